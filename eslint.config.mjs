@@ -1,0 +1,111 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import angular from 'angular-eslint';
+import { defineConfig } from 'eslint/config';
+import { builtinModules } from 'node:module';
+import ts from 'typescript-eslint';
+
+/** Who may import whom. docs/architecture.md gives the reasons. */
+const MAY_IMPORT = {
+  'lib:contracts': [],
+  'lib:documents': [],
+  'lib:territory': ['contracts', 'documents'],
+  'lib:vital': ['contracts', 'territory'],
+  'lib:railroad': ['contracts', 'documents', 'territory', 'vital'],
+  'lib:codeline': ['contracts', 'territory'],
+  'lib:dispatch': ['contracts', 'territory'],
+  'lib:journal': ['contracts'],
+  'lib:bus': ['contracts'],
+  'lib:diagram': ['contracts', 'territory'],
+  'lib:testing': ['contracts', 'documents', 'territory'],
+  'app:office': ['contracts', 'documents', 'territory', 'codeline', 'dispatch', 'journal', 'bus'],
+  'app:wayside': ['contracts', 'documents', 'territory', 'vital', 'railroad', 'codeline'],
+  'app:console': ['contracts', 'territory', 'dispatch', 'diagram'],
+};
+
+const depConstraints = Object.entries(MAY_IMPORT).map(([sourceTag, libs]) => ({
+  sourceTag,
+  onlyDependOnLibsWithTags: libs.map((lib) => `lib:${lib}`),
+}));
+for (const sourceTag of ['app:cli', 'tooling']) {
+  depConstraints.push({ sourceTag, onlyDependOnLibsWithTags: ['lib:*', 'app:office', 'app:wayside'] });
+}
+
+const TESTS = ['**/*.spec.ts', '**/testing/**', 'e2e/**', '*.config.ts'];
+const PURE = ['contracts', 'documents', 'territory', 'vital', 'railroad', 'dispatch'];
+const noIo = {
+  group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
+  message: 'This library does no I/O.',
+};
+
+export default defineConfig(
+  { ignores: ['dist', '.nx', '.angular', 'coverage', 'test-results', 'playwright-report'] },
+  {
+    files: ['**/*.{js,mjs}'],
+    extends: [js.configs.recommended],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+  },
+  { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } } },
+  {
+    files: TESTS.map((tests) => [tests, '**/*.ts']),
+    extends: [js.configs.recommended, ts.configs.recommended],
+  },
+  {
+    files: ['{apps,libs}/**/*.ts'],
+    ignores: TESTS,
+    extends: [js.configs.recommended, ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': [
+        'error',
+        { depConstraints, checkDynamicDependenciesExceptions: ['@highball/.*'] },
+      ],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: [`libs/{${PURE.join(',')}}/**/*.ts`],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [noIo] }],
+      'no-restricted-globals': ['error', 'setTimeout', 'setInterval', 'performance', 'process', 'crypto'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'Math', property: 'random' },
+      ],
+    },
+  },
+  {
+    files: ['libs/vital/**/*.ts'],
+    ignores: TESTS,
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { group: ['@highball/*'], allowTypeImports: true, message: 'Vital logic borrows types only.' },
+          ],
+        },
+      ],
+    },
+  },
+  {
+    files: ['{apps/console,libs/diagram}/**/*.ts'],
+    ignores: TESTS,
+    extends: [angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+  },
+  {
+    files: ['{apps/console,libs/diagram}/**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+);
