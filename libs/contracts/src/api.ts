@@ -1,0 +1,76 @@
+// The bodies of the HTTP and socket.io API under /api/v1.
+import * as z from 'zod';
+import { Command } from './commands';
+import { JournalEvent, Reminder, Verdict } from './events';
+import { ControlPointStatus, ObjectStatus } from './objects';
+import { Instant, ObjectId, Role } from './vocabulary';
+
+export const SignIn = z.object({ user: z.string().min(1).max(64), password: z.string().min(1).max(1024) });
+export type SignIn = z.infer<typeof SignIn>;
+
+export const LinkSignIn = z.object({ key: z.string().min(1).max(256) });
+export type LinkSignIn = z.infer<typeof LinkSignIn>;
+
+export const Identity = z.object({ user: z.string(), role: Role });
+export type Identity = z.infer<typeof Identity>;
+
+export const Session = Identity.extend({ token: z.string() });
+export type Session = z.infer<typeof Session>;
+
+/** The fold of the journal up to `seq`. `time` is the moment asked for, by default now. */
+export const Snapshot = z.object({
+  seq: z.int().nonnegative(),
+  time: Instant,
+  speed: z.number(),
+  objects: z.record(z.string(), ObjectStatus),
+  controlPoints: z.record(z.string(), ControlPointStatus),
+  /** Those not yet acknowledged. */
+  reminders: z.array(Reminder),
+});
+export type Snapshot = z.infer<typeof Snapshot>;
+
+export const CommandRequest = z.intersection(z.object({ id: z.string().min(1).max(128) }), Command);
+export type CommandRequest = { id: string } & Command;
+
+export const CommandAnswer = Verdict.extend({ id: z.string() });
+export type CommandAnswer = z.infer<typeof CommandAnswer>;
+
+export const EventPage = z.object({ events: z.array(JournalEvent) });
+export type EventPage = { events: JournalEvent[] };
+
+/** The dispatcher's word for what the field cannot see, given before leaving a mode that asks for it. */
+export const Confirmation = z.object({ zone: ObjectId, mode: ObjectId });
+export type Confirmation = z.infer<typeof Confirmation>;
+
+export const GuideStep = z.object({
+  text: z.string(),
+  /** What the step asks the dispatcher to do, if anything. */
+  command: Command.optional(),
+  /** The step is done when these objects are in these states at one moment. */
+  until: z.record(z.string(), z.string()),
+});
+export type GuideStep = z.infer<typeof GuideStep>;
+
+export const MAX_DEMO_SPEED = 120;
+export const DemoSpeed = z.object({ speed: z.number().min(0).max(MAX_DEMO_SPEED) });
+export type DemoSpeed = z.infer<typeof DemoSpeed>;
+
+export const Departure = z.object({ train: z.string(), track: ObjectId, exit: ObjectId, time: Instant });
+export type Departure = z.infer<typeof Departure>;
+
+/** `departures` are the timetable's next few trains. */
+export const Demo = DemoSpeed.extend({ guide: z.array(GuideStep), departures: z.array(Departure) });
+export type Demo = z.infer<typeof Demo>;
+
+/** Sent every second, so that a console can tell a quiet railroad from a dead connection. */
+export const Heartbeat = z.object({ seq: z.int(), time: Instant, speed: z.number() });
+export type Heartbeat = z.infer<typeof Heartbeat>;
+
+export interface OfficeToConsole {
+  snapshot(snapshot: Snapshot): void;
+  events(events: JournalEvent[]): void;
+  heartbeat(heartbeat: Heartbeat): void;
+}
+
+export const ApiError = z.object({ statusCode: z.int(), message: z.string() });
+export type ApiError = z.infer<typeof ApiError>;

@@ -1,0 +1,75 @@
+// What passes between a wayside controller and the code line, before it is cut into bits.
+import type { Command } from './commands';
+import type { Refusal } from './refusals';
+import type { Aspect, Heading, Position, TrainClass } from './vocabulary';
+
+/** `request` is a signal lever: it names no exit, and takes the route for which the switches lie. */
+export type Control = Command | { type: 'request'; entrance: string };
+
+export type Answer = { outcome: 'accepted' } | { outcome: 'refused'; refusal: Refusal };
+
+export interface TrackIndication {
+  occupied: boolean;
+  blocked: boolean;
+  /** The direction of the route that locks it. */
+  lined?: Heading;
+  /** The class of the stored train that is on it or routed over it. */
+  stored?: TrainClass;
+}
+
+export interface DeviceIndication {
+  /** Absent while it moves or is out of correspondence. */
+  position?: Position;
+  /** Where it has been told to go. */
+  called: Position;
+  locked: boolean;
+  blocked: boolean;
+}
+
+export interface SignalIndication {
+  aspect: Aspect;
+  /** Called for, and not yet clear. */
+  requested: boolean;
+  /** Time locking still to run; 0 when none is. */
+  timeLeftS: number;
+  /** The exit of the route that is set or held from this signal, until a train passes it. */
+  exit?: string;
+  /** A route or a stored train that starts here still holds locks. */
+  holding: boolean;
+  /** The timed release still to run; 0 when none is. */
+  releaseLeftS: number;
+  blocked: boolean;
+}
+
+export interface ZoneIndication {
+  /** Absent while the mode changes. */
+  mode?: string;
+  requested?: string;
+  overdue: boolean;
+}
+
+/** All that one control point shows, of the objects that it owns. */
+export interface Indications {
+  tracks: Record<string, TrackIndication>;
+  devices: Record<string, DeviceIndication>;
+  signals: Record<string, SignalIndication>;
+  zone?: ZoneIndication;
+  /** The peers that it cannot hear. */
+  linksDown: string[];
+  restarting: boolean;
+}
+
+export const trackState = (track: TrackIndication) => (track.occupied ? 'occupied' : 'clear');
+
+export const deviceState = (device: DeviceIndication) => device.position ?? 'moving';
+
+export function signalState(signal: SignalIndication): 'stop' | 'clear' | 'time' {
+  if (signal.aspect !== 'stop') return 'clear';
+  return signal.timeLeftS > 0 ? 'time' : 'stop';
+}
+
+/** A zone is in a mode only when every control point that can be heard says the same. */
+export function zoneState(heard: readonly ZoneIndication[]): string {
+  const mode = heard[0]?.mode;
+  return mode !== undefined && heard.every((zone) => zone.mode === mode) ? mode : 'changing';
+}

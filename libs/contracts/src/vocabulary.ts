@@ -1,0 +1,22 @@
+import * as z from 'zod';
+
+export const Position = z.enum(['normal', 'reverse']);
+export type Position = z.infer<typeof Position>;
+
+export const TrainClass = z.enum(['passenger', 'freight']);
+export type TrainClass = z.infer<typeof TrainClass>;
+
+export const Heading = z.enum(['north', 'south', 'east', 'west']);
+export type Heading = z.infer<typeof Heading>;
+
+/** `approach`: proceed, prepared to stop at the next signal. */
+export const Aspect = z.enum(['stop', 'approach', 'clear']);
+export type Aspect = z.infer<typeof Aspect>;
+
+export const Role = z.enum(['dispatcher', 'maintainer', 'supervisor', 'viewer']);
+export type Role = z.infer<typeof Role>;
+
+export const ObjectId = z.string().min(1).max(64);
+
+/** An instant in UTC, as ISO 8601. */
+export const Instant = z.iso.datetime();

@@ -1,0 +1,73 @@
+import { Composer, Lexer, LineCounter, Parser, type CST, type Document as Yaml } from 'yaml';
+import { InputError } from './problem';
+
+const MAX_NESTING = 32;
+const MAX_SYNTAX_ERRORS = 5;
+
+const MENDS: Record<string, string> = {
+  DUPLICATE_KEY: 'Give each its own name, or remove one.',
+  TAB_AS_INDENT: 'Indent with spaces.',
+};
+const GENERAL_MEND = 'Check the indentation, quotes and brackets here; start a title or a note with #.';
+
+export interface Parsed {
+  yaml: Yaml;
+  lineAt: (offset: number) => number;
+}
+
+export function parseYaml(text: string, file: string): Parsed {
+  const lines = new LineCounter();
+  const lineAt = (offset: number) => lines.linePos(offset).line;
+  const documents = [...new Composer({ logLevel: 'silent' }).compose(tokenize(text, file, lines))];
+  const errors = documents.flatMap((document) => document.errors).slice(0, MAX_SYNTAX_ERRORS);
+  if (errors.length > 0) {
+    throw new InputError(
+      errors.map(({ code, pos, message }) => ({
+        file,
+        line: lineAt(pos[0]),
+        message:
+          code === 'DUPLICATE_KEY' ? 'This key is given twice.' : `This is not valid YAML: ${message}.`,
+        mend: MENDS[code] ?? GENERAL_MEND,
+      })),
+    );
+  }
+  const [yaml, second] = documents.filter(
+    ({ contents }) => contents && contents.range[1] > contents.range[0],
+  );
+  if (!yaml)
+    throw new InputError({
+      file,
+      message: 'The file is empty.',
+      mend: 'Start from one of the shipped examples.',
+    });
+  if (second) {
+    const line = lineAt(second.range[0]);
+    throw new InputError({
+      file,
+      line,
+      message: 'A second document starts here.',
+      mend: 'Keep one to a file.',
+    });
+  }
+  return { yaml, lineAt };
+}
+
+/** Token by token, so that endless nesting is refused before anything recurses into it. */
+function tokenize(text: string, file: string, lines: LineCounter): CST.Token[] {
+  const parser = new Parser(lines.addNewLine);
+  const tokens: CST.Token[] = [];
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
+    if (parser.stack.length > MAX_NESTING) {
+      const message = `This is nested more than ${MAX_NESTING} deep.`;
+      throw new InputError({
+        file,
+        line: lines.lineStarts.length,
+        message,
+        mend: 'Look for a bracket left open.',
+      });
+    }
+  }
+  return [...tokens, ...parser.end()];
+}
