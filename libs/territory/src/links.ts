@@ -1,0 +1,41 @@
+// Who senses which circuit, and who must talk to whom.
+import { get } from './lookup';
+import type { Rule, Territory } from './model';
+
+/** A block between control points is sensed at both ends, as a coded track circuit is. */
+export function assignSensing({ tracks, routes, devices, controlPoints }: Territory): void {
+  const sense = (controlPoint: string, id: string) => {
+    const track = get(tracks, id);
+    if (track.sensedBy.includes(controlPoint)) return;
+    track.sensedBy.push(controlPoint);
+    get(controlPoints, controlPoint).senses.push(id);
+  };
+  for (const { id, controlPoint } of Object.values(tracks)) sense(controlPoint, id);
+  for (const device of Object.values(devices)) for (const id of device.tracks) sense(device.controlPoint, id);
+  for (const leg of Object.values(routes).flatMap(({ legs }) => legs)) {
+    for (const id of [leg.approach, ...leg.tracks]) sense(leg.controlPoint, id);
+  }
+}
+
+export function assignPeers(territory: Territory): void {
+  const { tracks, devices, routes, zones, controlPoints } = territory;
+  const owners = (ids: string[]) => ids.map((id) => get(devices, id).controlPoint);
+  const groups = [
+    ...Object.values(zones).map((zone) => zone.controlPoints),
+    ...Object.values(routes).map((route) => [
+      ...route.tracks.flatMap((id) => get(tracks, id).sensedBy),
+      ...owners(Object.keys({ ...route.switches, ...route.flank })),
+    ]),
+    ...territory.locking.map((rule) => owners(devicesOf(rule))),
+  ];
+  const order = Object.keys(controlPoints);
+  for (const controlPoint of Object.values(controlPoints)) {
+    const peers = new Set(groups.filter((group) => group.includes(controlPoint.id)).flat());
+    controlPoint.peers = order.filter((id) => id !== controlPoint.id && peers.has(id));
+  }
+}
+
+export const devicesOf = ({ reverse, needs }: Rule): string[] => [
+  ...(reverse === undefined ? [] : [reverse]),
+  ...Object.keys(needs),
+];

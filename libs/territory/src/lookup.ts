@@ -1,0 +1,67 @@
+import type { Command } from '@highball/contracts';
+import type { Mode, Route, Territory } from './model';
+
+export type ObjectKind = 'track' | 'switch' | 'derail' | 'signal' | 'zone';
+
+/** Safe for ids from outside, which may be `constructor` or the like. */
+export function find<T>(table: Record<string, T>, id: string): T | undefined {
+  return Object.hasOwn(table, id) ? table[id] : undefined;
+}
+
+/** For ids that the territory's checks have already vouched for. */
+export function get<T>(table: Record<string, T> | readonly T[], id: string | number): T {
+  const found = find(table as Record<string, T>, String(id));
+  if (found === undefined) throw new Error(`The territory has no ${id}`);
+  return found;
+}
+
+export function objectIds({ tracks, devices, signals, zones }: Territory): string[] {
+  return [tracks, devices, signals, zones].flatMap((table) => Object.keys(table));
+}
+
+export function kindOf(territory: Territory, id: string): ObjectKind | undefined {
+  if (find(territory.tracks, id)) return 'track';
+  if (find(territory.signals, id)) return 'signal';
+  if (find(territory.zones, id)) return 'zone';
+  return find(territory.devices, id)?.kind;
+}
+
+/** The control point that owns an object. Any of a zone's would do; this gives its first. */
+export function ownerOf(territory: Territory, id: string): string {
+  const zone = find(territory.zones, id);
+  if (zone) return get(zone.controlPoints, 0);
+  return (find(territory.tracks, id) ?? find(territory.devices, id) ?? get(territory.signals, id))
+    .controlPoint;
+}
+
+/** The control point that a command is sent to. */
+export function addresseeOf(territory: Territory, command: Command): string {
+  if (command.type === 'mode') return ownerOf(territory, command.zone);
+  return ownerOf(territory, 'entrance' in command ? command.entrance : command.target);
+}
+
+/** The routes that a mode ever allows, whatever the trains are doing. Outside a zone, pass no mode. */
+export function routesIn(territory: Territory, mode: Mode | undefined): Route[] {
+  if (mode?.traffic === 'shared') {
+    return mode.moves.flatMap((move) => move.routes.map((id) => get(territory.routes, id)));
+  }
+  return Object.values(territory.routes).filter(
+    (route) => route.legs.length === 1 && !(mode && bars(mode, route)),
+  );
+}
+
+function bars(mode: Mode, route: Route): boolean {
+  return (
+    mode.atStop.includes(route.entrance) ||
+    mode.noExit.includes(route.exit) ||
+    Object.entries(route.switches).some(([id, position]) => (mode.holds[id] ?? position) !== position)
+  );
+}
+
+/** Every exit that can be asked for at a signal in any mode, the rest of a through route included. */
+export function exitsOf(territory: Territory, signal: string): string[] {
+  const routes = Object.values(territory.routes).filter(({ legs }) =>
+    legs.some((leg) => leg.entrance === signal),
+  );
+  return [...new Set(routes.map((route) => route.exit))];
+}

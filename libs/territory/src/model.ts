@@ -1,0 +1,240 @@
+// A territory once it has been checked and its routes derived. It is plain JSON, so that it can be
+// sent to a console or kept beside a journal.
+import type { Heading, Position, TrainClass } from '@highball/contracts';
+
+/** Diagram units: x grows with the mileposts, y grows downward, and neighbouring tracks lie 2 apart. */
+export type Point = readonly [x: number, y: number];
+
+export type Positions = Record<string, Position>;
+
+export interface Territory {
+  id: string;
+  name: string;
+  timeZone: string;
+  /** Differs between any two territories that differ in more than comments and layout of the file. */
+  fingerprint: string;
+  headings: { increasing: Heading; decreasing: Heading };
+  timing: Timing;
+  trains: Record<TrainClass, Performance>;
+  controlPoints: Record<string, ControlPoint>;
+  tracks: Record<string, Track>;
+  devices: Record<string, Device>;
+  signals: Record<string, Signal>;
+  places: Record<string, Place>;
+  segments: Segment[];
+  landmarks: Landmark[];
+  routes: Record<string, Route>;
+  /** Special locking that holds in every mode. */
+  locking: Rule[];
+  zones: Record<string, Zone>;
+}
+
+export interface Timing {
+  throwS: number;
+  timeLockingS: number;
+  /** A circuit must stay clear for longer than this before it counts as clear. */
+  shuntLossS: number;
+  releaseS: number;
+  linkTimeoutS: number;
+  modeChangeS: number;
+  reminderS: number;
+}
+
+export interface Performance {
+  lengthFt: number;
+  maxMph: number;
+  /** The most at which it approaches a signal at Stop. */
+  approachMph: number;
+  restrictedMph: number;
+  accelerationMphPerS: number;
+  brakeMphPerS: number;
+  /** For a passenger car, the trip brake. */
+  emergencyBrakeMphPerS: number;
+}
+
+export interface ControlPoint {
+  id: string;
+  name: string;
+  milepost: number;
+  portOffset: number;
+  unit: number;
+  zone?: string;
+  /** The control points with which it has a vital link. */
+  peers: string[];
+  /** Its own circuits, and the blocks that end at it. */
+  senses: string[];
+}
+
+export interface Track {
+  id: string;
+  name?: string;
+  /** Indicates it and holds its blocks. */
+  controlPoint: string;
+  sensedBy: string[];
+  /** Trains enter and leave the territory here. */
+  edge: boolean;
+  /** Lies between a control point's signals: routes pass over it and never end on it. */
+  interlocked: boolean;
+  /** The only class that may be there, by mode; either class where a mode has no entry. */
+  reserved: Record<string, TrainClass>;
+  /** Tracks that run beside it, within the territory's edges. */
+  alongside: string[];
+  /** Indexes into `Territory.segments`. */
+  segments: number[];
+}
+
+/** A derail that is normal derails; reverse lets a train pass. */
+export interface Device {
+  id: string;
+  kind: 'switch' | 'derail';
+  controlPoint: string;
+  /** One place, or the two ends of a crossover. */
+  places: string[];
+  /** The circuits that lock it. */
+  tracks: string[];
+}
+
+export interface Signal {
+  id: string;
+  controlPoint: string;
+  place: string;
+  governs: Heading;
+  tripStop: boolean;
+  /** `time` runs time after every cancel; `approach` only when a train is coming. */
+  locking: 'time' | 'approach';
+  /** The track on which a train stands facing it. */
+  approach: string;
+}
+
+export type SwitchLeg = 'points' | Position;
+
+export interface Place {
+  id: string;
+  kind: 'joint' | 'edge' | 'switch' | 'derail';
+  milepost: number;
+  at: Point;
+  device?: string;
+  /** Where an edge leads. */
+  toward?: string;
+  /** The signals that stand at a joint. */
+  signals: string[];
+  /** Indexes into `Territory.segments`. */
+  segments: number[];
+}
+
+export interface Port {
+  place: string;
+  leg?: SwitchLeg;
+}
+
+/** Plain rail between two places. `from` has the lower milepost. */
+export interface Segment {
+  track: string;
+  from: Port;
+  to: Port;
+  lengthFt: number;
+  /** The line to draw, from `from` to `to`. */
+  path: Point[];
+}
+
+export interface Landmark {
+  kind: 'station' | 'crossing' | 'industry';
+  name: string;
+  milepost: number;
+  tracks: string[];
+  at: Point;
+  /** How long a passenger train stops at a station. */
+  dwellS: number;
+}
+
+/** The part of a route that one signal governs. */
+export interface Leg {
+  entrance: string;
+  controlPoint: string;
+  approach: string;
+  /** In the order that a train meets them; the last is the exit. */
+  tracks: string[];
+  /** The signal at the far end of the exit, unless that is an edge. */
+  next?: string;
+  /** The switches and derails that it passes over. */
+  switches: Positions;
+  /** The derails that protect it from the side. */
+  flank: Positions;
+  /** For each of those devices, the track whose release frees it. */
+  freedBy: Record<string, string>;
+}
+
+export interface Route {
+  id: string;
+  entrance: string;
+  exit: string;
+  heading: Heading;
+  legs: Leg[];
+  tracks: string[];
+  switches: Positions;
+  flank: Positions;
+}
+
+/** A stored train of this class: anywhere in the zone, or on or routed to one track. */
+export interface Presence {
+  class: TrainClass;
+  track?: string;
+  heading?: Heading;
+}
+
+/**
+ * While `when` is true, and for as long as the device `reverse` is not proved normal, each device in
+ * `needs` stays proved in its position. With no `reverse`, `needs` simply holds while `when` is true.
+ */
+export interface Rule {
+  id: string;
+  when?: Presence;
+  reverse?: string;
+  needs: Positions;
+  /** Tracks that must be clear at the moment when `reverse` leaves normal. */
+  opensOnlyWithClear: string[];
+}
+
+/** A move that a shared mode allows. Its entrance gives the train its class. */
+export interface Move {
+  class: TrainClass;
+  entrance: string;
+  exit: string;
+  /** The ways to make it, best first. */
+  routes: string[];
+  /** The train must be on the track that faces the entrance. */
+  trainWaiting: boolean;
+  /** Tracks off its route that must be clear too. */
+  clear: string[];
+  unlessStored?: Presence;
+  /** Derails that close behind the train in this order, each proved before the next. */
+  closeInOrder: string[];
+}
+
+export interface Mode {
+  id: string;
+  name: string;
+  /** The one class that runs, or `shared`: then only `moves` are allowed, and their trains are stored. */
+  traffic: TrainClass | 'shared';
+  holds: Positions;
+  atStop: string[];
+  noExit: string[];
+  /** Edge tracks that must be clear too, to enter or leave this mode. */
+  alsoClear: string[];
+  /** What the dispatcher must confirm at the desk before leaving it. */
+  confirmOnLeaving?: string;
+  locking: Rule[];
+  moves: Move[];
+}
+
+export interface Zone {
+  id: string;
+  name: string;
+  controlPoints: string[];
+  /** All its track between the edges. */
+  tracks: string[];
+  /** In the order of the file; a new railroad starts in the first. */
+  modes: Mode[];
+  /** When each mode is due, as `HH:MM` in the territory's time zone, in order. Each lasts until the next. */
+  schedule: { from: string; mode: string }[];
+}

@@ -1,0 +1,112 @@
+import { readDocument, type Source } from '@highball/documents';
+import { str as crc32 } from 'crc-32';
+import { CHECKS } from './checks';
+import { opposite, type Graph } from './graph';
+import { assignPeers, assignSensing } from './links';
+import { get } from './lookup';
+import type { Leg, Territory } from './model';
+import { checkIdsAreUnique, readFittings, type Draft } from './places';
+import { addRoute, legsFrom, MAX_PATHS } from './routes';
+import { TERRITORY_FORMAT, TerritoryFile } from './schema';
+import { checkJoins, readSegments } from './segments';
+import { readTracks } from './tracks';
+import { ZoneReader } from './zones';
+
+/** Reads and checks a territory file. Each stage reports all it finds, and the next needs it clean. */
+export function readTerritory(source: Source): Territory {
+  const draft = readDocument(source, TerritoryFile, TERRITORY_FORMAT);
+  const territory = readLayout(draft);
+  readDeclarations(draft, territory, deriveRoutes(draft, territory));
+  assignSensing(territory);
+  assignPeers(territory);
+  for (const check of CHECKS) check(territory, draft);
+  draft.failOnProblems();
+
+  const plain = JSON.stringify(territory);
+  return {
+    ...(JSON.parse(plain) as Territory),
+    fingerprint: (crc32(plain) >>> 0).toString(16).padStart(8, '0'),
+  };
+}
+
+function readLayout(draft: Draft): Territory {
+  const { id, name, timeZone, timing, trains, milepostsIncrease } = draft.value;
+  checkIdsAreUnique(draft);
+  for (const table of ['controlPoints', 'tracks'] as const) {
+    if (Object.keys(draft.value[table]).length === 0)
+      draft.report([table], `"${table}" is empty.`, 'Add at least one.');
+  }
+  const fittings = readFittings(draft);
+  const segments = readSegments(draft, fittings);
+  checkJoins(draft, fittings, segments);
+  draft.failOnProblems();
+
+  const { places, signals, devices } = fittings;
+  const headings = { increasing: milepostsIncrease, decreasing: opposite(milepostsIncrease) };
+  const graph: Graph = { headings, places, segments, signals };
+  const tracks = readTracks(draft, graph, fittings);
+  const controlPoints = Object.fromEntries(
+    Object.entries(draft.value.controlPoints).map(([key, entry]) => [
+      key,
+      { ...entry, id: key, name: entry.name ?? key, peers: [], senses: [] },
+    ]),
+  );
+  const declared = { landmarks: [], routes: {}, locking: [], zones: {} };
+  return {
+    id,
+    name,
+    timeZone,
+    fingerprint: '',
+    timing,
+    trains,
+    controlPoints,
+    tracks,
+    devices,
+    ...graph,
+    ...declared,
+  };
+}
+
+function deriveRoutes(draft: Draft, territory: Territory): Map<string, Leg[]> {
+  const legs = new Map<string, Leg[]>();
+  for (const signal of Object.values(territory.signals)) {
+    const found = legsFrom(territory, signal);
+    if (found.length > MAX_PATHS) {
+      draft.report(
+        ['signals', signal.id],
+        `More than ${MAX_PATHS} routes start at ${signal.id}.`,
+        'Divide the interlocking with more signals.',
+      );
+    }
+    for (const leg of found) addRoute(territory.routes, [leg], signal.governs);
+    legs.set(signal.id, found);
+  }
+  return legs;
+}
+
+function readDeclarations(draft: Draft, territory: Territory, legs: Map<string, Leg[]>): void {
+  const reader = new ZoneReader(draft, territory, legs);
+  territory.landmarks = draft.value.landmarks.map((landmark, index) => ({
+    ...landmark,
+    tracks: reader.all(['landmarks', index, 'tracks'], landmark.tracks, 'tracks'),
+  }));
+  territory.locking = reader.rules(['locking'], draft.value.locking, false);
+  territory.zones = reader.zones();
+
+  for (const zone of Object.values(territory.zones)) {
+    for (const controlPoint of zone.controlPoints.flatMap((id) => territory.controlPoints[id] ?? [])) {
+      const message = `${controlPoint.id} is in both ${controlPoint.zone ?? ''} and ${zone.id}.`;
+      if (controlPoint.zone !== undefined)
+        draft.report(['zones', zone.id, 'controlPoints'], message, 'Keep it in one zone.');
+      controlPoint.zone = zone.id;
+    }
+  }
+  for (const track of Object.values(territory.tracks)) {
+    const zone = territory.controlPoints[track.controlPoint]?.zone;
+    track.reserved = reader.reserved(
+      track.id,
+      zone === undefined ? [] : get(territory.zones, zone).modes.map(({ id }) => id),
+    );
+  }
+  draft.failOnProblems();
+}

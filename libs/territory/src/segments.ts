@@ -1,0 +1,106 @@
+// Joins the places into a graph, by the runs of each track.
+import { matchName, suggest, type Path } from '@highball/documents';
+import { get } from './lookup';
+import type { Place, Point, Port, Segment } from './model';
+import type { Draft, Fittings } from './places';
+import { FEET_PER_MILE } from './units';
+
+const LEGS = ['points', 'normal', 'reverse'] as const;
+/** How far a turnout's diagonal runs along the diagram for each unit that it climbs. */
+const TURNOUT_SLOPE = 0.8;
+
+export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
+  const ports = new Map<string, Port>();
+  for (const { id, kind } of Object.values(places)) {
+    if (kind !== 'switch') ports.set(id, { place: id });
+    else for (const leg of LEGS) ports.set(`${id}/${leg}`, { place: id, leg });
+  }
+  const portAt = (path: Path, typed: string) => {
+    const port = ports.get(typed) ?? ports.get(matchName(typed, [...ports.keys()]) ?? '');
+    if (port) return port;
+    const legs = [...ports.keys()].filter((name) => name.startsWith(`${typed}/`));
+    const mend =
+      legs.length > 0 ? `Name one of its legs: ${legs.join(', ')}.` : suggest(typed, [...ports.keys()]);
+    draft.report(path, `A run cannot pass ${JSON.stringify(typed)}.`, mend);
+    return undefined;
+  };
+
+  const segments: Segment[] = [];
+  for (const [track, { runs }] of Object.entries(draft.value.tracks)) {
+    runs.forEach((run, index) => {
+      const path = ['tracks', track, 'runs', index];
+      const stops = run.map((typed, at) => portAt([...path, at], typed));
+      stops.slice(1).forEach((to, at) => {
+        const from = stops[at];
+        if (!from || !to) return;
+        const [low, high] = [get(places, from.place), get(places, to.place)];
+        const lengthFt = Math.round((high.milepost - low.milepost) * FEET_PER_MILE);
+        if (lengthFt <= 0) {
+          const message = `${high.id} (MP ${high.milepost}) does not lie beyond ${low.id} (MP ${low.milepost}).`;
+          draft.report(path, message, 'List each run by rising milepost.');
+        }
+        for (const place of [low, high]) place.segments.push(segments.length);
+        segments.push({ track, from, to, lengthFt, path: lineBetween(low, high) });
+      });
+    });
+  }
+  return segments;
+}
+
+/** Track runs level, and changes its row on a diagonal next to the switch. */
+function lineBetween(low: Place, high: Place): Point[] {
+  const [[x1, y1], [x2, y2]] = [low.at, high.at];
+  const diagonal = Math.abs(y2 - y1) * TURNOUT_SLOPE;
+  if (diagonal === 0 || diagonal > x2 - x1 - 0.01) return [low.at, high.at];
+  return [low.at, low.kind === 'switch' ? [x1 + diagonal, y2] : [x2 - diagonal, y1], high.at];
+}
+
+/** Each place must have just the rails that its kind has. */
+export function checkJoins(draft: Draft, { places, origins }: Fittings, segments: Segment[]): void {
+  for (const place of Object.values(places)) {
+    const fault = joinFault(
+      place,
+      place.segments.map((index) => get(segments, index)),
+    );
+    if (fault) draft.report(origins.get(place.id) ?? [], ...fault);
+  }
+}
+
+function joinFault(place: Place, joined: Segment[]): [message: string, mend: string] | undefined {
+  const { id, kind } = place;
+  if (joined.length === 0)
+    return [`${id} is in no track circuit.`, 'Name it in the runs of a track, or remove it.'];
+  if (kind === 'edge') {
+    return joined.length === 1
+      ? undefined
+      : [`More than one run ends at the edge ${id}.`, 'Give each track its own edge.'];
+  }
+  const below = joined.filter(({ to }) => to.place === id).map(({ to }) => to.leg);
+  const above = joined.filter(({ from }) => from.place === id).map(({ from }) => from.leg);
+  const tracks = [...new Set(joined.map(({ track }) => track))];
+  if (kind === 'switch') {
+    const sides = [below, above].map((legs) => legs.toSorted().join()).toSorted();
+    if (sides.join(' ') !== 'normal,reverse points') {
+      return [
+        `The legs of ${id} are not all joined.`,
+        'Run its points one way, and its normal and reverse the other, once each.',
+      ];
+    }
+  } else if (below.length !== 1 || above.length !== 1) {
+    return joined.length === 1
+      ? [
+          `The track ${tracks.join()} dangles at ${id}.`,
+          'Continue it with another run, or end it at an edge.',
+        ]
+      : [`${id} must join one run from each side.`, 'Use a switch where tracks divide.'];
+  }
+  if (kind !== 'joint' && tracks.length > 1)
+    return [`${id} lies in ${tracks.join(' and ')}.`, 'Put all of it in one track circuit.'];
+  if (kind === 'joint' && tracks.length === 1) {
+    return [
+      `${id} has ${tracks.join()} on both sides.`,
+      'A signal or joint must stand between two track circuits.',
+    ];
+  }
+  return undefined;
+}

@@ -1,0 +1,136 @@
+// The tables that a signal engineer reads against the plans.
+import { get, routesIn } from './lookup';
+import type { Mode, Positions, Presence, Route, Rule, Territory } from './model';
+
+export interface RouteRow extends Pick<
+  Route,
+  'id' | 'entrance' | 'exit' | 'heading' | 'switches' | 'flank' | 'tracks'
+> {
+  /** The signals that it clears, the entrance first. */
+  signals: string[];
+  /** The modes that allow it; empty outside a zone. */
+  modes: string[];
+}
+
+export interface LockingRow {
+  /** Empty where it holds in every mode. */
+  mode: string;
+  kind: 'route' | 'mode' | 'move' | 'rule';
+  id: string;
+  when: string;
+  requires: string;
+}
+
+export function routeTable(territory: Territory): RouteRow[] {
+  const modes = Object.values(territory.zones).flatMap((zone) =>
+    zone.modes.map((mode) => ({ zone: zone.id, mode: mode.id, routes: new Set(routesIn(territory, mode)) })),
+  );
+  return Object.values(territory.routes).map((route) => {
+    const { id, entrance, exit, heading, switches, flank, tracks, legs } = route;
+    const { zone } = get(territory.controlPoints, get(legs, 0).controlPoint);
+    const allowed = modes
+      .filter((entry) => entry.zone === zone && entry.routes.has(route))
+      .map(({ mode }) => mode);
+    return {
+      id,
+      entrance,
+      exit,
+      heading,
+      switches,
+      flank,
+      tracks,
+      signals: legs.map((leg) => leg.entrance),
+      modes: allowed,
+    };
+  });
+}
+
+export function lockingTable(territory: Territory): LockingRow[] {
+  const routes = Object.values(territory.routes).filter(({ legs }) => legs.length === 1);
+  return [
+    ...routes.map((route) => routeRow(route, routes)),
+    ...territory.locking.map((rule) => ruleRow('', rule)),
+    ...Object.values(territory.zones).flatMap(({ modes }) => modes.flatMap(modeRows)),
+  ];
+}
+
+export const describePositions = (positions: Positions): string =>
+  Object.entries(positions)
+    .map(([id, position]) => `${id} ${position}`)
+    .join(', ');
+
+export function describePresence({ class: trainClass, track, heading }: Presence): string {
+  const train = `${heading ? `${heading}ward ` : ''}${trainClass} train`;
+  return `a ${train} ${track === undefined ? 'routed or in the zone' : `on or routed to ${track}`}`;
+}
+
+/** A rule in one sentence. */
+export function describeRule(rule: Rule): string {
+  const { when, requires } = ruleRow('', rule);
+  return `With ${when}: ${requires}.`;
+}
+
+const clauses = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join('; ');
+const listed = (ids: string[], words: string) => ids.length > 0 && `${ids.join(', ')} ${words}`;
+
+function routeRow(route: Route, all: Route[]): LockingRow {
+  const positions = { ...route.switches, ...route.flank };
+  const conflicts = all.filter(
+    (other) =>
+      other !== route &&
+      (other.tracks.some((id) => route.tracks.includes(id)) ||
+        Object.entries({ ...other.switches, ...other.flank }).some(
+          ([id, position]) => (positions[id] ?? position) !== position,
+        )),
+  );
+  const requires = clauses(
+    describePositions(positions),
+    listed(route.tracks, 'clear'),
+    listed(
+      conflicts.map(({ id }) => id),
+      'not set',
+    ),
+  );
+  return { mode: '', kind: 'route', id: route.id, when: `${route.entrance} clear`, requires };
+}
+
+function ruleRow(mode: string, rule: Rule): LockingRow {
+  const when = [
+    rule.when && describePresence(rule.when),
+    rule.reverse && `${rule.reverse} not proved normal`,
+  ];
+  const requires = clauses(
+    describePositions(rule.needs),
+    listed(rule.opensOnlyWithClear, 'clear as it opens'),
+  );
+  return { mode, kind: 'rule', id: rule.id, when: when.filter(Boolean).join(' and '), requires };
+}
+
+function modeRows(mode: Mode): LockingRow[] {
+  const held = clauses(
+    describePositions(mode.holds),
+    listed(mode.atStop, 'at Stop'),
+    listed(mode.noExit, 'not an exit'),
+    listed(mode.alsoClear, 'clear to enter or leave it'),
+  );
+  const moves = mode.moves.map((move): LockingRow => {
+    const requires = clauses(
+      move.trainWaiting && 'the train at the entrance',
+      listed(move.clear, 'clear'),
+      move.unlessStored && `not ${describePresence(move.unlessStored)}`,
+      listed(move.closeInOrder, 'close behind it in that order'),
+    );
+    return {
+      mode: mode.id,
+      kind: 'move',
+      id: `${move.entrance}>${move.exit}`,
+      when: `a ${move.class} move`,
+      requires: requires || 'its route only',
+    };
+  });
+  return [
+    { mode: mode.id, kind: 'mode', id: mode.id, when: `${mode.name} mode`, requires: held },
+    ...moves,
+    ...mode.locking.map((rule) => ruleRow(mode.id, rule)),
+  ];
+}
