@@ -36,10 +36,28 @@ export const EventBody = z.discriminatedUnion('type', [
   z.object({ type: z.literal('confirmation'), zone: ObjectId, statement: z.string(), user }),
   z.object({ type: z.literal('sign-in'), user, role: Role }),
   z.object({ type: z.literal('sign-out'), user }),
-  z.object({ type: z.literal('office-started'), territory: z.string(), fingerprint: z.string() }),
+  z.object({
+    type: z.literal('office-started'),
+    territory: z.string(),
+    fingerprint: z.string(),
+    /** What the territory had when an office last ran, and has no longer. */
+    retired: z.object({ objects: z.array(ObjectId), controlPoints: z.array(ObjectId) }).optional(),
+  }),
   z.object({ type: z.literal('clock'), speed: z.number(), user: user.optional() }),
 ]);
 export type EventBody = z.infer<typeof EventBody>;
 
-export const JournalEvent = z.intersection(z.object({ seq: z.int().positive(), time: Instant }), EventBody);
-export type JournalEvent = { seq: number; time: string } & EventBody;
+const Stamp = z.object({
+  seq: z.int().positive(),
+  /** Never earlier than that of the event before. */
+  time: Instant,
+  /** What the clock read, when it had stepped back behind `time`. */
+  clockTime: Instant.optional(),
+  /** From this moment until this event nothing was recorded: no office ran, or it could not write. */
+  gapSince: Instant.optional(),
+});
+
+export const JournalEvent = z.intersection(Stamp, EventBody);
+export type JournalEvent = z.infer<typeof Stamp> & EventBody;
+
+export type EventOf<Type extends EventBody['type']> = Extract<JournalEvent, { type: Type }>;

@@ -1,0 +1,83 @@
+import type { ControlPointStatus, EventBody, Indications, ObjectStatus } from '@highball/contracts';
+import { get, type Territory } from '@highball/territory';
+import { restate, type Picture } from './picture';
+import { sameStatus } from './same-status';
+import { deviceStatus, signalStatus, trackStatus, zoneStatus } from './statuses';
+
+/** Turns what the code line reports into the events that change the picture, and no others. */
+export class Translator {
+  private readonly objects: Record<string, ObjectStatus>;
+  private readonly controlPoints: Record<string, ControlPointStatus>;
+  /** The latest from each control point that can be heard. */
+  private readonly readings = new Map<string, Indications>();
+
+  /** `picture` holds every object of the territory, all stale. */
+  constructor(
+    private readonly territory: Territory,
+    picture: Picture,
+  ) {
+    this.objects = { ...picture.objects };
+    this.controlPoints = { ...picture.controlPoints };
+  }
+
+  heard(controlPoint: string, indications: Indications, nowMs: number): EventBody[] {
+    const { tracks, devices, signals, linksDown, restarting } = indications;
+    const before = this.readings.get(controlPoint);
+    this.readings.set(controlPoint, indications);
+    return [
+      ...this.setControlPoint(controlPoint, { codeLine: 'up', linksDown, restarting }),
+      ...Object.entries(tracks).flatMap(([id, track]) => this.set(id, trackStatus(track))),
+      ...Object.entries(devices).flatMap(([id, device]) =>
+        this.set(id, deviceStatus(get(this.territory.devices, id).kind, device)),
+      ),
+      ...Object.entries(signals).flatMap(([id, signal]) => {
+        const [indication, status] = [before?.signals[id], get(this.objects, id)];
+        const last = indication && status.kind === 'signal' ? { indication, status } : undefined;
+        return this.set(id, signalStatus(signal, nowMs, last));
+      }),
+      ...this.setZoneOf(controlPoint),
+    ];
+  }
+
+  lost(controlPoint: string): EventBody[] {
+    const last = this.readings.get(controlPoint);
+    if (!last) return [];
+    this.readings.delete(controlPoint);
+    const owned = [last.tracks, last.devices, last.signals].flatMap((table) => Object.keys(table));
+    return [
+      ...this.setControlPoint(controlPoint, { ...get(this.controlPoints, controlPoint), codeLine: 'down' }),
+      ...owned.flatMap((id) => this.setStale(id)),
+      ...this.setZoneOf(controlPoint),
+    ];
+  }
+
+  /** All that is known now, for a journal that has missed some of it. */
+  everything(): EventBody[] {
+    return restate({ objects: this.objects, controlPoints: this.controlPoints });
+  }
+
+  private setZoneOf(controlPoint: string): EventBody[] {
+    const { zone } = get(this.territory.controlPoints, controlPoint);
+    if (zone === undefined) return [];
+    const members = get(this.territory.zones, zone).controlPoints;
+    const heard = members.flatMap((member) => this.readings.get(member)?.zone ?? []);
+    if (heard.length === 0) return this.setStale(zone);
+    return this.set(zone, zoneStatus(heard, heard.length < members.length));
+  }
+
+  private setStale(id: string): EventBody[] {
+    return this.set(id, { ...get(this.objects, id), stale: true });
+  }
+
+  private set(id: string, status: ObjectStatus): EventBody[] {
+    if (sameStatus(this.objects[id], status)) return [];
+    this.objects[id] = status;
+    return [{ type: 'state', id, ...status }];
+  }
+
+  private setControlPoint(id: string, status: ControlPointStatus): EventBody[] {
+    if (sameStatus(this.controlPoints[id], status)) return [];
+    this.controlPoints[id] = status;
+    return [{ type: 'control-point', id, ...status }];
+  }
+}
