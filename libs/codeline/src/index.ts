@@ -1,0 +1,6 @@
+export { serveCodeLine, type CodeLineServer, type ServeOptions } from './field/serve';
+export type { Station } from './field/unit';
+export { answerNames } from './map/answers';
+export { pointMap, type Point } from './map/point-map';
+export { CodeLine, type CodeLineOptions } from './office/code-line';
+export type { SendResult } from './office/outbox';

@@ -1,0 +1,49 @@
+// A control point's code chart: its points in the order of their addresses.
+import { exitsOf, get, type ControlPoint, type Territory } from '@highball/territory';
+import { coilsOf, type Coil } from './controls';
+import { bitsOf, countdownsOf, type Bit, type Countdown } from './indications';
+import type { Plant } from './plant';
+
+export interface Chart {
+  controlPoint: ControlPoint;
+  /** Its place in the territory, from 1. Tells a client that it has reached the one it meant to. */
+  number: number;
+  plant: Plant;
+  bits: Bit[];
+  countdowns: Countdown[];
+  coils: Coil[];
+}
+
+export function chartsOf(territory: Territory): Chart[] {
+  const tracks = byOwner(territory.tracks);
+  const devices = byOwner(territory.devices);
+  const signals = byOwner(territory.signals);
+  return Object.values(territory.controlPoints).map((controlPoint, index) => {
+    const { id, zone, peers } = controlPoint;
+    const plant: Plant = {
+      id,
+      peers,
+      headings: [territory.headings.increasing, territory.headings.decreasing],
+      tracks: tracks.get(id) ?? [],
+      devices: devices.get(id) ?? [],
+      signals: (signals.get(id) ?? []).map((signal) => ({ id: signal, exits: exitsOf(territory, signal) })),
+      zone: zone === undefined ? undefined : get(territory.zones, zone),
+    };
+    return {
+      controlPoint,
+      number: index + 1,
+      plant,
+      bits: bitsOf(plant),
+      countdowns: countdownsOf(plant),
+      coils: coilsOf(plant),
+    };
+  });
+}
+
+function byOwner(table: Record<string, { id: string; controlPoint: string }>): Map<string, string[]> {
+  const owned = new Map<string, string[]>();
+  for (const { id, controlPoint } of Object.values(table)) {
+    owned.set(controlPoint, [...(owned.get(controlPoint) ?? []), id]);
+  }
+  return owned;
+}

@@ -1,0 +1,59 @@
+// The coils of a control point. Their order is public: a new kind goes after all that are here.
+import type { Control } from '@highball/contracts';
+import { label, type Label, type Plant } from './plant';
+
+export interface Coil extends Label {
+  control: Control;
+}
+
+const coil = (object: string, mnemonic: string, description: string, control: Control): Coil => ({
+  ...label(object, mnemonic, description),
+  control,
+});
+
+const blocking = (target: string): Coil[] => [
+  coil(target, 'TBZ', 'Block on', { type: 'block', target }),
+  coil(target, 'TUZ', 'Block off', { type: 'unblock', target }),
+];
+
+export function coilsOf({ id, tracks, devices, signals, zone }: Plant): Coil[] {
+  return [
+    ...tracks.flatMap(blocking),
+    ...devices.flatMap((target) => [
+      coil(target, 'NWZ', 'Throw normal', { type: 'throw', target, position: 'normal' }),
+      coil(target, 'RWZ', 'Throw reverse', { type: 'throw', target, position: 'reverse' }),
+      ...blocking(target),
+    ]),
+    ...signals.flatMap(({ id: entrance, exits }) => [
+      coil(entrance, 'GZ', 'Request the route for which the switches lie', { type: 'request', entrance }),
+      coil(entrance, 'STZ', 'Put to Stop and cancel the route', { type: 'cancel', entrance }),
+      coil(entrance, 'TRZ', 'Start the timed release', { type: 'release', entrance }),
+      ...blocking(entrance),
+      ...exits.map((exit) =>
+        coil(entrance, `XZ_${exit}`, `Request the route to ${exit}`, { type: 'route', entrance, exit }),
+      ),
+    ]),
+    ...(zone?.modes.map(({ id: mode, name }) =>
+      coil(id, `MODE${mode}Z`, `Request mode ${mode} (${name})`, { type: 'mode', zone: zone.id, mode }),
+    ) ?? []),
+  ];
+}
+
+/** The same for two controls that share a coil. A dispatcher's reason stays in the office. */
+export function controlKey(control: Control): string {
+  switch (control.type) {
+    case 'mode':
+      return JSON.stringify([control.type, control.zone, control.mode]);
+    case 'route':
+      return JSON.stringify([control.type, control.entrance, control.exit]);
+    case 'throw':
+      return JSON.stringify([control.type, control.target, control.position]);
+    case 'request':
+    case 'cancel':
+    case 'release':
+      return JSON.stringify([control.type, control.entrance]);
+    case 'block':
+    case 'unblock':
+      return JSON.stringify([control.type, control.target]);
+  }
+}

@@ -1,0 +1,23 @@
+import type { Heading } from '@highball/contracts';
+import type { Zone } from '@highball/territory';
+
+/** What one control point owns, in the territory's order. */
+export interface Plant {
+  id: string;
+  peers: string[];
+  headings: Heading[];
+  tracks: string[];
+  devices: string[];
+  signals: { id: string; exits: string[] }[];
+  zone: Zone | undefined;
+}
+
+export interface Label {
+  name: string;
+  description: string;
+}
+
+export const label = (object: string, mnemonic: string, description: string): Label => ({
+  name: `${object}.${mnemonic}`,
+  description,
+});

@@ -1,0 +1,95 @@
+import type { Territory } from '@highball/territory';
+import { chartsOf, type Chart } from './chart';
+import { pictureLength } from './picture';
+import { label, type Label } from './plant';
+import { BLOCK, IDENTITY, PICTURE_ADDRESS, RING, SLOT, slotAddress, STATUS } from './registers';
+
+export interface Point {
+  name: string;
+  controller: string;
+  portOffset: number;
+  unit: number;
+  table: 'coil' | 'discrete' | 'holding' | 'input';
+  /** 0-based, as on the wire. */
+  address: number;
+  description: string;
+}
+
+type Placed = Label & { address: number };
+type Register = [mnemonic: string, address: number, description: string];
+
+const long = (mnemonic: string, address: number, description: string): Register[] => [
+  [`${mnemonic}_HI`, address, `${description}, high word`],
+  [`${mnemonic}_LO`, address + 1, `${description}, low word`],
+];
+
+function slotRegisters(slot: number): Register[] {
+  const [name, at, what] = [`ANSWER${slot}`, slotAddress(slot), `Answer slot ${slot}`];
+  return [
+    [`${name}_NUMBER`, at + SLOT.number, `${what}: the answer's number`],
+    ...long(`${name}_TICKET`, at + SLOT.ticket, `${what}: ticket`),
+    [`${name}_COIL`, at + SLOT.coil, `${what}: coil address`],
+    [`${name}_RESULT`, at + SLOT.result, `${what}: 0 is accepted, else the refusal's number`],
+    [`${name}_OBJECT`, at + SLOT.object, `${what}: what is in the way`],
+    [`${name}_BY`, at + SLOT.by, `${what}: what holds it`],
+  ];
+}
+
+const FIXED_INPUTS: Register[] = [
+  ['VERSION', IDENTITY.version, 'Point map version'],
+  ...long('FINGERPRINT', IDENTITY.fingerprint, 'Territory fingerprint'),
+  ['NUMBER', IDENTITY.controller, "The control point's place in the territory, from 1"],
+  ...long('RUN', IDENTITY.run, 'Random number of this run'),
+  ...Array.from({ length: RING.slots }, (_, slot) => slotRegisters(slot)).flat(),
+  ...long('STAMP_RUN', STATUS.address + STATUS.run, 'Stamp: this run'),
+  ...long('STAMP_MS', STATUS.address + STATUS.clock, 'Stamp: milliseconds into this run'),
+  ['CHANGES', STATUS.address + STATUS.changes, 'Counts changes of the indications'],
+  ['ANSWERS', STATUS.address + STATUS.answers, 'Number of the latest answer'],
+];
+
+const CONTROL_BLOCK: Register[] = [
+  ...long('BLOCK_TICKET', BLOCK.ticket, 'Control block: random ticket'),
+  ['BLOCK_COIL', BLOCK.coil, 'Control block: coil address'],
+  ...long('BLOCK_RUN', BLOCK.run, 'Control block: STAMP_RUN as last read'),
+  ...long('BLOCK_MS', BLOCK.clock, 'Control block: STAMP_MS as last read'),
+];
+
+function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
+  const from = (first: number, labels: Label[]) => labels.map((of, at) => ({ ...of, address: first + at }));
+  const own = (registers: Register[]) =>
+    registers.map(([mnemonic, address, text]) => ({ ...label(chart.plant.id, mnemonic, text), address }));
+  const mirror = Array.from({ length: pictureLength(chart) - chart.countdowns.length }, (_, word): Label =>
+    label(chart.plant.id, `BITS${word}`, `Discrete inputs ${word * 16} to ${word * 16 + 15}, low bit first`),
+  );
+  return [
+    ['discrete', from(0, chart.bits)],
+    ['coil', from(0, chart.coils)],
+    ['input', [...own(FIXED_INPUTS), ...from(PICTURE_ADDRESS, [...chart.countdowns, ...mirror])]],
+    ['holding', own(CONTROL_BLOCK)],
+  ];
+}
+
+/** One row for each bit and register in use, by controller, table and address. */
+export function pointMap(territory: Territory): Point[] {
+  const uses = new Map<string, number>();
+  // Ids are free text, so names can meet: mode `2` requested and mode `2R` are both MODE2RK.
+  const unique = (name: string) => {
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    return use === 1 ? name : `${name}~${use}`;
+  };
+  return chartsOf(territory).flatMap((chart) => {
+    const { id: controller, portOffset, unit } = chart.controlPoint;
+    return tablesOf(chart).flatMap(([table, points]) =>
+      points.map(({ name, address, description }) => ({
+        name: unique(name),
+        controller,
+        portOffset,
+        unit,
+        table,
+        address,
+        description,
+      })),
+    );
+  });
+}

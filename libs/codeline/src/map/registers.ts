@@ -1,0 +1,59 @@
+// The registers that every controller has. Addresses are public: a new point takes a spare, and none moves.
+import type { Territory } from '@highball/territory';
+
+/** Raised only when an old client would misread a point. Adding one does not raise it. */
+export const MAP_VERSION = 1;
+
+/** Input registers that stay the same for a whole run. Spare up to 15. */
+export const IDENTITY = { version: 0, fingerprint: 1, controller: 3, run: 4, length: 6 } as const;
+
+/** Input registers: the ring of recent answers. The last register of a slot is spare. */
+export const RING = { address: 16, slots: 32, slotLength: 8 } as const;
+export const SLOT = { number: 0, ticket: 1, coil: 3, result: 4, object: 5, by: 6 } as const;
+
+/** Input registers, as offsets from `address`. The picture follows, so that one read is a whole poll. */
+export const STATUS = { address: 300, run: 0, clock: 2, changes: 4, answers: 5, length: 12 } as const;
+export const PICTURE_ADDRESS = STATUS.address + STATUS.length;
+
+/** Holding registers: the control block. Spare up to 15. */
+export const BLOCK = { ticket: 0, coil: 2, run: 3, clock: 5, length: 7, withSpares: 16 } as const;
+
+/** A moment by a controller's own clock, which means nothing to any other run of it. */
+export interface Stamp {
+  run: number;
+  clockMs: number;
+}
+
+export interface ControlBlock {
+  ticket: number;
+  coil: number;
+  stamp: Stamp;
+}
+
+/** A 32-bit value takes two registers, the high word first. */
+export const splitLong = (value: number): [number, number] => [value >>> 16, value & 0xffff];
+
+export const wordAt = (words: readonly number[], at: number): number => words[at] ?? 0;
+
+export const longAt = (words: readonly number[], at: number): number =>
+  wordAt(words, at) * 0x10000 + wordAt(words, at + 1);
+
+export const sameWords = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((word, at) => word === b[at]);
+
+export const fingerprintOf = (territory: Territory): number => parseInt(territory.fingerprint, 16) >>> 0;
+
+export const slotAddress = (answerNumber: number): number =>
+  RING.address + (answerNumber % RING.slots) * RING.slotLength;
+
+export function encodeBlock({ ticket, coil, stamp }: ControlBlock): number[] {
+  return [...splitLong(ticket), coil, ...splitLong(stamp.run), ...splitLong(stamp.clockMs)];
+}
+
+export function decodeBlock(words: readonly number[]): ControlBlock {
+  return {
+    ticket: longAt(words, BLOCK.ticket),
+    coil: wordAt(words, BLOCK.coil),
+    stamp: { run: longAt(words, BLOCK.run), clockMs: longAt(words, BLOCK.clock) },
+  };
+}

@@ -1,0 +1,81 @@
+import { describeCommand, type Command, type Indications } from '@highball/contracts';
+import { addresseeOf, type Territory } from '@highball/territory';
+import { AnswerCodec } from '../map/answers';
+import { chartsOf } from '../map/chart';
+import { controlKey } from '../map/controls';
+import { fingerprintOf } from '../map/registers';
+import { warn } from '../warn';
+import { Link, type LinkContext } from './link';
+import { refused, type SendResult } from './outbox';
+
+/** With the reply timeout, this finds a frozen controller within 2 s, and it keeps the stamp fresh. */
+const MAX_POLL_MS = 750;
+
+export interface CodeLineOptions {
+  territory: Territory;
+  host: string;
+  /** Each control point listens here plus its `portOffset`. */
+  port: number;
+  /** Anything over 750 is taken as 750. */
+  pollMs: number;
+  /** On the first good poll after being down, and then whenever anything differs. */
+  onIndications: (controlPoint: string, indications: Indications) => void;
+  /** Every control point starts down, with no call. One with another territory or point map is told once. */
+  onHealth: (controlPoint: string, up: boolean, reason?: string) => void;
+  /** Told of whatever the other callbacks throw. It must not throw itself. */
+  onError?: (error: unknown) => void;
+  /** For a connection or a Modbus reply. 1,000 unless given. */
+  replyTimeoutMs?: number;
+  /** From `send` to the field's answer. 3,000 unless given. */
+  answerTimeoutMs?: number;
+  /** From a fault to the next attempt. 250 unless given. */
+  reconnectMs?: number;
+}
+
+/** The office's end of the code line: polls every control point of a territory, and sends it controls. */
+export class CodeLine {
+  private readonly territory: Territory;
+  private readonly links = new Map<string, { link: Link; coils: Map<string, number> }>();
+
+  constructor(options: CodeLineOptions) {
+    const { territory, host, port, onIndications, onHealth, onError = warn } = options;
+    const { replyTimeoutMs = 1000, answerTimeoutMs = 3000, reconnectMs = 250 } = options;
+    const context: LinkContext = {
+      fingerprint: fingerprintOf(territory),
+      answers: new AnswerCodec(territory),
+      pollMs: Math.min(options.pollMs, MAX_POLL_MS),
+      replyTimeoutMs,
+      answerTimeoutMs,
+      reconnectMs,
+      onIndications,
+      onHealth,
+      onError,
+    };
+    this.territory = territory;
+    for (const chart of chartsOf(territory)) {
+      const { id, portOffset, unit } = chart.controlPoint;
+      this.links.set(id, {
+        link: new Link(chart, { host, port: port + portOffset, unit }, context),
+        coils: new Map(chart.coils.map(({ control }, address) => [controlKey(control), address])),
+      });
+    }
+  }
+
+  start(): void {
+    for (const { link } of this.links.values()) link.start();
+  }
+
+  /** Settles every send, and makes no callback from then on. */
+  async close(): Promise<void> {
+    await Promise.all([...this.links.values()].map(({ link }) => link.close()));
+  }
+
+  /** Writes the command at most once. Rejects one that `checkCommand` would have found at fault. */
+  async send(command: Command): Promise<SendResult> {
+    const addressee = this.links.get(addresseeOf(this.territory, command));
+    const coil = addressee?.coils.get(controlKey(command));
+    if (addressee && coil !== undefined) return addressee.link.send(coil);
+    if (command.type === 'route') return refused('no-route', command.entrance);
+    throw new Error(`The code line has no control for "${describeCommand(command)}"`);
+  }
+}

@@ -1,0 +1,159 @@
+// The office's link to one control point. Each has its own socket, even where two share a port, so that
+// a silent unit holds up no other.
+import type { Indications } from '@highball/contracts';
+import type { AnswerCodec } from '../map/answers';
+import type { Chart } from '../map/chart';
+import { decodePicture } from '../map/picture';
+import { encodeBlock, sameWords, type Stamp } from '../map/registers';
+import { Connection, type Endpoint } from '../modbus/connection';
+import { Outbox, refused, type SendResult } from './outbox';
+import { Mismatch, Reader, type Poll } from './reader';
+
+/** The poll interval while a control waits for its answer. */
+const ANSWER_POLL_MS = 15;
+
+export interface LinkContext {
+  fingerprint: number;
+  answers: AnswerCodec;
+  pollMs: number;
+  replyTimeoutMs: number;
+  answerTimeoutMs: number;
+  reconnectMs: number;
+  onIndications(controlPoint: string, indications: Indications): void;
+  onHealth(controlPoint: string, up: boolean, reason?: string): void;
+  onError(error: unknown): void;
+}
+
+export class Link {
+  private readonly id: string;
+  private readonly outbox: Outbox;
+  private connection: Connection | undefined;
+  private running: Promise<void> | undefined;
+  private closed = false;
+  private wake: (() => void) | undefined;
+  /** From the last good poll; undefined while the link is down. */
+  private stamp: Stamp | undefined;
+  private picture: number[] | undefined;
+  private answersRead = 0;
+  private mismatch: string | undefined;
+  private callbackFailing = false;
+
+  constructor(
+    private readonly chart: Chart,
+    private readonly endpoint: Endpoint,
+    private readonly context: LinkContext,
+  ) {
+    this.id = chart.plant.id;
+    this.outbox = new Outbox(this.id, context.answerTimeoutMs);
+  }
+
+  start(): void {
+    this.running ??= this.run();
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.stamp = undefined;
+    this.outbox.abandon();
+    this.connection?.close();
+    this.wake?.();
+    await this.running;
+  }
+
+  send(coil: number): Promise<SendResult> {
+    if (!this.stamp) return Promise.resolve(refused('code-line-down', this.id));
+    const result = this.outbox.add(coil, this.stamp);
+    this.wake?.();
+    return result;
+  }
+
+  private async run(): Promise<void> {
+    while (!this.closed) {
+      const connection = new Connection(this.endpoint, this.context.replyTimeoutMs, () => this.wake?.());
+      this.connection = connection;
+      await this.converse(connection).catch((fault: unknown) => {
+        connection.close();
+        this.goDown(fault);
+      });
+      await this.rest(this.context.reconnectMs);
+    }
+  }
+
+  /** Ends only by throwing, when the connection does. */
+  private async converse(connection: Connection): Promise<never> {
+    await connection.open();
+    const reader = await Reader.identify(connection, this.chart, this.context.fingerprint);
+    for (;;) {
+      const startedMs = performance.now();
+      // Before a control is taken, so that one which cannot be written is known not to have been.
+      connection.checkAlive();
+      const block = this.outbox.take();
+      if (block) await connection.writeHoldings(0, encodeBlock(block));
+      await this.poll(reader);
+      connection.checkAlive();
+      if (this.outbox.canWrite) continue;
+      const intervalMs = Math.min(this.context.pollMs, this.outbox.awaitsAnswer ? ANSWER_POLL_MS : Infinity);
+      await this.rest(startedMs + intervalMs - performance.now());
+    }
+  }
+
+  private async poll(reader: Reader): Promise<void> {
+    const poll = await reader.poll();
+    // The picture first: whoever hears an answer has already been shown what it did.
+    this.show(poll);
+    if (this.outbox.awaitsAnswer) {
+      const postings = await reader.answers(this.answersRead, poll.answers, this.context.answers);
+      for (const posting of postings) this.outbox.answer(posting);
+    }
+    this.answersRead = poll.answers;
+  }
+
+  private show({ stamp, picture }: Poll): void {
+    if (this.closed) return;
+    const wasDown = !this.stamp;
+    this.stamp = stamp;
+    this.mismatch = undefined;
+    if (wasDown) this.tell(() => this.context.onHealth(this.id, true));
+    if (this.picture && sameWords(picture, this.picture)) return;
+    // A picture that the office failed to take is offered again, or its old one would pass for live.
+    const taken = this.tell(() => this.context.onIndications(this.id, decodePicture(this.chart, picture)));
+    this.picture = taken ? picture : undefined;
+  }
+
+  private goDown(fault: unknown): void {
+    const wasUp = this.stamp !== undefined;
+    this.stamp = undefined;
+    this.picture = undefined;
+    this.outbox.refuseUnwritten();
+    const reason = fault instanceof Error ? fault.message : String(fault);
+    // A mismatch does not mend by waiting, so it is told, once, even of a link that was never up.
+    const newMismatch = fault instanceof Mismatch && reason !== this.mismatch;
+    if (newMismatch) this.mismatch = reason;
+    if (wasUp || newMismatch) this.tell(() => this.context.onHealth(this.id, false, reason));
+  }
+
+  /** False if the callback threw. Only the first of a run of failures is reported. */
+  private tell(callback: () => void): boolean {
+    if (this.closed) return false;
+    try {
+      callback();
+      this.callbackFailing = false;
+    } catch (error) {
+      if (!this.callbackFailing) this.context.onError(error);
+      this.callbackFailing = true;
+    }
+    return !this.callbackFailing;
+  }
+
+  /** Cut short by a control, by the connection's end, and by `close`. */
+  private async rest(ms: number): Promise<void> {
+    if (this.closed) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+      timer = setTimeout(resolve, Math.max(ms, 0));
+    });
+    clearTimeout(timer);
+    this.wake = undefined;
+  }
+}
