@@ -63,7 +63,13 @@ export const Demo = DemoSpeed.extend({ guide: z.array(GuideStep), departures: z.
 export type Demo = z.infer<typeof Demo>;
 
 /** Sent every second, so that a console can tell a quiet railroad from a dead connection. */
-export const Heartbeat = z.object({ seq: z.int(), time: Instant, speed: z.number() });
+export const Heartbeat = z.object({
+  seq: z.int(),
+  time: Instant,
+  speed: z.number(),
+  /** Present while the journal cannot be written: every object is stale, and only `cancel` is sent. */
+  journalDown: z.boolean().optional(),
+});
 export type Heartbeat = z.infer<typeof Heartbeat>;
 
 export interface OfficeToConsole {

@@ -1,2 +1,3 @@
 export * from './ports';
+export * from './redis';
 export * from './territories';

@@ -1,0 +1,64 @@
+import { CodeLine } from '@highball/codeline';
+import type { Answer, Command, EventBody } from '@highball/contracts';
+import { Translator } from '@highball/dispatch';
+import { addresseeOf } from '@highball/territory';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Logger } from 'pino';
+import type { OfficeOptions } from '../options';
+import { Recorder } from '../record/recorder';
+import { LOG, OPTIONS } from '../tokens';
+
+export type FieldAnswer = Answer | { outcome: 'unconfirmed' };
+
+/** The office's end of the code line: indications go to the journal, and controls go out. */
+@Injectable()
+export class Field {
+  private open: { line: CodeLine; translator: Translator } | undefined;
+
+  constructor(
+    @Inject(OPTIONS) private readonly options: OfficeOptions,
+    @Inject(LOG) private readonly log: Logger,
+    private readonly recorder: Recorder,
+  ) {}
+
+  start(): void {
+    const { territory, field, pollMs, clock } = this.options;
+    const translator = new Translator(territory, this.recorder.picture);
+    const line = new CodeLine({
+      territory,
+      ...field,
+      pollMs,
+      onError: (err) => this.log.error({ err }, 'An indication could not be taken in'),
+      onIndications: (controlPoint, indications) =>
+        this.record(translator.heard(controlPoint, indications, clock.nowMs())),
+      onHealth: (controlPoint, up, reason) => {
+        if (up) return this.log.info({ controlPoint }, 'The code line is up');
+        this.log.warn({ controlPoint, reason }, 'The code line is down');
+        this.record(translator.lost(controlPoint));
+      },
+    });
+    this.recorder.on('recovered', () => this.record(translator.everything()));
+    this.open = { line, translator };
+    line.start();
+  }
+
+  async send(command: Command): Promise<FieldAnswer> {
+    if (this.open) return this.open.line.send(command);
+    const object = addresseeOf(this.options.territory, command);
+    return { outcome: 'refused', refusal: { name: 'code-line-down', object } };
+  }
+
+  /** Leaves the journal saying that nothing is known from here on. */
+  async stop(): Promise<void> {
+    if (!this.open) return;
+    const { line, translator } = this.open;
+    this.open = undefined;
+    await line.close();
+    this.record(Object.keys(this.options.territory.controlPoints).flatMap((id) => translator.lost(id)));
+  }
+
+  /** What the journal misses is made good, all at once, when it recovers. */
+  private record(events: EventBody[]): void {
+    if (events.length > 0 && !this.recorder.down) this.recorder.record(events).catch(() => undefined);
+  }
+}

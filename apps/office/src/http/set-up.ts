@@ -1,0 +1,57 @@
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import type { RequestHandler } from 'express';
+import helmet from 'helmet';
+import { resolve } from 'node:path';
+import { deferBodyError, MAX_BODY_BYTES } from './input';
+import { API } from './route';
+
+const neverCache: RequestHandler = (_request, response, next) => {
+  response.set('Cache-Control', 'no-store');
+  next();
+};
+
+export async function setUpHttp(app: NestExpressApplication, consoleDir: string): Promise<void> {
+  app.set('etag', false);
+  // The office speaks plain HTTP, so nothing here may send a browser to HTTPS.
+  app.use(
+    helmet({
+      strictTransportSecurity: false,
+      // Under `no-referrer` a browser may send `Origin: null` with the console's own writes.
+      referrerPolicy: { policy: 'same-origin' },
+      contentSecurityPolicy: {
+        useDefaults: false,
+        directives: {
+          defaultSrc: ["'self'"],
+          styleSrc: ["'self'", "'unsafe-inline'"],
+          imgSrc: ["'self'", 'data:'],
+          fontSrc: ["'self'", 'data:'],
+          objectSrc: ["'none'"],
+          baseUri: ["'self'"],
+          formAction: ["'self'"],
+          frameAncestors: ["'none'"],
+          // Angular loads its style sheet late, with the handler onload="this.media='all'".
+          scriptSrcAttr: ["'unsafe-hashes'", "'sha256-MhtPZXr7+LpJUY5qtMutB+qWfQtMaPccfe7QXtCcEYc='"],
+        },
+      },
+    }),
+  );
+  app.use(`/${API}`, neverCache);
+  app.useBodyParser('json', { limit: MAX_BODY_BYTES });
+  app.use(deferBodyError);
+  app.useStaticAssets(resolve(consoleDir));
+
+  const about = new DocumentBuilder()
+    .setTitle('Highball office')
+    .setDescription(
+      'Sign in at POST /api/v1/session, then authorize with the token. Live events come by socket.io.',
+    )
+    .setVersion('1')
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
+    .build();
+  SwaggerModule.setup('api/docs', app, () => SwaggerModule.createDocument(app, about), {
+    customSiteTitle: 'Highball API',
+    swaggerOptions: { validatorUrl: null },
+  });
+  await app.init();
+}

@@ -1,0 +1,76 @@
+import type { Bus } from '@highball/bus';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Logger } from 'pino';
+import type { OfficeOptions } from '../options';
+import { History } from '../record/history';
+import { Recorder } from '../record/recorder';
+import { repeat } from '../repeat';
+import { BUS, LOG, OPTIONS } from '../tokens';
+import { Follower, type Outlet, type Source } from './follower';
+
+const HEARTBEAT_MS = 1000;
+/** The most that a dead bus delays an event. */
+const READ_ON_MS = 100;
+
+/** Spreads the journal to every connected client. */
+@Injectable()
+export class Feed {
+  private readonly followers = new Set<Follower>();
+  private stops: (() => Promise<void> | void)[] = [];
+  private readonly source: Source = {
+    headSeq: () => this.recorder.picture.seq,
+    read: (afterSeq, limit) => this.history.events(afterSeq, limit),
+  };
+
+  constructor(
+    @Inject(OPTIONS) private readonly options: OfficeOptions,
+    @Inject(BUS) private readonly bus: Bus,
+    @Inject(LOG) private readonly log: Logger,
+    private readonly recorder: Recorder,
+    private readonly history: History,
+  ) {}
+
+  get size(): number {
+    return this.followers.size;
+  }
+
+  start(): void {
+    this.stops = [
+      this.bus.subscribe((events) => this.followers.forEach((follower) => follower.offer(events))),
+      repeat(READ_ON_MS, this.log, () => this.readOn()),
+      repeat(HEARTBEAT_MS, this.log, () => this.beat()),
+    ];
+  }
+
+  async stop(): Promise<void> {
+    for (const stop of this.stops) await stop();
+    await this.readOn();
+  }
+
+  /** Sends the snapshot as of `afterSeq`, by default the present one, and all that follows, until `gone`. */
+  async follow(outlet: Outlet, afterSeq: number | undefined, gone: AbortSignal): Promise<void> {
+    const snapshot = await this.history.atSeq(afterSeq ?? Infinity);
+    if (gone.aborted) return;
+    outlet.snapshot(snapshot);
+    const follower = new Follower(outlet, this.source, snapshot.seq);
+    this.followers.add(follower);
+    gone.addEventListener('abort', () => this.followers.delete(follower));
+    await follower.readOn();
+  }
+
+  private async readOn(): Promise<void> {
+    await Promise.all([...this.followers].map((follower) => follower.readOn()));
+    if (this.recorder.down)
+      for (const follower of this.followers) follower.showStale(() => this.history.now());
+  }
+
+  private beat(): void {
+    const { clock } = this.options;
+    const heartbeat = {
+      time: new Date(clock.nowMs()).toISOString(),
+      speed: clock.speed(),
+      ...(this.recorder.down && { journalDown: true }),
+    };
+    for (const follower of this.followers) follower.beat(heartbeat);
+  }
+}

@@ -1,0 +1,88 @@
+import type { Heartbeat, JournalEvent, OfficeToConsole, Snapshot } from '@highball/contracts';
+
+/** One client's connection, as a follower needs it. */
+export interface Outlet extends OfficeToConsole {
+  /** Messages sent that the network has not yet taken. */
+  backlog(): number;
+  /** Cuts the connection. The client may come back and read on by `seq`. */
+  drop(): void;
+}
+
+export interface Source {
+  headSeq(): number;
+  read(afterSeq: number, limit: number): Promise<JournalEvent[]>;
+}
+
+const PAGE = 500;
+/** With the page, this bounds the memory that one client can hold. */
+const MAX_BACKLOG = 16;
+const MAX_STALLED_BEATS = 10;
+const MAX_EVENTS_LOST_GROUND = 20_000;
+
+/** A client's place in the journal. Whatever the bus does, it is sent each event once and in order. */
+export class Follower {
+  private reading = false;
+  private stalledBeats = 0;
+  private leastLag = Infinity;
+  private shownStale = false;
+
+  constructor(
+    private readonly outlet: Outlet,
+    private readonly source: Source,
+    private seq: number,
+  ) {}
+
+  /** Passes on a batch from the bus if it is the very next, and otherwise turns to the journal. */
+  offer(events: readonly JournalEvent[]): void {
+    const isNext = events[0]?.seq === this.seq + 1 && this.seq + events.length <= this.source.headSeq();
+    if (isNext && !this.reading && !this.congested) this.send([...events]);
+    else void this.readOn();
+  }
+
+  async readOn(): Promise<void> {
+    if (this.reading) return;
+    this.reading = true;
+    try {
+      while (this.seq < this.source.headSeq() && !this.congested) {
+        const events = await this.source.read(this.seq, PAGE);
+        if (events[0]?.seq !== this.seq + 1) throw new Error(`Event ${this.seq + 1} is missing`);
+        this.send(events);
+      }
+    } catch {
+      // Better no connection than one that looks live and has stopped.
+      this.outlet.drop();
+    } finally {
+      this.reading = false;
+    }
+  }
+
+  /** No event can say that the journal has failed, so a snapshot says it: once, in its place in the order. */
+  showStale(snapshot: () => Snapshot): void {
+    if (this.shownStale || this.seq !== this.source.headSeq()) return;
+    this.shownStale = true;
+    this.outlet.snapshot(snapshot());
+  }
+
+  beat(heartbeat: Omit<Heartbeat, 'seq'>): void {
+    // Measured from its best, because a client that asks for old events starts far behind.
+    const lag = this.source.headSeq() - this.seq;
+    this.leastLag = Math.min(this.leastLag, lag);
+    this.stalledBeats = this.congested ? this.stalledBeats + 1 : 0;
+    if (this.stalledBeats >= MAX_STALLED_BEATS || lag - this.leastLag > MAX_EVENTS_LOST_GROUND) {
+      this.outlet.drop();
+    } else if (!this.congested) {
+      this.outlet.heartbeat({ seq: this.seq, ...heartbeat });
+    }
+  }
+
+  private get congested(): boolean {
+    return this.outlet.backlog() >= MAX_BACKLOG;
+  }
+
+  private send(events: JournalEvent[]): void {
+    this.seq += events.length;
+    this.stalledBeats = 0;
+    this.shownStale = false;
+    this.outlet.events(events);
+  }
+}

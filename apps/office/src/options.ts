@@ -1,0 +1,31 @@
+import type { Clock, Departure, GuideStep } from '@highball/contracts';
+import type { Territory } from '@highball/territory';
+
+export interface DemoDesk {
+  guide: GuideStep[];
+  departures(): Departure[];
+  setSpeed(speed: number): void;
+}
+
+export interface OfficeOptions {
+  territory: Territory;
+  field: { host: string; port: number };
+  host: string;
+  /** 0 picks a free one. */
+  port: number;
+  dataDir: string;
+  pollMs: number;
+  redisUrl?: string;
+  /** The built console, which need not exist. */
+  consoleDir: string;
+  /** For the journal, reminders and countdowns. Sessions, throttling and deadlines keep real time. */
+  clock: Clock;
+  demo?: DemoDesk;
+}
+
+export interface Office {
+  url: string;
+  /** A link that signs this user in, for as long as this office runs. */
+  signInLink(user: string): Promise<string>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,15 @@
+import { BLANK_PICTURE, fold, type Picture } from '@highball/dispatch';
+import type { Journal } from '@highball/journal';
+
+const PAGE = 5000;
+
+/** The fold of the journal up to `seq`, from the nearest checkpoint. */
+export async function pictureAt(journal: Journal, seq: number): Promise<Picture> {
+  let picture = (await journal.checkpointUpTo(seq)) ?? BLANK_PICTURE;
+  while (picture.seq < seq) {
+    const events = await journal.read(picture.seq, Math.min(PAGE, seq - picture.seq));
+    if (events[0]?.seq !== picture.seq + 1) throw new Error(`event ${picture.seq + 1} is missing`);
+    picture = fold(picture, events);
+  }
+  return picture;
+}

@@ -1,0 +1,63 @@
+import { serveCodeLine } from '@highball/codeline';
+import type { Answer, Control, Indications } from '@highball/contracts';
+import type { Territory } from '@highball/territory';
+import { freePorts } from '@highball/testing';
+
+function atRest(territory: Territory, controlPoint: string): Indications {
+  const each = (table, indication) =>
+    Object.fromEntries(
+      Object.keys(table)
+        .filter((id) => table[id].controlPoint === controlPoint)
+        .map((id) => [id, { blocked: false, ...indication }]),
+    );
+  return {
+    tracks: each(territory.tracks, { occupied: false }),
+    devices: each(territory.devices, { position: 'normal', called: 'normal', locked: false }),
+    signals: each(territory.signals, {
+      aspect: 'stop',
+      requested: false,
+      timeLeftS: 0,
+      holding: false,
+      releaseLeftS: 0,
+    }),
+    zone: { mode: '2', overdue: false },
+    linksDown: [],
+    restarting: false,
+  };
+}
+
+/** Control points on real Modbus, which show what a test sets and keep each control that reaches them. */
+export async function testField(territory: Territory) {
+  const ids = Object.keys(territory.controlPoints);
+  const shown = Object.fromEntries(ids.map((id) => [id, atRest(territory, id)]));
+  let server;
+  const field = {
+    address: { host: '127.0.0.1', port: await freePorts(3) },
+    controls: [] as Control[],
+    answer: (control: Control): Answer | Promise<Answer> => {
+      if (control.type === 'block') field.set(control.target, { blocked: true });
+      return { outcome: 'accepted' };
+    },
+    set(id: string, change: object) {
+      for (const { tracks, devices, signals } of Object.values(shown)) {
+        Object.assign(tracks[id] ?? devices[id] ?? signals[id] ?? {}, change);
+      }
+    },
+    async start() {
+      const station = (id: string) => ({
+        indications: () => structuredClone(shown[id]),
+        control(control: Control) {
+          field.controls.push(control);
+          return field.answer(control);
+        },
+      });
+      const stations = Object.fromEntries(ids.map((id) => [id, station(id)]));
+      server = await serveCodeLine({ territory, ...field.address, stations });
+    },
+    async stop() {
+      await server?.close();
+      server = undefined;
+    },
+  };
+  return field;
+}

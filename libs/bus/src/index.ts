@@ -1,0 +1,3 @@
+export type * from './bus';
+export { LocalBus } from './local-bus';
+export { RedisBus, type RedisBusOptions } from './redis-bus';
