@@ -44,13 +44,21 @@ test('a link that is connected but silent is down, and its picture is told afres
   expect(office.picturesOf('CP242')).toEqual([...before, before.at(-1)]);
 });
 
-test('one silent unit neither holds up nor drops the other on its port', async () => {
+test('one silent unit does not hold up the other on its port', async () => {
   // The silent unit's request stays unanswered for the whole test.
   const { office, CP211, CPDEL } = await startBoth({ replyTimeoutMs: 60_000 });
   CP211.dark = true;
   await CP211.polled(1);
   await CPDEL.polled(5);
   expect(await office.line.send({ type: 'cancel', entrance: 'CPDEL.8N' })).toEqual(ACCEPTED);
+  expect(office.healthOf('CPDEL')).toEqual([{ id: 'CPDEL', up: true }]);
+});
+
+test('a unit that times out goes down alone', async () => {
+  const { office, CP211, CPDEL } = await startBoth({ replyTimeoutMs: 1000 });
+  CP211.dark = true;
+  await until(() => !office.up.CP211);
+  await CPDEL.polled(2);
   expect(office.healthOf('CPDEL')).toEqual([{ id: 'CPDEL', up: true }]);
 });
 
@@ -138,17 +146,17 @@ test('a control point too big for one read is never shown torn', async () => {
   const ids = Array.from({ length: 600 }, (_, n) => `T${n}`);
   for (const id of ids) big.tracks[id] = { ...big.tracks['CP242.1T'], id };
   const { office, CP242 } = await startBoth({ territory: big }, { territory: big });
-  // All the tracks change together, and often between two reads of one poll.
+  // All the tracks change together, at times between two reads of one poll.
   const steady = CP242.indications.bind(CP242);
   let flips = 0;
   CP242.indications = () => {
-    if (CP242.polls % 7 === 0 && flips < 20) {
+    if ([0, 2, 9].includes(CP242.polls % 17) && flips < 30) {
       const occupied = ++flips % 2 === 1;
       CP242.change((shown) => ids.forEach((id) => (shown.tracks[id].occupied = occupied)));
     }
     return steady();
   };
-  await until(() => flips === 20);
+  await until(() => flips === 30);
   CP242.change(occupy);
   await until(() => isOccupied(office));
   const pictures = office.picturesOf('CP242');

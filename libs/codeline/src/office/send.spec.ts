@@ -67,6 +67,30 @@ test('more concurrent sends than the ring holds each get their own answer, in an
   expect(CP242.controls).toHaveLength(150);
 });
 
+test('answers that the field gives all at once do not overrun the ring', async () => {
+  const { office, CP242 } = await startBoth({}, { controlLifeMs: 15_000 });
+  // Holds every answer until controls stop arriving.
+  const held = [];
+  let lull;
+  CP242.respond = () => {
+    clearTimeout(lull);
+    lull = setTimeout(() => held.splice(0).forEach((give) => give(ACCEPTED)), 50);
+    return new Promise((give) => held.push(give));
+  };
+  const answers = await Promise.all(Array.from({ length: 60 }, () => office.line.send(THROW)));
+  expect(answers).toEqual(Array(60).fill(ACCEPTED));
+});
+
+test('a control whose turn never comes is refused unwritten', async () => {
+  const { office, CP242 } = await startBoth({ answerTimeoutMs: 500 });
+  CP242.respond = () => undefined;
+  const answers = await Promise.all(Array.from({ length: 60 }, () => office.line.send(THROW)));
+  const unconfirmed = answers.filter(({ outcome }) => outcome === 'unconfirmed');
+  await CP242.polled(3);
+  expect(answers.at(-1)).toEqual(refusal('request-in-hand', 'CP242'));
+  expect(CP242.controls).toHaveLength(unconfirmed.length);
+});
+
 test('two offices each hear only their own answer', async () => {
   const { office, field, CP242 } = await startBoth();
   const other = startOffice(field.port);
