@@ -60,7 +60,7 @@ export class RedisBus implements Bus {
         disableOfflineQueue: true,
         socket: {
           connectTimeout: CONNECT_TIMEOUT_MS,
-          reconnectStrategy: (_retries, cause) => (this.state === 'connecting' ? cause : RETRY_MS),
+          reconnectStrategy: () => (this.state === 'connecting' ? false : RETRY_MS),
         },
       }).on('error', (error: unknown) => this.fail(error));
     this.writer = client();

@@ -1,3 +1,4 @@
 export type * from './journal';
 export { SqliteJournal } from './sqlite-journal';
-export { openStore, StoreError, transaction, type Store, type StoreFormat } from './store';
+export { Store, type StoreFormat } from './store';
+export { StoreError } from './store-error';

@@ -1,39 +1,36 @@
 import type { EventBody, EventOf, JournalEvent } from '@highball/contracts';
-import type { StatementSyncInstance } from '@photostructure/sqlite';
 import type { Checkpoint, Journal, Moment } from './journal';
 import { JOURNAL_FORMAT } from './journal-format';
-import { openStore, transaction, type Store } from './store';
+import { Store } from './store';
 
 type Parameter = string | number | null;
 
 export class SqliteJournal implements Journal {
   private readonly store: Store;
-  private readonly statements = new Map<string, StatementSyncInstance>();
 
   /** Throws a `StoreError` if the file cannot be used. */
   constructor(file: string) {
-    this.store = openStore(file, JOURNAL_FORMAT);
+    this.store = Store.open(file, JOURNAL_FORMAT);
   }
 
   append(bodies: readonly EventBody[], { clockMs, gapSinceMs }: Moment): Promise<JournalEvent[]> {
     const insert = () => {
-      const last = this.statement('SELECT seq, time_ms FROM events ORDER BY seq DESC LIMIT 1').get() as
+      const last = this.store.prepare('SELECT seq, time_ms FROM events ORDER BY seq DESC LIMIT 1').get() as
         { seq: number; time_ms: number } | undefined;
       const readMs = Math.floor(clockMs);
       const timeMs = Math.max(readMs, last?.time_ms ?? readMs);
       const times = { time: iso(timeMs), ...(readMs < timeMs && { clockTime: iso(readMs) }) };
+      const insertRow = this.store.prepare('INSERT INTO events VALUES (?, ?, ?, ?, ?)');
       return bodies.map((body, index): JournalEvent => {
         const gap = index === 0 &&
           gapSinceMs !== undefined && { gapSince: iso(Math.min(gapSinceMs, timeMs)) };
         const event = { seq: (last?.seq ?? 0) + index + 1, ...times, ...gap, ...body };
         const row = [event.seq, timeMs, event.type, refOf(body), JSON.stringify(event)];
-        this.statement('INSERT INTO events (seq, time_ms, type, ref, json) VALUES (?, ?, ?, ?, ?)').run(
-          ...row,
-        );
+        insertRow.run(...row);
         return event;
       });
     };
-    return promised(() => transaction(this.store, insert));
+    return promised(() => this.store.transaction(insert));
   }
 
   read(afterSeq: number, limit: number): Promise<JournalEvent[]> {
@@ -94,18 +91,15 @@ export class SqliteJournal implements Journal {
   }
 
   close(): Promise<void> {
-    return promised(() => {
-      this.statements.clear();
-      if (this.store.isOpen) this.store.close();
-    });
+    return promised(() => this.store.close());
   }
 
   private run(sql: string, ...parameters: Parameter[]): Promise<void> {
-    return promised(() => void this.statement(sql).run(...parameters));
+    return promised(() => void this.store.prepare(sql).run(...parameters));
   }
 
   private value<T>(sql: string, ...parameters: Parameter[]): Promise<T | undefined> {
-    return promised(() => (this.statement(sql).get(...parameters) as { value: T } | undefined)?.value);
+    return promised(() => (this.store.prepare(sql).get(...parameters) as { value: T } | undefined)?.value);
   }
 
   private async document<T>(sql: string, ...parameters: Parameter[]): Promise<T | undefined> {
@@ -114,14 +108,10 @@ export class SqliteJournal implements Journal {
 
   private documents<T>(sql: string, ...parameters: Parameter[]): Promise<T[]> {
     return promised(() =>
-      (this.statement(sql).all(...parameters) as { json: string }[]).map(({ json }) => JSON.parse(json) as T),
+      (this.store.prepare(sql).all(...parameters) as { json: string }[]).map(
+        ({ json }) => JSON.parse(json) as T,
+      ),
     );
-  }
-
-  private statement(sql: string): StatementSyncInstance {
-    const statement = this.statements.get(sql) ?? this.store.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
   }
 }
 

@@ -1,6 +1,5 @@
-import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
-
-export type Store = DatabaseSyncInstance;
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import { StoreError } from './store-error';
 
 export interface StoreFormat {
   /** What a user would call it. */
@@ -13,82 +12,85 @@ export interface StoreFormat {
   busyTimeoutMs: number;
 }
 
-/** A file that cannot be used until someone mends it. */
-export class StoreError extends Error {
-  override readonly name = 'StoreError';
-
-  constructor(
-    readonly file: string,
-    message: string,
-    readonly mend: string,
-  ) {
-    super(message);
-  }
-
-  /** Puts an error from opening or first reading a store into a user's words. */
-  static from(error: unknown, file: string, storeName: string): StoreError {
-    if (error instanceof StoreError) return error;
-    const { message } = error as Error;
-    const problem = (what: string, mend: string) =>
-      new StoreError(file, `The ${storeName} ${what} (${message}).`, mend);
-    if (/locked|busy/i.test(message)) return problem('is held by another program', 'Close that program.');
-    if (/unable to open|readonly|full|I\/O/i.test(message)) {
-      return problem('cannot be written', 'Check the permissions and the free space, or use another folder.');
-    }
-    return problem('is damaged', 'Restore it from a backup, or move it aside to start a new one.');
-  }
-}
-
 const OPENING_TIMEOUT_MS = 5000;
 
-/** Opens a SQLite file for durable writes, and makes it if it is new. One in another format is left as it is. */
-export function openStore(file: string, format: StoreFormat): Store {
-  let store: Store | undefined;
-  try {
-    const opened = (store = new DatabaseSync(file, { timeout: OPENING_TIMEOUT_MS }));
-    const isNew = () => opened.prepare('SELECT 1 FROM sqlite_schema').get() === undefined;
-    if (!isNew()) checkFormat(opened, file, format);
-    opened.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
-    transaction(opened, () => {
+/** A versioned SQLite file whose commits survive a power cut. */
+export class Store {
+  private readonly statements = new Map<string, StatementSyncInstance>();
+
+  /** Makes the file if it is new. One in another format is left as it is, with a `StoreError`. */
+  static open(file: string, format: StoreFormat): Store {
+    let store: Store | undefined;
+    try {
+      store = new Store(new DatabaseSync(file, { timeout: OPENING_TIMEOUT_MS }));
+      store.setUp(file, format);
+      return store;
+    } catch (error) {
+      store?.database.close();
+      throw StoreError.from(error, file, format.name);
+    }
+  }
+
+  private constructor(private readonly database: DatabaseSyncInstance) {}
+
+  prepare(sql: string): StatementSyncInstance {
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  transaction<T>(work: () => T): T {
+    this.database.exec('BEGIN IMMEDIATE');
+    try {
+      const result = work();
+      this.database.exec('COMMIT');
+      return result;
+    } catch (error) {
+      // After some errors, a full disk among them, SQLite has rolled back by itself.
+      if (this.database.isTransaction) this.database.exec('ROLLBACK');
+      throw error;
+    }
+  }
+
+  close(): void {
+    if (!this.database.isOpen) return;
+    try {
+      // The binding lets go of the file only when its statements are collected. This makes it whole now.
+      this.database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // On a full disk the commits stay in the WAL, where the next opening finds them.
+    }
+    this.statements.clear();
+    this.database.close();
+  }
+
+  private setUp(file: string, format: StoreFormat): void {
+    const isNew = () => this.prepare('SELECT 1 FROM sqlite_schema').all().length === 0;
+    if (!isNew()) this.checkFormat(file, format);
+    this.database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
+    this.transaction(() => {
       // Asked again under the write lock, because another process may be making it too.
-      if (isNew()) opened.exec(`${format.schema}; PRAGMA application_id = ${format.applicationId}`);
+      if (isNew()) this.database.exec(`${format.schema}; PRAGMA application_id = ${format.applicationId}`);
       // Written every time, which shows now rather than later whether the file can be.
-      opened.exec(`PRAGMA user_version = ${format.version}`);
+      this.database.exec(`PRAGMA user_version = ${format.version}`);
     });
-    opened.exec(`PRAGMA busy_timeout = ${format.busyTimeoutMs}`);
-    return opened;
-  } catch (error) {
-    store?.close();
-    throw StoreError.from(error, file, format.name);
+    this.database.exec(`PRAGMA busy_timeout = ${format.busyTimeoutMs}`);
   }
-}
 
-function checkFormat(store: Store, file: string, { name, applicationId, version }: StoreFormat): void {
-  const header = store.prepare('SELECT * FROM pragma_application_id, pragma_user_version').get() as {
-    application_id: number;
-    user_version: number;
-  };
-  if (header.application_id !== applicationId) {
-    throw new StoreError(file, `This is not a Highball ${name}.`, 'Move it aside, or use another folder.');
-  }
-  if (header.user_version > version) {
-    throw new StoreError(
-      file,
-      `The ${name} is in format ${header.user_version}, from a newer version of Highball; this one reads format ${version}.`,
-      'Upgrade Highball, or use another folder.',
-    );
-  }
-}
-
-export function transaction<T>(store: Store, work: () => T): T {
-  store.exec('BEGIN IMMEDIATE');
-  try {
-    const result = work();
-    store.exec('COMMIT');
-    return result;
-  } catch (error) {
-    // After some errors, a full disk among them, SQLite has rolled back by itself.
-    if (store.isTransaction) store.exec('ROLLBACK');
-    throw error;
+  private checkFormat(file: string, { name, applicationId, version }: StoreFormat): void {
+    const header = this.prepare('SELECT * FROM pragma_application_id, pragma_user_version').get() as {
+      application_id: number;
+      user_version: number;
+    };
+    if (header.application_id !== applicationId) {
+      throw new StoreError(file, `This is not a Highball ${name}.`, 'Move it aside, or use another folder.');
+    }
+    if (header.user_version > version) {
+      throw new StoreError(
+        file,
+        `The ${name} is in format ${header.user_version}, from a newer version of Highball; this one reads format ${version}.`,
+        'Upgrade Highball, or use another folder.',
+      );
+    }
   }
 }

@@ -1,5 +1,5 @@
 import type { Identity } from '@highball/contracts';
-import { openStore, StoreError, transaction, type Store, type StoreFormat } from '@highball/journal';
+import { Store, StoreError, type StoreFormat } from '@highball/journal';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { accountsFile } from '../start/data-folder';
 
@@ -41,7 +41,7 @@ export class AccountStore {
     try {
       // SQLite would make it readable by everyone.
       if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600));
-      this.store = store = openStore(file, FORMAT);
+      this.store = store = Store.open(file, FORMAT);
       this.officeId = (store.prepare('SELECT id FROM office').get() as { id: string }).id;
     } catch (error) {
       store?.close();
@@ -51,7 +51,7 @@ export class AccountStore {
 
   /** False if the name is taken. To replace a user ends their sessions. */
   add({ user, role, passwordHash }: Account, replace: boolean): boolean {
-    return transaction(this.store, () => {
+    return this.store.transaction(() => {
       if (replace) this.store.prepare('DELETE FROM users WHERE name = ?').run(user);
       const insert = this.store.prepare('INSERT INTO users VALUES (?, ?, ?) ON CONFLICT DO NOTHING');
       return insert.run(user, role, passwordHash).changes > 0;
@@ -65,7 +65,7 @@ export class AccountStore {
   }
 
   openSession(tokenHash: string, user: string, nowMs: number, lifetimeMs: number): void {
-    transaction(this.store, () => {
+    this.store.transaction(() => {
       this.store.prepare('DELETE FROM sessions WHERE expires_ms <= ?').run(nowMs);
       this.store.prepare('INSERT INTO sessions VALUES (?, ?, ?)').run(tokenHash, user, nowMs + lifetimeMs);
     });

@@ -34,7 +34,9 @@ export class Follower {
 
   /** Passes on a batch from the bus if it is the very next, and otherwise turns to the journal. */
   offer(events: readonly JournalEvent[]): void {
-    const isNext = events[0]?.seq === this.seq + 1 && this.seq + events.length <= this.source.headSeq();
+    const isNext = events.every(
+      ({ seq }, index) => seq === this.seq + index + 1 && seq <= this.source.headSeq(),
+    );
     if (isNext && !this.reading && !this.congested) this.send([...events]);
     else void this.readOn();
   }
@@ -45,7 +47,7 @@ export class Follower {
     try {
       while (this.seq < this.source.headSeq() && !this.congested) {
         const events = await this.source.read(this.seq, PAGE);
-        if (events[0]?.seq !== this.seq + 1) throw new Error(`Event ${this.seq + 1} is missing`);
+        if (events.at(-1)?.seq !== this.seq + events.length) throw new Error('The journal has a gap');
         this.send(events);
       }
     } catch {

@@ -8,7 +8,9 @@ export async function pictureAt(journal: Journal, seq: number): Promise<Picture>
   let picture = (await journal.checkpointUpTo(seq)) ?? BLANK_PICTURE;
   while (picture.seq < seq) {
     const events = await journal.read(picture.seq, Math.min(PAGE, seq - picture.seq));
-    if (events[0]?.seq !== picture.seq + 1) throw new Error(`event ${picture.seq + 1} is missing`);
+    const gap =
+      events.length === 0 ? 0 : events.findIndex((event, index) => event.seq !== picture.seq + index + 1);
+    if (gap >= 0) throw new Error(`event ${picture.seq + gap + 1} is missing`);
     picture = fold(picture, events);
   }
   return picture;

@@ -46,7 +46,7 @@ export async function testField(territory: Territory) {
     async start() {
       const station = (id: string) => ({
         indications: () => structuredClone(shown[id]),
-        control(control: Control) {
+        async control(control: Control) {
           field.controls.push(control);
           return field.answer(control);
         },
