@@ -1,0 +1,133 @@
+import type { Indications } from '@highball/contracts';
+import type { Territory } from '@highball/territory';
+import { indicate } from './indications';
+import { bodyOf, Link, type Body, type Envelope } from './link';
+import { must } from './site';
+import { restartedState, settledState } from './start';
+import type { Driven, Outputs, Report, Request, Sensed, VitalState } from './state';
+import { step } from './step';
+
+/** What must be on disk before any message or answer of the same scan leaves the controller. */
+export interface SavedController {
+  boot: number;
+  state: VitalState;
+}
+
+export interface Scan {
+  /** The logic ran, so that what it drives, shows or must save may have changed. */
+  stepped: boolean;
+  /** Its report changed, and the peers have yet to act on it. */
+  news: boolean;
+  answers: Outputs['answers'];
+  messages: Envelope[];
+}
+
+/** A scan settles in a few steps. Should one not, the next goes on from there. */
+const MAX_STEPS = 16;
+
+/** The logic of one control point with its vital links. The caller brings the time and carries the messages. */
+export class Controller {
+  driven: Driven = { aspects: {}, drives: {} };
+  private readonly links = new Map<string, Link>();
+  private body: Body = { text: '', checksum: 0 };
+  private requests: Request[] = [];
+  private sensed: Sensed | undefined;
+  private peers: Record<string, Report> = {};
+  private nextTimerMs = -Infinity;
+
+  private constructor(
+    private readonly territory: Territory,
+    private readonly boot: number,
+    private state: VitalState,
+  ) {
+    const end = {
+      from: state.controlPoint,
+      boot,
+      fingerprint: territory.fingerprint,
+      timeoutMs: territory.timing.linkTimeoutS * 1000,
+    };
+    for (const to of must(territory.controlPoints[state.controlPoint]).peers)
+      this.links.set(to, new Link({ ...end, to }));
+  }
+
+  static settled(
+    territory: Territory,
+    controlPoint: string,
+    modes: Record<string, string>,
+    nowMs: number,
+  ): Controller {
+    const controller = new Controller(territory, 0, settledState(territory, controlPoint, modes));
+    for (const [peer, link] of controller.links) link.assumeUp(must(controller.state.heard[peer]), nowMs);
+    return controller;
+  }
+
+  static restarted(territory: Territory, { boot, state }: SavedController, nowMs: number): Controller {
+    return new Controller(territory, boot + 1, restartedState(territory, state, nowMs));
+  }
+
+  get saved(): SavedController {
+    return { boot: this.boot, state: this.state };
+  }
+
+  indications(nowMs: number): Indications {
+    return indicate(this.territory, this.state, nowMs);
+  }
+
+  /** Taken up by the next scan. */
+  request(request: Request): void {
+    this.requests.push(request);
+  }
+
+  receive(envelope: Envelope, nowMs: number): void {
+    this.links.get(envelope.from)?.receive(envelope, nowMs);
+  }
+
+  /** Pass the same `sensed` object for as long as the track has not changed: the logic then need not run. */
+  scan(sensed: Sensed, nowMs: number): Scan {
+    const before = this.body;
+    const stepped =
+      this.hear(nowMs) || sensed !== this.sensed || this.requests.length > 0 || nowMs >= this.nextTimerMs;
+    const answers = stepped ? this.settle(sensed, nowMs) : [];
+    const messages: Envelope[] = [];
+    for (const link of this.links.values()) {
+      const message = link.transmit(this.body, nowMs);
+      if (message) messages.push(message);
+    }
+    return { stepped, news: this.body !== before, answers, messages };
+  }
+
+  /** True if a link has come up, gone down or brought a new report. */
+  private hear(nowMs: number): boolean {
+    let changed = false;
+    for (const [peer, link] of this.links) changed ||= link.report(nowMs) !== this.peers[peer];
+    if (!changed) return false;
+    this.peers = {};
+    for (const [peer, link] of this.links) {
+      const report = link.report(nowMs);
+      if (report) this.peers[peer] = report;
+    }
+    return true;
+  }
+
+  private settle(sensed: Sensed, nowMs: number): Outputs['answers'] {
+    const answers: Outputs['answers'] = [];
+    let text = this.body.text;
+    this.sensed = sensed;
+    this.nextTimerMs = nowMs;
+    for (let count = 0; count < MAX_STEPS; count++) {
+      const inputs = { ...sensed, peers: this.peers, requests: this.requests.splice(0) };
+      const { state, outputs } = step(this.territory, this.state, inputs, nowMs);
+      this.state = state;
+      this.driven = outputs;
+      answers.push(...outputs.answers);
+      const previous = text;
+      text = JSON.stringify(outputs.report);
+      if (text === previous) {
+        this.nextTimerMs = Math.min(...Object.values(state.timers));
+        break;
+      }
+    }
+    if (text !== this.body.text) this.body = bodyOf(text, this.territory.fingerprint);
+    return answers;
+  }
+}

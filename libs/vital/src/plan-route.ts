@@ -1,0 +1,111 @@
+// Works out the whole of a route's claim, or why there can be none, before anything is locked.
+import type { Refusal } from '@highball/contracts';
+import type { Move, Route } from '@highball/territory';
+import {
+  deviceInTheWay,
+  heldByMode,
+  isRefusal,
+  modeChangeInTheWay,
+  newClaim,
+  partiesTo,
+  trackInTheWay,
+} from './conflicts';
+import { addLocksThatRulesNeed } from './rules';
+import { must, type Site } from './site';
+import type { Claim } from './state';
+import { classOf, locate, storedOn, storedRefusal } from './stored';
+
+export function planRoute(
+  site: Site,
+  others: readonly Claim[],
+  entrance: string,
+  exit: string,
+): Claim | Refusal {
+  const barred =
+    site.unavailable([]) ?? modeChangeInTheWay(site, others) ?? barredByMode(site, entrance, exit);
+  if (barred) return barred;
+
+  const routes = routesFrom(site, entrance).filter((route) => route.exit === exit);
+  if (routes.length === 0) {
+    const inAnotherMode = Object.values(site.territory.routes).some(
+      (route) => route.exit === exit && route.legs.some((leg) => leg.entrance === entrance),
+    );
+    return { name: inAnotherMode ? 'not-in-mode' : 'no-route', object: entrance };
+  }
+  const move = site.mode?.moves.find(
+    (candidate) => candidate.entrance === entrance && candidate.exit === exit,
+  );
+  const plans = routes.map((route) => planOver(site, others, route, move));
+  // Of several refusals, the way that freight stands on is the least news to the dispatcher.
+  const telling = plans.find(
+    (plan, index) => !must(routes[index]).tracks.some((track) => storedOn(others, track)) && isRefusal(plan),
+  );
+  return plans.find((plan) => !isRefusal(plan)) ?? telling ?? must(plans[0]);
+}
+
+/** The routes that the present mode offers at a signal, best first. */
+export function routesFrom(site: Site, entrance: string): Route[] {
+  const { mode, territory } = site;
+  if (mode?.traffic !== 'shared') {
+    return Object.values(territory.routes).filter(
+      (route) => route.entrance === entrance && route.legs.length === 1,
+    );
+  }
+  return mode.moves
+    .filter((move) => move.entrance === entrance)
+    .flatMap((move) => move.routes.map((id) => must(territory.routes[id])));
+}
+
+function barredByMode({ mode }: Site, entrance: string, exit: string): Refusal | undefined {
+  if (mode?.atStop.includes(entrance)) return { name: 'held-by-mode', object: entrance };
+  return mode?.noExit.includes(exit) ? { name: 'not-in-mode', object: exit } : undefined;
+}
+
+function planOver(
+  site: Site,
+  others: readonly Claim[],
+  route: Route,
+  move: Move | undefined,
+): Claim | Refusal {
+  const claim = newClaim(
+    site,
+    { type: 'route', route: route.id, class: move?.class },
+    { tracks: [...route.tracks], devices: { ...route.flank, ...route.switches } },
+  );
+  const clash = addLocksThatRulesNeed(site, others, claim);
+  claim.parties = partiesTo(site, claim);
+  return (
+    site.unavailable(claim.parties) ??
+    heldByMode(site, claim) ??
+    site.blocked(route.legs.map((leg) => leg.entrance)) ??
+    (move && unmetNeed(site, others, route, move)) ??
+    clash ??
+    trackInTheWay(site, others, route.tracks) ??
+    site.notClear(move?.clear ?? []) ??
+    deviceInTheWay(site, others, claim) ??
+    claim
+  );
+}
+
+function unmetNeed(site: Site, others: readonly Claim[], route: Route, move: Move): Refusal | undefined {
+  const { approach } = must(route.legs[0]);
+  const waiting = storedOn(others, approach);
+  if (waiting && site.routeOf(waiting)?.heading !== route.heading)
+    return { name: 'no-reversing', object: approach };
+  if (waiting && classOf(waiting) !== move.class) return storedRefusal(must(classOf(waiting)), approach);
+
+  const opposing = move.unlessStored && locate(site, others, move.unlessStored);
+  if (move.unlessStored && opposing !== undefined) return storedRefusal(move.unlessStored.class, opposing);
+
+  if (move.trainWaiting) {
+    // Inside the zone an occupancy is not enough: it could be a train of the other class.
+    const known = must(site.territory.tracks[approach]).edge || (waiting && hasArrived(site, waiting));
+    if (!known || site.circuit(approach) === 'clear') return { name: 'no-freight-there', object: approach };
+  }
+  return undefined;
+}
+
+function hasArrived(site: Site, claim: Claim): boolean {
+  const { legs } = must(site.routeOf(claim));
+  return site.leg(claim, legs.length - 1)?.reached === must(legs.at(-1)).tracks.length;
+}

@@ -1,0 +1,98 @@
+// When a signal may clear, and when it must drop.
+import type { Aspect, Refusal } from '@highball/contracts';
+import { lockedBy } from './conflicts';
+import { isWanted, knockDown, runTime, type LocalLeg } from './legs';
+import { must, type Site } from './site';
+import { moveOf } from './stored';
+
+/**
+ * What stops a signal from clearing, other than devices and signals that are still on their way.
+ * Until it clears, and always at the entrance, that is anything on the whole rest of the route.
+ */
+export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusal | undefined {
+  const alone = state.index > 0 && state.signal === 'clear';
+  const legs = route.legs.slice(state.index, alone ? state.index + 1 : undefined);
+  const tracks = legs.flatMap((leg) => leg.tracks);
+  const unproved = Object.keys(claim.devices).filter((id) => site.proved(id) !== claim.devices[id]);
+  const passed = legs.find(
+    (leg, at) =>
+      site.leg(claim, state.index + at)?.reached || !leg.tracks.every((id) => claim.tracks.includes(id)),
+  );
+  return (
+    site.partyUnavailable(claim) ??
+    (claim.releasing ? { name: 'release-running', object: route.entrance } : undefined) ??
+    site.blocked([
+      ...legs.map((leg) => leg.entrance),
+      ...tracks,
+      ...(state.signal === 'clear' ? [] : unproved),
+    ]) ??
+    site.notClear([...tracks, ...(state.index === 0 ? (moveOf(site, claim)?.clear ?? []) : [])]) ??
+    (passed && lockedBy(site, claim, passed.entrance))
+  );
+}
+
+/** Approach locking spares the time only where no train is on the approach or routed onto it. */
+export function putToStop(site: Site, { state, plan, claim }: LocalLeg): void {
+  if (state.signal === 'clear') {
+    const trainComing =
+      site.circuit(plan.approach) !== 'clear' ||
+      (site.leg(claim, state.index - 1)?.reached ?? 0) > 0 ||
+      site.claims().some((other) => other.key !== claim.key && other.tracks.includes(plan.approach));
+    if (trainComing || must(site.territory.signals[plan.entrance]).locking === 'time') runTime(site, state);
+  }
+  state.signal = 'stop';
+}
+
+export function controlSignal(site: Site, leg: LocalLeg): void {
+  const { state, claim } = leg;
+  const before = site.leg(claim, state.index - 1);
+  if (before && before.call > state.call) {
+    state.call = before.call;
+    if (isWanted(before) && state.signal !== 'clear' && state.reached === 0) state.signal = 'called';
+  }
+  if (state.reached > 0 || state.signal === 'stop') return;
+
+  const hindered = hindrance(site, leg);
+  if (hindered) {
+    knockDown(site, state);
+    // A block may stand for days, and must not keep the route locked.
+    if (hindered.name === 'blocked' || hindered.name === 'release-running') state.signal = 'stop';
+    return;
+  }
+
+  const beyond = site.legsOf(claim).slice(state.index + 1);
+  const droppedBehind = before?.call === state.call && before.reached === 0 && !isWanted(before);
+  // Once the train is in the zone, a signal that is clear stays so, and warns of the one at Stop beyond it.
+  const needsBeyond = state.index === 0 || state.signal === 'called';
+  const droppedBeyond =
+    needsBeyond && beyond.some((next) => next && next.call >= state.call && !isWanted(next));
+  if (state.signal === 'held' || droppedBehind || droppedBeyond) return putToStop(site, leg);
+
+  const clearBeyond = beyond.every((next) => next?.signal === 'clear' && next.call >= state.call);
+  if (isProved(site, leg) && (clearBeyond || !needsBeyond)) state.signal = 'clear';
+  else if (state.signal === 'clear') knockDown(site, state);
+}
+
+/** Indication locking: every device ahead, on the flank or needed by a rule is locked and detected. */
+function isProved(site: Site, { state, claim, route }: LocalLeg): boolean {
+  const ahead = route.legs.slice(state.index).flatMap((leg) => Object.keys(leg.freedBy));
+  return (
+    !site.changing &&
+    site.partyYetToEcho(claim) === undefined &&
+    [...ahead, ...claim.heldToEnd].every((id) => id in claim.devices && site.proved(id) === claim.devices[id])
+  );
+}
+
+export function aspects(site: Site, legs: LocalLeg[]): Record<string, Aspect> {
+  const isClear = (signal: string) => {
+    const owner = site.ownerOf(signal);
+    const known = owner === site.id ? site.state : site.state.heard[owner];
+    return known?.legs.some((leg) => leg.entrance === signal && leg.signal === 'clear');
+  };
+  // The field cannot see past an edge, so a route to one never shows better than approach.
+  const aspectOf = ({ plan }: LocalLeg): Aspect =>
+    plan.next !== undefined && isClear(plan.next) ? 'clear' : 'approach';
+  return Object.fromEntries(
+    legs.filter(({ state }) => state.signal === 'clear').map((leg) => [leg.plan.entrance, aspectOf(leg)]),
+  );
+}

@@ -1,0 +1,136 @@
+// Vital state is plain data, so that it can be saved, hashed and explored.
+import type { Answer, Aspect, Control, Position, TrainClass } from '@highball/contracts';
+import type { Positions } from '@highball/territory';
+
+export interface VitalState {
+  controlPoint: string;
+  /** Numbers its claims. It never repeats, so that an old echo cannot confirm a new claim. */
+  serial: number;
+  claims: Claim[];
+  legs: LegState[];
+  devices: Record<string, DeviceState>;
+  /** The circuits that it senses as occupied at this moment. */
+  occupied: string[];
+  blocks: string[];
+  zone?: ZoneState;
+  /** Each peer's last report. It is kept through silence and restarts, and with it the peer's locks. */
+  heard: Record<string, Report>;
+  /** The peers whose link is down. */
+  silent: string[];
+  /** When each running timer ends. No other part of the state holds a time. */
+  timers: Record<string, number>;
+}
+
+/**
+ * Locks, under the name of the request that needs them. Only the control point that made a claim shortens
+ * or ends it; every other party keeps a copy and moves nothing against it.
+ */
+export interface Claim {
+  key: string;
+  origin: string;
+  purpose: Purpose;
+  /** Present until every party has echoed the claim and it has been checked against what they reported. */
+  asking?: Request;
+  /** The other control points that must hold it. */
+  parties: string[];
+  tracks: string[];
+  devices: Positions;
+  /** Devices that a locking rule needs, and which therefore do not release section by section. */
+  heldToEnd: string[];
+  /** The claim under which this train was stored before it passed the entrance. */
+  follows?: string;
+  releasing?: boolean;
+}
+
+export type Purpose =
+  /** A route with a `class` stores its train. */
+  | { type: 'route'; route: string; class?: TrainClass }
+  | { type: 'throw'; device: string; position: Position }
+  | { type: 'mode'; mode: string };
+
+/** One signal's part in a route, kept by the control point where the signal stands. */
+export interface LegState {
+  claim: string;
+  index: number;
+  entrance: string;
+  /** Counts requests to clear, so that a fresh one can be told from one that has since been put to Stop. */
+  call: number;
+  /** `held`: knocked down, with the cause still there. Only a new call clears a signal again. */
+  signal: 'called' | 'clear' | 'held' | 'stop';
+  /** `left`: a train that stood on the approach has been seen to go onto the route. */
+  approach: 'empty' | 'occupied' | 'left';
+  /** How many of the leg's tracks the train has got to. */
+  reached: number;
+  /** How many of them it has cleared again. */
+  released: number;
+}
+
+export interface DeviceState {
+  called: Position;
+  /** Detected in the called position. */
+  proved: boolean;
+  /** A derail that a stored move opened, and which the field closes behind it. */
+  closesWhenFree: boolean;
+}
+
+export interface ZoneState {
+  /** Counts mode changes; the highest stands. */
+  epoch: number;
+  mode: string;
+  /** The last mode on which all agreed. */
+  from: string;
+  /** `lined`: its own devices are proved. `agreed`: it has heard that everyone's are. */
+  phase: 'lining' | 'lined' | 'agreed';
+}
+
+/** `clearing`: not occupied now, but not for long enough to rule out a loss of shunt. */
+export type Circuit = 'occupied' | 'clearing' | 'clear';
+
+export interface LegReport extends LegState {
+  timing: boolean;
+}
+
+/** All that a control point tells its peers. Each report stands alone, so a lost one needs no repair. */
+export interface Report {
+  claims: Claim[];
+  /** The keys of the peers' claims that it holds. */
+  holds: string[];
+  legs: LegReport[];
+  proved: Positions;
+  /** Its own circuits that are not clear. */
+  circuits: Record<string, Circuit>;
+  blocks: string[];
+  zone?: ZoneState;
+  restarting: boolean;
+}
+
+export interface Request {
+  ticket: number;
+  control: Control;
+}
+
+/** What the track says to one control point. */
+export interface Sensed {
+  occupied: readonly string[];
+  /** A device that is moving or out of correspondence has no entry. */
+  detected: Positions;
+}
+
+export interface Inputs extends Sensed {
+  /** The latest report of each peer whose link is up. */
+  peers: Record<string, Report>;
+  requests: readonly Request[];
+}
+
+/** What one control point says to the track. */
+export interface Driven {
+  /** The signals that show better than Stop. At any other, the trip stop is active. */
+  aspects: Record<string, Aspect>;
+  /** The switch machines that have power, and which way. */
+  drives: Positions;
+}
+
+export interface Outputs extends Driven {
+  report: Report;
+  answers: { ticket: number; answer: Answer }[];
+}
