@@ -37,49 +37,49 @@ edges:
   FLO1-end: {milepost: 20.8, at: [0, 0], toward: Burlington}
   FLO2-end: {milepost: 20.8, at: [0, 2], toward: Burlington}
   YARD-end: {milepost: 20.8, at: [0, 4], toward: Burlington Yard}
-  BORD-end: {milepost: 27.25, at: [62, 0], toward: Trenton}
-  ROB-end: {milepost: 27.25, at: [62, 2], toward: Robbinsville}
+  BORD-end: {milepost: 27.25, at: [68, 0], toward: Trenton}
+  ROB-end: {milepost: 27.25, at: [68, 2], toward: Robbinsville}
 
 joints:
-  CP211-crossover: {milepost: 21.11, at: [8.8, 3]}
-  CP269-middle: {milepost: 26.88, at: [52.6, 0]}
+  CP211-crossover: {milepost: 21.11, at: [9.5, 3]}
+  CP269-middle: {milepost: 26.88, at: [57.3, 0]}
 
 signals:
-  CP211.4N: {governs: north, milepost: 21.03, at: [5, 0], tripStop: true}
-  CP211.6N: {governs: north, milepost: 21.03, at: [5, 2], tripStop: true}
-  CP211.10N: {governs: north, milepost: 21.03, at: [5, 4]}
-  CP211.2S: {governs: south, milepost: 21.2, at: [13, 0], tripStop: true, locking: approach}
-  CP211.10S: {governs: south, milepost: 21.2, at: [13, 4], tripStop: true, locking: approach}
-  CPDEL.8N-2: {governs: north, milepost: 21.91, at: [20, 0], tripStop: true, locking: approach}
-  CPDEL.8N: {governs: north, milepost: 21.91, at: [20, 4], tripStop: true, locking: approach}
-  CPDEL.8S: {governs: south, milepost: 22.06, at: [27, 0], tripStop: true, locking: approach}
-  CP242.2N: {governs: north, milepost: 24.14, at: [34, 0], tripStop: true, locking: approach}
-  CP242.2S-2: {governs: south, milepost: 24.29, at: [40, 0], tripStop: true, locking: approach}
-  CP242.2S-1: {governs: south, milepost: 24.29, at: [40, 2], tripStop: true, locking: approach}
-  CP269.2N-2: {governs: north, milepost: 26.76, at: [47.5, 0], tripStop: true, locking: approach}
-  CP269.2N-1: {governs: north, milepost: 26.76, at: [47.5, 2], tripStop: true, locking: approach}
-  CP269.2S-1: {governs: south, milepost: 27.0, at: [57.5, 0], tripStop: true}
-  CP269.2S-2: {governs: south, milepost: 27.0, at: [57.5, 2]}
+  CP211.4N: {governs: north, milepost: 21.03, at: [6, 0], tripStop: true}
+  CP211.6N: {governs: north, milepost: 21.03, at: [6, 2], tripStop: true}
+  CP211.10N: {governs: north, milepost: 21.03, at: [6, 4]}
+  CP211.2S: {governs: south, milepost: 21.2, at: [13.4, 0], tripStop: true, locking: approach}
+  CP211.10S: {governs: south, milepost: 21.2, at: [13.4, 4], tripStop: true, locking: approach}
+  CPDEL.8N-2: {governs: north, milepost: 21.91, at: [19.9, 0], tripStop: true, locking: approach}
+  CPDEL.8N: {governs: north, milepost: 21.91, at: [19.9, 4], tripStop: true, locking: approach}
+  CPDEL.8S: {governs: south, milepost: 22.06, at: [26.6, 0], tripStop: true, locking: approach}
+  CP242.2N: {governs: north, milepost: 24.14, at: [38.8, 0], tripStop: true, locking: approach}
+  CP242.2S-2: {governs: south, milepost: 24.29, at: [44.4, 0], tripStop: true, locking: approach}
+  CP242.2S-1: {governs: south, milepost: 24.29, at: [44.4, 2], tripStop: true, locking: approach}
+  CP269.2N-2: {governs: north, milepost: 26.76, at: [52, 0], tripStop: true, locking: approach}
+  CP269.2N-1: {governs: north, milepost: 26.76, at: [52, 2], tripStop: true, locking: approach}
+  CP269.2S-1: {governs: south, milepost: 27.0, at: [62.2, 0], tripStop: true}
+  CP269.2S-2: {governs: south, milepost: 27.0, at: [62.2, 2]}
 
 switches:
-  CP211.1SW: {milepost: 21.14, at: [11.4, 0]}
+  CP211.1SW: {milepost: 21.14, at: [12.2, 0]}
   CP211.3SW:
     ends:
-      A: {milepost: 21.09, at: [8, 2]}
-      B: {milepost: 21.13, at: [9.6, 4]}
-  CPDEL.7SW: {milepost: 22.0, at: [25.6, 0]}
-  CP242.1SW: {milepost: 24.2, at: [35.6, 0]}
-  CP269.1SW: {milepost: 26.85, at: [51.6, 0]}
-  CP269.3SW: {milepost: 26.91, at: [53.6, 0]}
+      A: {milepost: 21.09, at: [8.7, 2]}
+      B: {milepost: 21.13, at: [10.3, 4]}
+  CPDEL.7SW: {milepost: 22.0, at: [25.4, 0]}
+  CP242.1SW: {milepost: 24.2, at: [40.1, 0]}
+  CP269.1SW: {milepost: 26.85, at: [56.1, 0]}
+  CP269.3SW: {milepost: 26.91, at: [58.5, 0]}
 
 derails:
-  CP211.5DR: {milepost: 21.08, at: [7, 4]}
-  CPDEL.7DR: {milepost: 21.96, at: [21.5, 4]}
-  CP242.3DR: {milepost: 24.24, at: [38.4, 0]}
-  CP242.5DR: {milepost: 24.24, at: [38.4, 2]}
-  CP269.9DR: {milepost: 26.81, at: [49, 0]}
-  CP269.7DR: {milepost: 26.81, at: [49, 2]}
-  CP269.5DR: {milepost: 26.95, at: [56.1, 2]}
+  CP211.5DR: {milepost: 21.08, at: [7.5, 4]}
+  CPDEL.7DR: {milepost: 21.96, at: [21.2, 4]}
+  CP242.3DR: {milepost: 24.24, at: [43, 0]}
+  CP242.5DR: {milepost: 24.24, at: [43, 2]}
+  CP269.9DR: {milepost: 26.81, at: [53.4, 0]}
+  CP269.7DR: {milepost: 26.81, at: [53.4, 2]}
+  CP269.5DR: {milepost: 26.95, at: [61, 2]}
 
 # Each run lists places from south to north.
 tracks:
@@ -96,6 +96,7 @@ tracks:
     reserved: freight
     runs: [[YARD-end, CP211.10N]]
   CP211.1T:
+    reserved: {1: passenger, 2: passenger, 3: freight}
     runs:
       - [CP211.4N, CP211.1SW/normal]
       - [CP211.6N, CP211.3SW/A/points]
@@ -154,12 +155,12 @@ tracks:
     runs: [[CP269.2S-2, ROB-end]]
 
 landmarks:
-  - {kind: station, name: Florence, milepost: 21.0, tracks: [FLO1, FLO2], at: [2.2, 1]}
-  - {kind: crossing, name: Hornberger, milepost: 23.16, tracks: [SINGLE], at: [29, 0]}
-  - {kind: station, name: Roebling, milepost: 23.2, tracks: [SINGLE], at: [31, -1]}
-  - {kind: industry, name: Stepan Chemical, milepost: 25.2, tracks: [TK2], at: [44, -1]}
-  - {kind: industry, name: Church Brick, milepost: 25.8, tracks: [TK1], at: [44, 3]}
-  - {kind: station, name: Bordentown, milepost: 27.05, tracks: [BORD], at: [60, -1]}
+  - {kind: station, name: Florence, milepost: 21.0, tracks: [FLO1, FLO2], at: [1.4, 1]}
+  - {kind: crossing, name: Hornberger, milepost: 23.16, tracks: [SINGLE], at: [31.2, 0]}
+  - {kind: station, name: Roebling, milepost: 23.2, tracks: [SINGLE], at: [32.7, -1.05]}
+  - {kind: industry, name: Stepan Chemical, milepost: 25.2, tracks: [TK2], at: [48.2, -1.55]}
+  - {kind: industry, name: Church Brick, milepost: 25.8, tracks: [TK1], at: [48.2, 3.55]}
+  - {kind: station, name: Bordentown, milepost: 27.05, tracks: [BORD], at: [66.8, -1.05]}
 
 locking:
   - {id: crossover, reverse: CP211.5DR, needs: {CP211.3SW: normal}}

@@ -1,4 +1,4 @@
-import { readDocument, type Source } from '@highball/documents';
+import { InputError, readDocument, type Source } from '@highball/documents';
 import { str as crc32 } from 'crc-32';
 import { CHECKS } from './checks';
 import { opposite, type Graph } from './graph';
@@ -12,9 +12,20 @@ import { checkJoins, readSegments } from './segments';
 import { readTracks } from './tracks';
 import { ZoneReader } from './zones';
 
-/** Reads and checks a territory file. Each stage reports all it finds, and the next needs it clean. */
+/** The file is in the right form, but the railroad that it describes fails its checks. */
+export class UnsoundTerritory extends InputError {}
+
 export function readTerritory(source: Source): Territory {
   const draft = readDocument(source, TerritoryFile, TERRITORY_FORMAT);
+  try {
+    return derive(draft);
+  } catch (error) {
+    throw error instanceof InputError ? new UnsoundTerritory(error.problems) : error;
+  }
+}
+
+/** Each stage reports all that it finds, and the next needs it clean. */
+function derive(draft: Draft): Territory {
   const territory = readLayout(draft);
   readDeclarations(draft, territory, deriveRoutes(draft, territory));
   assignSensing(territory);

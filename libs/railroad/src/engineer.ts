@@ -1,0 +1,152 @@
+// The engineer: obeys signals, stops at stations, and keeps to restricted speed abreast of a freight.
+import {
+  farEnd,
+  FEET_PER_MILE,
+  feetPerSecond,
+  get,
+  signalAt,
+  type Landmark,
+  type Segment,
+  type Signal,
+} from '@highball/territory';
+import { headSegment, milepostAlong, STAND_OFF_FT, tailFt, tracksUnder, type Train } from './train';
+import { wayAhead, type Surroundings } from './way';
+
+/** The approach speed is reached this far before a signal at Stop. */
+const APPROACH_FT = 1000;
+const ARRIVED_FT = 0.5;
+
+/** From `distanceFt` ahead, no faster than `speedFps`. */
+interface Restriction {
+  distanceFt: number;
+  speedFps: number;
+}
+
+export function signalAtEndOf(world: Surroundings, segment: Segment, train: Train): Signal | undefined {
+  const { territory } = world;
+  return signalAt(
+    territory,
+    get(territory.places, farEnd(territory, segment, train.heading).place),
+    train.heading,
+  );
+}
+
+/** The speed for the next `dtS` seconds. Also starts a station stop. */
+export function chooseSpeed(world: Surroundings, train: Train, dtS: number): number {
+  const figures = world.territory.trains[train.class];
+  const brake = feetPerSecond(figures.brakeMphPerS);
+  const allowedBy = ({ distanceFt, speedFps }: Restriction): number => {
+    if (distanceFt < ARRIVED_FT) return speedFps;
+    // The fastest from which, after this step at that speed, the service brake still meets the restriction.
+    return Math.max(
+      speedFps,
+      Math.sqrt((brake * dtS) ** 2 + speedFps ** 2 + 2 * brake * distanceFt) - brake * dtS,
+    );
+  };
+  const sightFt = feetPerSecond(figures.maxMph) ** 2 / brake + APPROACH_FT;
+  const { stopSignalFt, station } = lookAhead(world, train, sightFt);
+  if (station && station.distanceFt < ARRIVED_FT) {
+    train.served = station.landmark.name;
+    train.waitUntilMs = world.nowMs + station.landmark.dwellS * 1000;
+    return 0;
+  }
+
+  const limits = [
+    {
+      distanceFt: 0,
+      speedFps: feetPerSecond(train.pastStop === 'restricted' ? figures.restrictedMph : figures.maxMph),
+    },
+  ];
+  limits.push(...freightsAbreast(world, train));
+  if (station) limits.push({ distanceFt: station.distanceFt, speedFps: 0 });
+  if (stopSignalFt !== undefined)
+    limits.push({ distanceFt: stopSignalFt - APPROACH_FT, speedFps: feetPerSecond(figures.approachMph) });
+
+  const fastest = train.speedFps + feetPerSecond(figures.accelerationMphPerS) * dtS;
+  const speedFps = Math.min(
+    fastest,
+    Math.max(train.speedFps - brake * dtS, Math.min(...limits.map(allowedBy))),
+  );
+  if (stopSignalFt === undefined || train.willOverrun) return speedFps;
+  // Only a signal at Stop is worth the emergency brake.
+  const hardest = train.speedFps - feetPerSecond(figures.emergencyBrakeMphPerS) * dtS;
+  return Math.min(
+    speedFps,
+    Math.max(hardest, allowedBy({ distanceFt: stopSignalFt - STAND_OFF_FT, speedFps: 0 })),
+  );
+}
+
+interface View {
+  stopSignalFt?: number;
+  station?: { landmark: Landmark; distanceFt: number };
+}
+
+function lookAhead(world: Surroundings, train: Train, sightFt: number): View {
+  const view: View = {};
+  for (const { segment, endFt } of wayAhead(world, train)) {
+    view.station ??= stationOn(world, train, segment, endFt);
+    const signal = signalAtEndOf(world, segment, train);
+    if (signal && world.atStop(signal.id)) return { ...view, stopSignalFt: endFt };
+    if (endFt > sightFt) break;
+  }
+  return view;
+}
+
+/** A passenger train stops with its middle at the station's milepost. */
+function stationOn(
+  { territory }: Surroundings,
+  train: Train,
+  segment: Segment,
+  endFt: number,
+): View['station'] {
+  if (train.class !== 'passenger') return undefined;
+  for (const landmark of territory.landmarks) {
+    if (
+      landmark.kind !== 'station' ||
+      landmark.name === train.served ||
+      !landmark.tracks.includes(segment.track)
+    )
+      continue;
+    const endMilepost = milepostAlong(territory, segment, train.heading, segment.lengthFt);
+    const distanceFt = endFt - Math.abs(endMilepost - landmark.milepost) * FEET_PER_MILE + train.lengthFt / 2;
+    if (distanceFt > -ARRIVED_FT) return { landmark, distanceFt };
+  }
+  return undefined;
+}
+
+function freightsAbreast({ territory, trains }: Surroundings, train: Train): Restriction[] {
+  if (train.class !== 'passenger') return [];
+  const sign = train.heading === territory.headings.increasing ? 1 : -1;
+  const headOf = (which: Train) =>
+    milepostAlong(territory, headSegment(territory, which), which.heading, which.headFt);
+  return trains.flatMap((other) => {
+    if (
+      other.class !== 'freight' ||
+      tracksUnder(territory, other).every((id) => get(territory.tracks, id).edge)
+    )
+      return [];
+    const tail = milepostAlong(
+      territory,
+      get(territory.segments, get(other.path, 0)),
+      other.heading,
+      tailFt(territory, other),
+    );
+    const endsFt = [headOf(other), tail].map((milepost) => (milepost - headOf(train)) * sign * FEET_PER_MILE);
+    if (Math.max(...endsFt) < -train.lengthFt) return [];
+    return [
+      { distanceFt: Math.min(...endsFt), speedFps: feetPerSecond(territory.trains.passenger.restrictedMph) },
+    ];
+  });
+}
+
+/** After an emergency stop the crew goes on only if it finds the way to the next signal lined and empty. */
+export function wayIsLined(world: Surroundings, train: Train): boolean {
+  const taken = world.trains
+    .filter((other) => other !== train)
+    .flatMap((other) => tracksUnder(world.territory, other));
+  for (const { segment, onward } of wayAhead(world, train)) {
+    if (taken.includes(segment.track)) return false;
+    if (onward === 'edge' || signalAtEndOf(world, segment, train)) return true;
+  }
+  return false;
+}

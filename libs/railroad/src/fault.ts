@@ -1,0 +1,16 @@
+import { ObjectId } from '@highball/contracts';
+import * as z from 'zod';
+
+export const Fault = z.strictObject({
+  type: z.enum(['shunt-loss', 'false-occupancy', 'jam', 'link-down', 'restart', 'overrun']),
+  target: ObjectId,
+  /** Left out, a fault lasts for good, and a restart takes no time. */
+  seconds: z.number().min(0).max(10_000_000).optional(),
+});
+export type Fault = z.infer<typeof Fault>;
+
+export interface ActiveFault {
+  type: Fault['type'];
+  target: string;
+  untilMs?: number;
+}

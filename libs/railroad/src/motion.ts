@@ -1,0 +1,94 @@
+// Moves a train by one tick: past signals and trip stops, over switches, and off the rails.
+import { feetPerSecond, get, type Territory } from '@highball/territory';
+import { chooseSpeed, signalAtEndOf, wayIsLined } from './engineer';
+import { headSegment, spanOn, tailFt, type Train } from './train';
+import { onwardFrom, type Surroundings } from './way';
+
+/** How long a crew takes to get going again after an emergency stop. */
+const RECOVERY_MS = 120_000;
+
+export function moveTrain(world: Surroundings, train: Train, dtS: number): void {
+  if (train.status === 'derailed' || world.nowMs < train.waitUntilMs) return;
+  if (!inEmergency(train)) {
+    train.speedFps = chooseSpeed(world, train, dtS);
+    roll(world, train, train.speedFps * dtS);
+  } else if (train.speedFps > 0) {
+    brakeHard(world, train, dtS);
+  } else if (train.pastStop === 'dropped' && wayIsLined(world, train)) {
+    train.status = 'running';
+    train.pastStop = 'restricted';
+  }
+}
+
+/** A freight whose engineer has missed the signal has no trip stop to tell them, and runs on. */
+const inEmergency = (train: Train) => train.status === 'tripped' || train.pastStop === 'dropped';
+
+const emergencyBrake = ({ territory }: Surroundings, train: Train) =>
+  feetPerSecond(territory.trains[train.class].emergencyBrakeMphPerS);
+
+function brakeHard(world: Surroundings, train: Train, dtS: number): void {
+  const brake = emergencyBrake(world, train);
+  const before = train.speedFps;
+  train.speedFps = Math.max(0, before - brake * dtS);
+  roll(world, train, (before ** 2 - train.speedFps ** 2) / (2 * brake));
+  if (train.speedFps === 0) train.waitUntilMs = world.nowMs + RECOVERY_MS;
+}
+
+function roll(world: Surroundings, train: Train, distanceFt: number): void {
+  const { territory } = world;
+  train.headFt += distanceFt;
+  for (
+    let segment = headSegment(territory, train);
+    train.headFt > segment.lengthFt;
+    segment = headSegment(territory, train)
+  ) {
+    const onward = onwardFrom(world, segment, train.heading);
+    if (onward === 'edge') break;
+    if ('hazard' in onward) {
+      train.headFt = segment.lengthFt;
+      derail(train, onward.hazard);
+      break;
+    }
+    train.headFt -= segment.lengthFt;
+    train.path.push(onward.segment);
+    const signal = signalAtEndOf(world, segment, train);
+    if (signal && world.atStop(signal.id)) passStop(world, train, signal.tripStop);
+    else if (signal && !inEmergency(train)) train.pastStop = undefined;
+  }
+  while (
+    train.path.length > 0 &&
+    tailFt(territory, train) >= get(territory.segments, get(train.path, 0)).lengthFt
+  )
+    train.path.shift();
+  if (train.path.length === 0) train.status = 'gone';
+}
+
+function passStop(world: Surroundings, train: Train, tripStop: boolean): void {
+  train.pastStop = train.willOverrun ? 'overrun' : 'dropped';
+  train.willOverrun = undefined;
+  if (train.class !== 'passenger' || !tripStop) return;
+  train.status = 'tripped';
+  // The trip brake has acted since the signal, however far into this tick that was.
+  train.speedFps = Math.sqrt(
+    Math.max(0, train.speedFps ** 2 - 2 * emergencyBrake(world, train) * train.headFt),
+  );
+}
+
+export function derail(train: Train, mishap: string): void {
+  train.status = 'derailed';
+  train.speedFps = 0;
+  train.mishap ??= mishap;
+}
+
+export function wreckColliding(territory: Territory, trains: readonly Train[]): void {
+  for (const train of trains) {
+    for (const other of trains.filter((candidate) => candidate !== train)) {
+      const touches = train.path.some((index) => {
+        const theirs = spanOn(territory, other, index);
+        const ours = theirs && spanOn(territory, train, index);
+        return ours !== undefined && theirs !== undefined && ours[0] < theirs[1] && theirs[0] < ours[1];
+      });
+      if (touches) derail(train, `collided with ${other.id}`);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+// The whole field in simulated time: a controller for each control point, their links, and the world outside.
+import { signalState, zoneState, type Answer, type Control, type Indications } from '@highball/contracts';
+import { find, get, type Territory } from '@highball/territory';
+import { Controller, type SavedController } from '@highball/vital';
+import type { Fault } from './fault';
+import { LINK_DELAY_MS, LosslessNetwork, type Network } from './network';
+import { DARK, TICK_MS, World, type WorldState } from './world';
+
+export interface SavedRailroad {
+  world: WorldState;
+  controllers: Record<string, SavedController>;
+}
+
+export interface RailroadOptions {
+  /** For a new railroad: the time, and the mode of each zone that is not to start in its first. */
+  startMs?: number;
+  modes?: Record<string, string>;
+  /** Carries on from here instead, with every controller restarted. */
+  saved?: SavedRailroad;
+  network?: Network;
+}
+
+/** Gets no answer if the controller is dark, or restarts before it has one. */
+type OnAnswer = (answer: Answer | undefined) => void;
+
+export class Railroad {
+  readonly world: World;
+  nowMs: number;
+  /** Goes up whenever any controller's logic has run. */
+  version = 0;
+  private readonly network: Network;
+  private readonly live = new Map<string, Controller>();
+  private readonly dark = new Map<string, SavedController>();
+  private readonly shown = new Map<string, { second: number; indications: Indications }>();
+  private readonly waiting = new Map<number, { controlPoint: string; onAnswer: OnAnswer }>();
+  private tickets = 0;
+  private newsUntilMs = -Infinity;
+
+  constructor(
+    readonly territory: Territory,
+    { startMs = 0, modes = {}, saved, network = new LosslessNetwork() }: RailroadOptions = {},
+  ) {
+    this.network = network;
+    this.nowMs = saved?.world.nowMs ?? startMs;
+    for (const id of Object.keys(territory.controlPoints)) {
+      if (saved) this.dark.set(id, get(saved.controllers, id));
+      else this.live.set(id, Controller.settled(territory, id, modes, startMs));
+    }
+    const called = [...this.live.values()].flatMap(({ saved: { state } }) => Object.entries(state.devices));
+    const positions = Object.fromEntries(called.map(([id, device]) => [id, device.called]));
+    this.world = saved ? new World(territory, saved.world) : World.empty(territory, positions, startMs);
+    this.scan();
+  }
+
+  /** No controller has news that its peers have yet to get. */
+  get quiet(): boolean {
+    return this.nowMs >= this.newsUntilMs;
+  }
+
+  save(): SavedRailroad {
+    const running = [...this.live].map(([id, controller]) => [id, controller.saved] as const);
+    return { world: this.world.state, controllers: Object.fromEntries([...running, ...this.dark]) };
+  }
+
+  /** Goes on to the next moment at which anything can happen, but not past `limitMs`. */
+  advance(limitMs = Infinity): void {
+    const tickMs = this.world.nowMs + TICK_MS;
+    this.nowMs = Math.max(this.nowMs, Math.min(limitMs, tickMs, this.network.nextArrivalMs()));
+    if (this.nowMs === tickMs) this.world.tick(tickMs);
+    for (const envelope of this.network.deliver(this.nowMs)) {
+      const cut =
+        this.world.faulted('link-down', envelope.from) || this.world.faulted('link-down', envelope.to);
+      if (!cut) this.live.get(envelope.to)?.receive(envelope, this.nowMs);
+    }
+    this.scan();
+  }
+
+  /** Lets each controller act on what has changed. Call it after changing the world directly. */
+  scan(): void {
+    for (const [id, saved] of this.dark) {
+      if (this.world.faulted('restart', id)) continue;
+      this.dark.delete(id);
+      this.live.set(id, Controller.restarted(this.territory, saved, this.nowMs));
+    }
+    for (const [id, controller] of this.live) {
+      const { stepped, news, answers, messages } = controller.scan(this.world.sense(id), this.nowMs);
+      for (const message of messages) this.network.send(message, this.nowMs);
+      if (!stepped) continue;
+      this.version++;
+      this.shown.delete(id);
+      this.world.drive(id, controller.driven);
+      if (news) this.newsUntilMs = this.nowMs + LINK_DELAY_MS;
+      for (const { ticket, answer } of answers) this.answer(ticket, answer);
+    }
+  }
+
+  control(controlPoint: string, control: Control, onAnswer: OnAnswer): void {
+    const controller = this.live.get(controlPoint);
+    if (!controller) return onAnswer(undefined);
+    const ticket = ++this.tickets;
+    this.waiting.set(ticket, { controlPoint, onAnswer });
+    controller.request({ ticket, control });
+    this.scan();
+  }
+
+  /** Gives the reason if the fault cannot be made now. */
+  fault({ type, target, seconds }: Fault): string | undefined {
+    if (type === 'overrun') return this.world.overrun(target);
+    if (type === 'restart') this.darken(target);
+    // The world moves in ticks. Counting from the last one, a fault never outlasts what was asked for.
+    const untilMs =
+      seconds === undefined ? undefined : this.world.nowMs + Math.floor((seconds * 1000) / TICK_MS) * TICK_MS;
+    if (type !== 'restart' || untilMs !== undefined) this.world.addFault({ type, target, untilMs });
+    this.scan();
+    return undefined;
+  }
+
+  /** The same object for as long as nothing in it changes. Undefined while the controller is dark. */
+  indications(controlPoint: string): Indications | undefined {
+    const second = Math.floor(this.nowMs / 1000);
+    const known = this.shown.get(controlPoint);
+    const counting =
+      known &&
+      Object.values(known.indications.signals).some((signal) => signal.timeLeftS + signal.releaseLeftS > 0);
+    if (known && (!counting || known.second === second)) return known.indications;
+    const indications = this.live.get(controlPoint)?.indications(this.nowMs);
+    if (indications) this.shown.set(controlPoint, { second, indications });
+    return indications;
+  }
+
+  /** An object's state as someone beside the track would find it, even where its controller is dark. */
+  stateOf(id: string): string {
+    const { tracks, devices, signals, zones } = this.territory;
+    if (find(tracks, id)) return this.world.showsOccupied(id) ? 'occupied' : 'clear';
+    if (find(devices, id)) return this.world.lies(id) ?? 'moving';
+    const signal = find(signals, id);
+    if (signal) {
+      const shown = this.indications(signal.controlPoint)?.signals[id];
+      return shown ? signalState(shown) : 'stop';
+    }
+    const { controlPoints } = get(zones, id);
+    const heard = controlPoints.flatMap((member) => this.indications(member)?.zone ?? []);
+    const last = this.dark.get(get(controlPoints, 0))?.state.zone;
+    return heard.length === 0 && last?.phase === 'agreed' ? last.mode : zoneState(heard);
+  }
+
+  private darken(id: string): void {
+    const controller = this.live.get(id);
+    if (!controller) return;
+    // Only what survives being written down survives a restart.
+    this.dark.set(id, JSON.parse(JSON.stringify(controller.saved)) as SavedController);
+    this.live.delete(id);
+    this.shown.delete(id);
+    this.world.drive(id, DARK);
+    this.version++;
+    for (const [ticket, { controlPoint }] of this.waiting)
+      if (controlPoint === id) this.answer(ticket, undefined);
+  }
+
+  private answer(ticket: number, answer: Answer | undefined): void {
+    const waiting = this.waiting.get(ticket);
+    this.waiting.delete(ticket);
+    waiting?.onAnswer(answer);
+  }
+}

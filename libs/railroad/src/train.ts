@@ -1,0 +1,127 @@
+// Where a train is on the track graph.
+import type { Heading, TrainClass } from '@highball/contracts';
+import { farEnd, get, nearEnd, opposite, type Segment, type Territory } from '@highball/territory';
+
+export type TrainStatus = 'running' | 'tripped' | 'derailed' | 'gone';
+
+export interface Placement {
+  train: string;
+  class: TrainClass;
+  track: string;
+  heading: Heading;
+  lengthFt?: number;
+}
+
+export interface Train {
+  id: string;
+  class: TrainClass;
+  heading: Heading;
+  lengthFt: number;
+  status: TrainStatus;
+  /** The segments that it stands on, from tail to head. */
+  path: number[];
+  /** How far its head is along the last of them. Past an edge, this exceeds the segment's length. */
+  headFt: number;
+  speedFps: number;
+  /** It stands until then: at a station, or after an emergency stop. */
+  waitUntilMs: number;
+  /** The station at which it last stopped. */
+  served?: string;
+  /** The engineer will miss the next signal at Stop. */
+  willOverrun?: boolean;
+  /**
+   * It is past a signal at Stop. `dropped`: the signal dropped too near to stop for; `overrun`: the engineer
+   * missed it; `restricted`: it is going on after a stop, at restricted speed as far as the next signal.
+   */
+  pastStop?: 'dropped' | 'overrun' | 'restricted';
+  /** Why it derailed. */
+  mishap?: string;
+}
+
+/** How far short of a signal a train stops. */
+export const STAND_OFF_FT = 50;
+
+export const headSegment = (territory: Territory, train: Train): Segment =>
+  get(territory.segments, get(train.path, train.path.length - 1));
+
+export function tracksUnder(territory: Territory, train: Train): string[] {
+  return [...new Set(train.path.map((index) => get(territory.segments, index).track))];
+}
+
+/** How far its tail is along the first segment of its path. Negative while that hangs back over an edge. */
+export function tailFt(territory: Territory, train: Train): number {
+  const behindHead = train.path
+    .slice(0, -1)
+    .reduce((sum, index) => sum + get(territory.segments, index).lengthFt, 0);
+  return behindHead + train.headFt - train.lengthFt;
+}
+
+export function milepostAlong(
+  territory: Territory,
+  segment: Segment,
+  heading: Heading,
+  distanceFt: number,
+): number {
+  const from = get(territory.places, nearEnd(territory, segment, heading).place).milepost;
+  const to = get(territory.places, farEnd(territory, segment, heading).place).milepost;
+  return from + ((to - from) * distanceFt) / segment.lengthFt;
+}
+
+/** The part of one segment that a train covers, measured from the segment's lower milepost. */
+export function spanOn(territory: Territory, train: Train, index: number): [number, number] | undefined {
+  if (!train.path.includes(index)) return undefined;
+  const { lengthFt } = get(territory.segments, index);
+  const rear = index === train.path[0] ? tailFt(territory, train) : 0;
+  const front = index === train.path.at(-1) ? train.headFt : lengthFt;
+  return train.heading === territory.headings.increasing
+    ? [rear, front]
+    : [lengthFt - front, lengthFt - rear];
+}
+
+/** The crew changes ends. */
+export function turnAround(territory: Territory, train: Train): void {
+  train.headFt = get(territory.segments, get(train.path, 0)).lengthFt - tailFt(territory, train);
+  train.path.reverse();
+  train.heading = opposite(train.heading);
+  train.served = undefined;
+}
+
+/** Why a train cannot be put on this track at all, whatever else is there. */
+export function placementFault(
+  territory: Territory,
+  placement: Placement,
+): [message: string, mend: string] | undefined {
+  const track = get(territory.tracks, placement.track);
+  const headings = Object.values(territory.headings);
+  if (!headings.includes(placement.heading))
+    return [`No train runs ${placement.heading} here.`, `Use ${headings.join(' or ')}.`];
+  if (track.interlocked)
+    return [
+      `${track.id} lies between the signals of a control point.`,
+      'Place the train on a track that faces a signal.',
+    ];
+  const roomFt = get(territory.segments, get(track.segments, 0)).lengthFt;
+  const lengthFt = placement.lengthFt ?? territory.trains[placement.class].lengthFt;
+  return lengthFt > roomFt
+    ? [`${track.id} is ${roomFt} ft long, and the train is ${lengthFt} ft.`, 'Give it a smaller "lengthFt".']
+    : undefined;
+}
+
+/** A train standing at the far end of a track, facing the next signal. */
+export function standingTrain(territory: Territory, placement: Placement): Train {
+  const index = get(get(territory.tracks, placement.track).segments, 0);
+  const lengthFt = placement.lengthFt ?? territory.trains[placement.class].lengthFt;
+  const headFt = Math.max(lengthFt, get(territory.segments, index).lengthFt - STAND_OFF_FT);
+  const { train: id, class: trainClass, heading } = placement;
+  return {
+    id,
+    class: trainClass,
+    heading,
+    lengthFt,
+    status: 'running',
+    path: [index],
+    headFt,
+    speedFps: 0,
+    waitUntilMs: 0,
+  };
+}

@@ -1,0 +1,209 @@
+// The simulated track, switch machines and trains. It knows nothing of the logic that drives it.
+import type { Position } from '@highball/contracts';
+import { get, type Positions, type Territory } from '@highball/territory';
+import type { Driven, Sensed } from '@highball/vital';
+import type { ActiveFault } from './fault';
+import { derail, moveTrain, wreckColliding } from './motion';
+import { placementFault, standingTrain, tracksUnder, turnAround, type Placement, type Train } from './train';
+import type { Surroundings } from './way';
+
+export const TICK_MS = 250;
+
+interface Machine {
+  toward: Position;
+  /** The rest of its stroke; it is detected only at 0. */
+  leftMs: number;
+  /** A stroke finishes by itself, unless a jam has stalled it: then it needs power again. */
+  stalled: boolean;
+}
+
+export interface WorldState {
+  nowMs: number;
+  machines: Record<string, Machine>;
+  trains: Train[];
+  faults: ActiveFault[];
+}
+
+export const DARK: Driven = { aspects: {}, drives: {} };
+
+export class World implements Surroundings {
+  /** Goes up whenever a train's tracks or status, a device's detection or a circuit changes. */
+  version = 0;
+  private readonly driven = new Map<string, Driven>();
+  private readonly sensed = new Map<string, Sensed>();
+  private occupied = new Set<string>();
+
+  constructor(
+    readonly territory: Territory,
+    readonly state: WorldState,
+  ) {
+    this.changed();
+  }
+
+  static empty(territory: Territory, positions: Positions, nowMs: number): World {
+    const machines = Object.entries(positions).map(
+      ([id, toward]) => [id, { toward, leftMs: 0, stalled: false }] as const,
+    );
+    return new World(territory, { nowMs, machines: Object.fromEntries(machines), trains: [], faults: [] });
+  }
+
+  get nowMs(): number {
+    return this.state.nowMs;
+  }
+
+  get trains(): readonly Train[] {
+    return this.state.trains;
+  }
+
+  lies(device: string): Position | undefined {
+    const { toward, leftMs } = get(this.state.machines, device);
+    return leftMs > 0 ? undefined : toward;
+  }
+
+  atStop(signal: string): boolean {
+    return !this.driven.get(get(this.territory.signals, signal).controlPoint)?.aspects[signal];
+  }
+
+  /** What the circuit shows, which a fault can make differ from where the trains are. */
+  showsOccupied(track: string): boolean {
+    return this.occupied.has(track);
+  }
+
+  /** The same object for as long as nothing in it changes. */
+  sense(controlPoint: string): Sensed {
+    return this.sensed.get(controlPoint) ?? { occupied: [], detected: {} };
+  }
+
+  drive(controlPoint: string, driven: Driven): void {
+    this.driven.set(controlPoint, driven);
+    for (const [id, position] of Object.entries(driven.drives)) {
+      const machine = get(this.state.machines, id);
+      if (machine.toward === position) continue;
+      machine.toward = position;
+      machine.leftMs = this.territory.timing.throwS * 1000;
+      for (const train of this.trains.filter((candidate) => this.standsOver(candidate, id)))
+        derail(train, `had ${id} thrown under it`);
+      this.changed();
+    }
+  }
+
+  /** Moves everything on by one tick, which ends at `nowMs`. */
+  tick(nowMs: number): void {
+    const { state, territory } = this;
+    state.nowMs = nowMs;
+    let changed = false;
+    if (state.faults.some(({ untilMs }) => untilMs !== undefined && untilMs <= nowMs)) {
+      state.faults = state.faults.filter(({ untilMs }) => untilMs === undefined || untilMs > nowMs);
+      changed = true;
+    }
+    for (const [id, machine] of Object.entries(state.machines)) {
+      if (machine.leftMs > 0) changed = this.stroke(id, machine) || changed;
+    }
+    const outline = () =>
+      state.trains.map(({ status, path }) => `${status}${path[0] ?? ''}-${path.at(-1) ?? ''}`).join();
+    const before = outline();
+    for (const train of state.trains) moveTrain(this, train, TICK_MS / 1000);
+    wreckColliding(territory, state.trains);
+    if (changed || outline() !== before) {
+      state.trains = state.trains.filter(({ status }) => status !== 'gone');
+      this.changed();
+    }
+  }
+
+  faulted(type: ActiveFault['type'], target: string): boolean {
+    return this.state.faults.some((fault) => fault.type === type && fault.target === target);
+  }
+
+  addFault(fault: ActiveFault): void {
+    this.state.faults.push(fault);
+    this.changed();
+  }
+
+  // Each of these gives the reason if it cannot be done now.
+
+  place(placement: Placement): string | undefined {
+    if (this.trains.some(({ id }) => id === placement.train))
+      return `There is already a train ${placement.train}.`;
+    const other = this.trains.find((train) => tracksUnder(this.territory, train).includes(placement.track));
+    const fault = other
+      ? `${other.id} is on ${placement.track}.`
+      : placementFault(this.territory, placement)?.join(' ');
+    if (fault !== undefined) return fault;
+    this.state.trains.push(standingTrain(this.territory, placement));
+    this.changed();
+    return undefined;
+  }
+
+  remove(id: string): string | undefined {
+    return this.withTrain(id, (train) => {
+      this.state.trains = this.state.trains.filter((other) => other !== train);
+      return undefined;
+    });
+  }
+
+  /** A tripped train that is turned sets back at once: the trip is reset as the crew changes ends. */
+  turn(id: string): string | undefined {
+    return this.withTrain(id, (train) => {
+      if (train.speedFps > 0 || train.status === 'derailed')
+        return `${id} is ${train.speedFps > 0 ? 'moving' : 'derailed'}.`;
+      turnAround(this.territory, train);
+      Object.assign(train, { status: 'running', pastStop: undefined, waitUntilMs: 0 });
+      return undefined;
+    });
+  }
+
+  overrun(id: string): string | undefined {
+    return this.withTrain(id, (train) => {
+      train.willOverrun = true;
+      return undefined;
+    });
+  }
+
+  private withTrain(id: string, change: (train: Train) => string | undefined): string | undefined {
+    const train = this.state.trains.find((candidate) => candidate.id === id);
+    const fault = train ? change(train) : `There is no train ${id} in the territory now.`;
+    this.changed();
+    return fault;
+  }
+
+  /** True when the stroke ends. */
+  private stroke(id: string, machine: Machine): boolean {
+    const powered =
+      this.driven.get(get(this.territory.devices, id).controlPoint)?.drives[id] === machine.toward;
+    machine.stalled = this.faulted('jam', id) || (machine.stalled && !powered);
+    if (!machine.stalled) machine.leftMs = Math.max(0, machine.leftMs - TICK_MS);
+    return machine.leftMs === 0;
+  }
+
+  private standsOver(train: Train, device: string): boolean {
+    const { places } = get(this.territory.devices, device);
+    return places.some(
+      (id) =>
+        get(this.territory.places, id).segments.filter((index) => train.path.includes(index)).length > 1,
+    );
+  }
+
+  private changed(): void {
+    const { territory, state } = this;
+    const targets = (type: ActiveFault['type']) =>
+      state.faults.filter((fault) => fault.type === type).map(({ target }) => target);
+    const shunted = state.trains
+      .flatMap((train) => tracksUnder(territory, train))
+      .filter((id) => !this.faulted('shunt-loss', id));
+    this.occupied = new Set([...shunted, ...targets('false-occupancy')]);
+    this.version++;
+
+    const sensed = new Map(
+      Object.values(territory.controlPoints).map(({ id, senses }) => [
+        id,
+        { occupied: senses.filter((track) => this.occupied.has(track)), detected: {} as Positions },
+      ]),
+    );
+    for (const { id, controlPoint } of Object.values(territory.devices)) {
+      const [position, site] = [this.lies(id), sensed.get(controlPoint)];
+      if (position && site) site.detected[id] = position;
+    }
+    for (const [id, now] of sensed)
+      if (JSON.stringify(now) !== JSON.stringify(this.sensed.get(id))) this.sensed.set(id, now);
+  }
+}
