@@ -1,0 +1,23 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+export const TERRITORY_HELP = 'a shipped name, or the path of a territory file or its folder';
+
+export function numberFrom(least: number, most: number, whole = true): (text: string) => number {
+  return (text) => {
+    const value = (whole ? /^\d+$/ : /^\d*\.?\d+$/).test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a ${whole ? 'whole ' : ''}number from ${least} to ${most}.`);
+  };
+}
+
+export const MAX_PORT = 65_535;
+
+export function address(text: string): { host: string; port: number } {
+  const [, host, port] = /^\[?([\w.:-]+?)\]?:(\d+)$/.exec(text) ?? [];
+  if (host === undefined || port === undefined)
+    throw new InvalidArgumentError('Give HOST:PORT, such as 127.0.0.1:5020.');
+  return { host, port: numberFrom(1, MAX_PORT)(port) };
+}
+
+export const hostOption = () =>
+  new Option('--host <address>', 'the address to listen on').default('127.0.0.1');

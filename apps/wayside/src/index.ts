@@ -1,0 +1,1 @@
+export { startField, type Field, type FieldOptions } from './field';

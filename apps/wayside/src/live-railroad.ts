@@ -1,0 +1,100 @@
+// A simulated railroad in real time: its scenario or timetable, its data folder, and the controls from outside.
+import type { Answer, Control } from '@highball/contracts';
+import {
+  Railroad,
+  ScenarioPlayer,
+  Traffic,
+  type DemoPlan,
+  type Scenario,
+  type ScenarioResult,
+} from '@highball/railroad';
+import type { Territory } from '@highball/territory';
+import { createHash } from 'node:crypto';
+import type { Paced } from './pacer';
+import { FieldStore } from './saved-field';
+
+export interface RailroadSetup {
+  territory: Territory;
+  /** Without one, every start is a new railroad. */
+  dataDir?: string;
+  /** The time and the modes in which a new railroad starts. */
+  startMs: number;
+  modes: Record<string, string>;
+  /** Also moves the clock of a saved railroad to `startMs`. */
+  setsClock?: boolean;
+  scenario?: Scenario;
+  plan?: Pick<DemoPlan, 'waiting' | 'services'>;
+  onScenarioEnd?: (result: ScenarioResult) => void;
+}
+
+/** A control is seen through at once, so that it is answered also while the clock is stopped. */
+const RUN_AHEAD_MS = 200;
+/** While only the trains move, they are saved this often, on the wall's clock. */
+const SAVE_TRAINS_MS = 1000;
+
+export class LiveRailroad implements Paced {
+  readonly railroad: Railroad;
+  readonly traffic: Traffic | undefined;
+  /** It carries on from its data folder. */
+  readonly resumed: boolean;
+  private readonly store: FieldStore | undefined;
+  private readonly played: string | undefined;
+  private player: ScenarioPlayer | undefined;
+  private lastSave = { version: -1, nowMs: 0, wallMs: 0 };
+  private trafficSecond = -1;
+
+  constructor(private readonly setup: RailroadSetup) {
+    const { territory, dataDir, startMs, modes, scenario, plan } = setup;
+    this.store = dataDir === undefined ? undefined : new FieldStore(dataDir, territory);
+    const saved = this.store?.load(setup.setsClock ? startMs : undefined);
+    this.resumed = saved !== undefined;
+    this.railroad = new Railroad(territory, { startMs, modes, saved });
+
+    // A restart must not place the same trains and give the same commands again.
+    this.played = scenario
+      ? createHash('sha256').update(JSON.stringify(scenario.steps)).digest('hex')
+      : saved?.played;
+    if (scenario && this.played !== saved?.played) this.player = new ScenarioPlayer(scenario, this.railroad);
+    if (!saved) for (const placement of plan?.waiting ?? []) this.railroad.world.place(placement);
+    this.traffic = plan && new Traffic(plan.services, this.railroad);
+    this.advance(this.railroad.nowMs);
+    this.commit();
+  }
+
+  nowMs(): number {
+    return this.railroad.nowMs;
+  }
+
+  advance(limitMs: number): void {
+    const second = Math.floor(this.railroad.nowMs / 1000);
+    if (second !== this.trafficSecond) this.traffic?.bringTrains();
+    this.trafficSecond = second;
+
+    this.railroad.advance(Math.min(limitMs, this.player?.dueMs ?? Infinity));
+    this.player?.resume();
+    if (this.player?.result) {
+      this.setup.onScenarioEnd?.(this.player.result);
+      this.player = undefined;
+    }
+  }
+
+  /** The answer is a promise, so that it cannot go out before what it answers for has been saved. */
+  control(controlPoint: string, control: Control): Promise<Answer | undefined> {
+    const answer = new Promise<Answer | undefined>((resolve) =>
+      this.railroad.control(controlPoint, control, resolve),
+    );
+    const limitMs = this.railroad.nowMs + RUN_AHEAD_MS;
+    while (!this.railroad.quiet && this.railroad.nowMs < limitMs) this.advance(limitMs);
+    this.commit();
+    return answer;
+  }
+
+  commit(): void {
+    const { railroad, lastSave } = this;
+    const wallMs = performance.now();
+    const trainsMoved = railroad.nowMs !== lastSave.nowMs && wallMs - lastSave.wallMs >= SAVE_TRAINS_MS;
+    if (railroad.version === lastSave.version && !trainsMoved) return;
+    this.store?.save(railroad.save(), this.played);
+    this.lastSave = { version: railroad.version, nowMs: railroad.nowMs, wallMs };
+  }
+}

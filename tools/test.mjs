@@ -1,0 +1,32 @@
+// `npm test`: sets up, then runs every check, also after one has failed.
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { attempt, build, installPackages, installTestTools } from './setup.mjs';
+
+installPackages();
+installTestTools();
+build();
+
+const reports = mkdtempSync(join(tmpdir(), 'highball-reports-'));
+const [jestFile, playwrightFile] = [join(reports, 'jest.json'), join(reports, 'playwright.json')];
+const stages = {
+  // Lint goes through Nx: without its project graph, ESLint skips the rule on module boundaries.
+  'lint and type check': attempt('nx', ['run-many', '--targets=lint,typecheck', '--output-style=static']),
+  Jest: attempt('jest', ['--json', `--outputFile=${jestFile}`]),
+  Playwright: attempt('playwright', ['test', '--reporter=list,json'], {
+    PLAYWRIGHT_JSON_OUTPUT_FILE: playwrightFile,
+  }),
+};
+
+const read = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});
+const { numPassedTests = 0, numFailedTests = 0, numPendingTests = 0 } = read(jestFile);
+const { expected = 0, unexpected = 0, skipped = 0 } = read(playwrightFile).stats ?? {};
+rmSync(reports, { recursive: true });
+
+const failed = Object.keys(stages).filter((stage) => !stages[stage]);
+if (failed.length > 0) console.error(`\nFailed: ${failed.join(', ')}`);
+console.log(
+  `\n${numPassedTests + expected} passed, ${numFailedTests + unexpected} failed, ${numPendingTests + skipped} skipped`,
+);
+process.exitCode = failed.length > 0 ? 1 : 0;
