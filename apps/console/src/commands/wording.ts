@@ -1,0 +1,29 @@
+import type { Command } from '@highball/contracts';
+
+/** A command as a dispatcher would say it. */
+export function sayCommand(command: Command): string {
+  switch (command.type) {
+    case 'mode':
+      return `Mode ${command.mode} for ${command.zone}`;
+    case 'route':
+      return `Route ${command.entrance} to ${command.exit}`;
+    case 'cancel':
+      return `Cancel ${command.entrance}`;
+    case 'throw':
+      return `Throw ${command.target} ${command.position}`;
+    case 'block':
+      return `Block ${command.target}`;
+    case 'unblock':
+      return `Unblock ${command.target}`;
+    case 'release':
+      return `Timed release at ${command.entrance}`;
+  }
+}
+
+export function objectsOf(command: Command): string[] {
+  if (command.type === 'mode') return [command.zone];
+  if (command.type === 'route') return [command.entrance, command.exit];
+  return ['entrance' in command ? command.entrance : command.target];
+}
+
+export const UNCONFIRMED = 'The field may or may not have acted: read the diagram before you ask again.';

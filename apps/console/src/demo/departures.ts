@@ -1,0 +1,40 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { LocalTime } from '../time/local-time';
+import { DemoDesk } from './demo-desk';
+
+@Component({
+  selector: 'hb-departures',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [LocalTime],
+  host: { role: 'region', 'aria-label': 'Next departures' },
+  template: `
+    <h2 class="caption">Next departures</h2>
+    @for (departure of demo.departures().slice(0, 3); track $index) {
+      <p>
+        <time>{{ departure.time | localTime: 'minutes' }}</time>&ngsp;<span>{{ departure.train }}</span
+        >&ngsp;<span>{{ departure.track }} to {{ departure.exit }}</span>
+      </p>
+    }
+  `,
+  styles: `
+    :host {
+      padding: 0.55rem 1rem 0.6rem;
+      border-top: 1px solid var(--rule);
+    }
+    h2 {
+      margin-bottom: 0.2rem;
+    }
+    p {
+      display: flex;
+      gap: 0.9rem;
+      font-family: var(--mono);
+      white-space: nowrap;
+    }
+    time {
+      color: var(--muted);
+    }
+  `,
+})
+export class Departures {
+  protected readonly demo = inject(DemoDesk);
+}

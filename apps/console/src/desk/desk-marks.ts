@@ -1,0 +1,29 @@
+import { computed, inject, Injectable } from '@angular/core';
+import type { Mark, Marks } from '@highball/diagram';
+import { Commander } from '../commands/commander';
+import { Notices } from '../commands/notices';
+import { Guide } from '../demo/guide';
+import { Routing } from '../routing/routing';
+
+/** Gathers all that the desk lights up on the diagram. */
+@Injectable()
+export class DeskMarks {
+  private readonly commander = inject(Commander);
+  private readonly notices = inject(Notices);
+  private readonly routing = inject(Routing);
+  private readonly guide = inject(Guide);
+
+  readonly all = computed((): Marks => {
+    const marks = new Map<string, Mark[]>();
+    const put = (mark: Mark, ids: (string | undefined)[]) => {
+      for (const id of ids) if (id !== undefined) marks.set(id, [...(marks.get(id) ?? []), mark]);
+    };
+    put('entrance', [this.routing.entrance()]);
+    put('exit', this.routing.exits());
+    put('pending', this.commander.pending());
+    put('obstacle', this.notices.current()?.obstacles ?? []);
+    const target = this.guide.target();
+    if (target !== undefined && !marks.get(target)?.some((mark) => mark !== 'exit')) put('hint', [target]);
+    return marks;
+  });
+}

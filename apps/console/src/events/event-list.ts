@@ -1,0 +1,103 @@
+import { ChangeDetectionStrategy, Component, effect, inject, signal, untracked } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { BLANK_PICTURE, emptyPicture } from '@highball/dispatch';
+import { EVENT_PAGE, eventsAfter } from '../office/api';
+import { OfficeLink } from '../office/office-link';
+import { injectTerritory } from '../office/territory';
+import { LocalTime } from '../time/local-time';
+import { narrate, type Line } from './narrate';
+
+const MAX_LINES = 200;
+
+/** The newest events first. The journal keeps the rest. */
+@Component({
+  selector: 'hb-event-list',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [LocalTime],
+  host: { class: 'panel' },
+  template: `
+    <header>
+      <h2>Events</h2>
+      @if (incomplete()) {
+        <span class="muted">Earlier events could not be fetched</span>
+      }
+    </header>
+    <div class="scroll" role="log" aria-label="Events" aria-live="off" tabindex="0">
+      @for (line of lines(); track line.seq) {
+        <p [class]="line.tone">
+          <time>{{ line.time | localTime }}</time>&ngsp;<b [title]="line.subject">{{ line.subject }}</b
+          >&ngsp;<span>{{ line.text }}</span>
+        </p>
+      }
+    </div>
+  `,
+  styles: `
+    p {
+      display: grid;
+      grid-template-columns: 8ch 12ch 1fr;
+      gap: 0.9rem;
+      padding: 0.12rem 0;
+      font-family: var(--mono);
+      align-items: baseline;
+    }
+    time {
+      color: var(--muted);
+    }
+    b {
+      overflow: hidden;
+      font-weight: 500;
+      text-overflow: ellipsis;
+      white-space: nowrap;
+    }
+    span {
+      font-family: var(--sans);
+      overflow-wrap: anywhere;
+    }
+    .field span {
+      color: #b9c5d4;
+    }
+    .desk {
+      color: var(--choice);
+    }
+    .refused {
+      color: var(--obstacle);
+    }
+    .trouble {
+      color: var(--caution);
+    }
+  `,
+})
+export class EventList {
+  private readonly link = inject(OfficeLink);
+  private readonly territory = injectTerritory();
+
+  protected readonly lines = signal<Line[]>([]);
+  protected readonly incomplete = signal(false);
+
+  constructor() {
+    this.link.batches.pipe(takeUntilDestroyed()).subscribe(({ events, before }) => {
+      const fresh = narrate(this.territory(), before, events).reverse();
+      if (fresh.length > 0) this.lines.update((lines) => [...fresh, ...lines].slice(0, MAX_LINES));
+    });
+    effect(() => {
+      if (this.link.live()) void untracked(() => this.backfill(this.link.picture().seq));
+    });
+  }
+
+  /** Replaces all up to `seq`, since the office may have come back with another journal. */
+  private async backfill(seq: number): Promise<void> {
+    const after = Math.max(0, seq - EVENT_PAGE);
+    const events = await eventsAfter(after).catch(() => undefined);
+    this.incomplete.set(!events);
+    if (!events) return;
+    const start = after === 0 ? emptyPicture(this.territory()) : BLANK_PICTURE;
+    const earlier = narrate(this.territory(), start, events).filter((line) => line.seq <= seq);
+    const newest = this.link.picture().seq;
+    this.lines.update((lines) =>
+      [...lines.filter((line) => line.seq > seq && line.seq <= newest), ...earlier.reverse()].slice(
+        0,
+        MAX_LINES,
+      ),
+    );
+  }
+}

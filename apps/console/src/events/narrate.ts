@@ -1,0 +1,73 @@
+import type { JournalEvent } from '@highball/contracts';
+import { fold, type Picture } from '@highball/dispatch';
+import { find, type Territory } from '@highball/territory';
+import { sayCommand, UNCONFIRMED } from '../commands/wording';
+import { localTime } from '../time/format';
+import { controlPointChange, stateChange } from './narrate-state';
+
+export interface Line {
+  seq: number;
+  time: string;
+  /** The object or the user that the line is about. */
+  subject: string;
+  text: string;
+  tone: 'field' | 'desk' | 'refused' | 'trouble';
+}
+
+type Told = [subject: string, text: string, tone: Line['tone']];
+
+/** The events worth a dispatcher's reading, in railroad words. */
+export function narrate(territory: Territory, before: Picture, events: JournalEvent[]): Line[] {
+  // Only what these events touch is folded, so a batch costs the same on a territory of any size.
+  let changed: Picture = { ...before, objects: {} };
+  return events.flatMap((event) => {
+    const [subject, text, tone] = tell(territory, event, changed, before);
+    changed = fold(changed, [event]);
+    return text === '' ? [] : [{ seq: event.seq, time: event.time, subject, text, tone }];
+  });
+}
+
+function tell(territory: Territory, event: JournalEvent, changed: Picture, before: Picture): Told {
+  switch (event.type) {
+    case 'state': {
+      const was = find(changed.objects, event.id) ?? find(before.objects, event.id);
+      const text = stateChange(event, was, find(territory.tracks, event.id)?.interlocked ?? false);
+      return [event.id, text, event.kind === 'zone' && event.overdue ? 'trouble' : 'field'];
+    }
+    case 'control-point': {
+      const well = event.codeLine === 'up' && event.linksDown.length === 0 && !event.restarting;
+      const text = controlPointChange(event, find(changed.controlPoints, event.id));
+      return [event.id, text, well ? 'field' : 'trouble'];
+    }
+    case 'command': {
+      const reason = 'reason' in event.command && event.command.reason ? `: “${event.command.reason}”` : '';
+      return [event.user, `${sayCommand(event.command)}${reason}`, 'desk'];
+    }
+    case 'outcome': {
+      const why = event.outcome === 'unconfirmed' ? UNCONFIRMED : (event.reason ?? '');
+      const text = `${sayCommand(event.command)} ${event.outcome}. ${why}`;
+      // What the field then does is the news of a command that it accepts.
+      return [event.user, event.outcome === 'accepted' ? '' : text, 'refused'];
+    }
+    case 'reminder': {
+      const due = localTime(event.dueAt, territory.timeZone, 'minutes');
+      return [event.zone, `Reminder: Mode ${event.mode} is due at ${due}`, 'trouble'];
+    }
+    case 'reminder-acknowledged':
+      return [event.user, 'Acknowledged the reminder', 'desk'];
+    case 'confirmation':
+      return [event.user, `Confirmed: “${event.statement}”`, 'desk'];
+    case 'sign-in':
+      return [event.user, `Signed in as ${event.role}`, 'desk'];
+    case 'sign-out':
+      return [event.user, 'Signed out', 'desk'];
+    case 'office-started':
+      return ['Office', 'started', 'field'];
+    case 'clock':
+      return [
+        event.user ?? 'Office',
+        event.speed === 0 ? 'Clock paused' : `Clock at ${event.speed}×`,
+        'desk',
+      ];
+  }
+}

@@ -1,0 +1,127 @@
+import { computed, DestroyRef, inject, Injectable, signal } from '@angular/core';
+import type { JournalEvent, OfficeToConsole, Snapshot } from '@highball/contracts';
+import { allStale, BLANK_PICTURE, fold, type Picture } from '@highball/dispatch';
+import type { Territory } from '@highball/territory';
+import { Subject } from 'rxjs';
+import { io, type Socket } from 'socket.io-client';
+import { Session } from '../session/session';
+import { RailroadClock } from '../time/railroad-clock';
+import { ask } from './api';
+
+/** Three heartbeats missed. A socket can look open long after the office has gone. */
+const SILENCE_MS = 3200;
+const REDIAL_MS = 1000;
+
+/** Keeps the picture in step with the office, and knows when it is not. */
+@Injectable()
+export class OfficeLink {
+  private readonly session = inject(Session);
+  private readonly clock = inject(RailroadClock);
+  private readonly socket: Socket<OfficeToConsole, Record<string, never>> = io({
+    transports: ['websocket'],
+    reconnection: false,
+    forceNew: true,
+  });
+  private readonly folded = signal(BLANK_PICTURE);
+  private readonly plan = signal<Territory | undefined>(undefined);
+  private readonly standing = signal<'connecting' | 'live' | 'lost'>('connecting');
+  private readonly unlogged = signal(false);
+  private connection = new AbortController();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private heardAtMs = 0;
+
+  readonly territory = this.plan.asReadonly();
+  readonly state = this.standing.asReadonly();
+  readonly journalDown = this.unlogged.asReadonly();
+  readonly live = computed(() => this.state() === 'live');
+  readonly picture = computed(() => (this.live() ? this.folded() : allStale(this.folded())));
+  readonly objects = computed(() => this.picture().objects);
+  /** Each run of events, with the picture as it was before them. */
+  readonly batches = new Subject<{ events: JournalEvent[]; before: Picture }>();
+
+  constructor() {
+    this.socket.on('snapshot', (snapshot) => void this.onSnapshot(snapshot));
+    this.socket.on('events', (events) => this.onEvents(events));
+    this.socket.on('heartbeat', ({ time, speed, journalDown }) => {
+      this.heard();
+      this.unlogged.set(journalDown ?? false);
+      this.clock.set(time, speed);
+    });
+    this.socket.on('disconnect', () => this.lose());
+    this.socket.on('connect_error', ({ message }) => {
+      this.lose();
+      if (message === 'unauthorized') this.session.ended();
+    });
+    this.heard();
+    inject(DestroyRef).onDestroy(() => {
+      this.socket.off().disconnect();
+      this.connection.abort();
+      clearTimeout(this.timer);
+    });
+  }
+
+  /**
+   * While the link is up, a signal that aborts when it goes down. This reads the time as well,
+   * because a computer that has slept can deliver a click before its timers run.
+   */
+  line(): AbortSignal | undefined {
+    const fresh = Math.abs(Date.now() - this.heardAtMs) < SILENCE_MS;
+    return this.live() && fresh && navigator.onLine ? this.connection.signal : undefined;
+  }
+
+  private async onSnapshot({ time, ...picture }: Snapshot): Promise<void> {
+    this.heard();
+    this.folded.set(picture);
+    this.clock.set(time, picture.speed);
+    // The office may have restarted on another territory.
+    const { signal: dropped } = this.connection;
+    try {
+      const territory = await ask<Territory>('GET', 'territory', undefined, dropped);
+      if (territory.fingerprint !== this.plan()?.fingerprint) this.plan.set(territory);
+      if (!dropped.aborted) this.standing.set('live');
+    } catch {
+      if (!dropped.aborted) this.lose();
+    }
+  }
+
+  private onEvents(batch: JournalEvent[]): void {
+    this.heard();
+    const before = this.folded();
+    const events = batch.filter(({ seq }) => seq > before.seq);
+    const last = events.at(-1);
+    if (!last) return;
+    const missed = last.seq !== before.seq + events.length;
+    const replanned = events.some(
+      (event) => event.type === 'office-started' && event.fingerprint !== this.plan()?.fingerprint,
+    );
+    if (missed || replanned) {
+      this.lose();
+      return;
+    }
+    this.folded.set(fold(before, events));
+    if (this.folded().speed !== before.speed) this.clock.set(last.time, this.folded().speed);
+    this.batches.next({ events, before });
+  }
+
+  private heard(): void {
+    this.heardAtMs = Date.now();
+    this.after(SILENCE_MS, () => this.lose());
+  }
+
+  private lose(): void {
+    this.standing.set('lost');
+    this.clock.stop();
+    this.connection.abort();
+    this.connection = new AbortController();
+    this.socket.disconnect();
+    this.after(REDIAL_MS, () => {
+      this.socket.connect();
+      this.after(SILENCE_MS, () => this.lose());
+    });
+  }
+
+  private after(delayMs: number, act: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(act, delayMs);
+  }
+}

@@ -1,0 +1,50 @@
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import type { ControlPointStatus } from '@highball/contracts';
+import { plateWidth, type ControlPointFigure } from '../layout/figures';
+import { troublesOf } from '../looks/describe';
+
+@Component({
+  selector: 'g[hbControlPoint]',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: {
+    class: 'control-point',
+    role: 'img',
+    '[attr.data-id]': 'figure().id',
+    '[attr.data-state]': 'state()',
+    '[attr.aria-label]': 'name()',
+    '[attr.transform]': '`translate(${figure().x} ${figure().y})`',
+  },
+  template: `
+    <svg:title>{{ name() }}</svg:title>
+    <svg:rect class="frame" rx="7" [attr.width]="figure().width" [attr.height]="figure().height" />
+    <svg:path class="rule" [attr.d]="'M0 28H' + figure().width" />
+    <svg:circle class="lamp" cx="13" cy="14" r="3.5" />
+    <svg:text class="name" x="24" y="14">
+      {{ figure().name }}
+      <svg:tspan class="milepost" dx="4">MP {{ figure().milepost.toFixed(1) }}</svg:tspan>
+    </svg:text>
+    @if (trouble(); as text) {
+      <svg:g class="trouble" [attr.transform]="'translate(' + figure().width / 2 + ' -8)'">
+        <svg:rect y="-9" height="18" rx="3" [attr.x]="-troubleWidth() / 2" [attr.width]="troubleWidth()" />
+        <svg:text>{{ text.toUpperCase() }}</svg:text>
+      </svg:g>
+    }
+  `,
+})
+export class ControlPointFrame {
+  readonly figure = input.required<ControlPointFigure>();
+  readonly status = input.required<ControlPointStatus | undefined>();
+  readonly live = input(true);
+
+  protected readonly trouble = computed(() => (this.live() ? troublesOf(this.status()).join(' · ') : ''));
+  protected readonly troubleWidth = computed(() => plateWidth(this.trouble()));
+  protected readonly state = computed(() => {
+    if (!this.live()) return 'unknown';
+    if (this.status()?.codeLine !== 'up') return 'down';
+    return this.trouble() ? 'degraded' : 'up';
+  });
+  protected readonly name = computed(
+    () =>
+      `Control point ${this.figure().name}: ${this.trouble() || (this.live() ? 'code line up' : 'stale')}`,
+  );
+}

@@ -1,0 +1,31 @@
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import type { RailLook } from '../looks/track-look';
+
+@Component({
+  selector: 'g[hbRails]',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { class: 'rails', 'aria-hidden': 'true' },
+  template: `
+    @for (rail of rails(); track $index) {
+      <svg:path class="halo" [attr.d]="rail.d" />
+    }
+    @for (rail of rails(); track $index) {
+      <svg:g [attr.data-paint]="rail.paint">
+        @if (blocked()) {
+          <svg:path class="hatching" [attr.d]="rail.d" />
+        }
+        <svg:path class="rail" [attr.d]="rail.d" />
+        @if (rail.paint === 'occupied') {
+          <svg:path class="cars" [attr.d]="rail.d" />
+        }
+        @for (arrow of rail.arrows; track $index) {
+          <svg:path class="arrow" d="M-6 -8.5L8 0L-6 8.5Z" [attr.transform]="arrow" />
+        }
+      </svg:g>
+    }
+  `,
+})
+export class Rails {
+  readonly rails = input.required<RailLook[]>();
+  readonly blocked = input(false);
+}

@@ -1,0 +1,80 @@
+import { ChangeDetectionStrategy, Component, computed, input, type Signal } from '@angular/core';
+import type { SignalStatus } from '@highball/contracts';
+import { CHARACTER_PX, type SignalFigure } from '../layout/figures';
+import { shownAspect, signalNote } from '../looks/signal-look';
+import { PADLOCK } from './padlock';
+
+/** The bar lies as a position-light signal's would, so that the aspect reads without its colour. */
+const BARS = { stop: 'M-4.5 0H4.5', approach: 'M-3.2 3.2L3.2 -3.2', clear: 'M0 -4.5V4.5', stale: '' };
+const MAST_PX = 33;
+
+/** Stands on the right of the track that it governs, with its head at the joint. */
+@Component({
+  selector: 'g[hbSignal]',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: {
+    class: 'signal',
+    '[class.requested]': 'status().requested && aspect() !== "stale"',
+    '[class.blocked]': 'status().blocked',
+    '[attr.data-aspect]': 'aspect()',
+    '[attr.transform]': '`translate(${figure().x} ${figure().y})`',
+  },
+  template: `
+    @let facing = figure().facing;
+    <svg:title>{{ name() }}</svg:title>
+    <svg:g [attr.transform]="facing === 1 ? null : 'rotate(180)'">
+      <svg:rect class="ring" rx="8" y="7" height="26" [attr.x]="-length() - 5" [attr.width]="length() + 7" />
+      @if (figure().tripStop) {
+        <svg:path
+          class="trip-stop"
+          [attr.d]="aspect() === 'stop' ? 'M-12 -7V-15M-16 -15H-8' : 'M-16 -11H-8'"
+        />
+      }
+      <svg:path class="mast" d="M-29 14V26M-29 20H-19" />
+      <svg:g transform="translate(-12 20)">
+        @if (status().blocked) {
+          <svg:rect class="block" x="-11" y="-11" width="22" height="22" rx="2" />
+        }
+        @if (status().requested) {
+          <svg:circle class="call" r="11" />
+        }
+        <svg:circle class="head" r="7.5" />
+        <svg:path class="bar" [attr.d]="bar()" />
+      </svg:g>
+    </svg:g>
+    <svg:g [attr.transform]="'translate(0 ' + 20 * facing + ')'">
+      @if (aspect() === 'stale') {
+        <svg:text class="query" [attr.x]="-12 * facing">?</svg:text>
+      }
+      <svg:text class="label" [attr.x]="-labelAt() * facing">{{ figure().label }}</svg:text>
+      @if (note(); as text) {
+        @let width = text.length * characterPx + 8;
+        <svg:g class="note" [attr.transform]="'translate(' + -(length() + 4 + width / 2) * facing + ')'">
+          <svg:rect y="-8" height="16" rx="3" [attr.x]="-width / 2" [attr.width]="width" />
+          <svg:text>{{ text }}</svg:text>
+        </svg:g>
+      } @else if (status().locked) {
+        <svg:path
+          class="padlock"
+          [attr.d]="padlock"
+          [attr.transform]="'translate(' + -(length() + 10) * facing + ')'"
+        />
+      }
+    </svg:g>
+  `,
+})
+export class SignalSymbol {
+  readonly figure = input.required<SignalFigure>();
+  readonly status = input.required<SignalStatus>();
+  readonly name = input('');
+  /** The clock itself and not its reading, so that only a signal with a timer redraws as it ticks. */
+  readonly clock = input.required<Signal<number>>();
+
+  protected readonly padlock = PADLOCK;
+  protected readonly characterPx = CHARACTER_PX;
+  protected readonly aspect = computed(() => shownAspect(this.status()));
+  protected readonly bar = computed(() => BARS[this.aspect()]);
+  protected readonly note = computed(() => signalNote(this.status(), this.clock()));
+  protected readonly length = computed(() => MAST_PX + this.figure().label.length * CHARACTER_PX);
+  protected readonly labelAt = computed(() => (MAST_PX + this.length()) / 2);
+}

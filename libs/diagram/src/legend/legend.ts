@@ -1,0 +1,59 @@
+import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
+import { DeviceSymbol } from '../figures/device-symbol';
+import { Rails } from '../figures/rails';
+import { SignalSymbol } from '../figures/signal-symbol';
+import { TrackPlate } from '../figures/track-plate';
+import { SAMPLES } from './samples';
+
+@Component({
+  selector: 'hb-legend',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [DeviceSymbol, Rails, SignalSymbol, TrackPlate],
+  template: `
+    @for (group of groups; track group[0]) {
+      <section>
+        <h3>{{ group[0] }}</h3>
+        @for (sample of group[1]; track sample.meaning) {
+          <p>
+            <svg class="hb-drawing" viewBox="0 0 140 52" aria-hidden="true">
+              <g hbRails [rails]="sample.rails" [blocked]="sample.track?.look?.status?.blocked ?? false" />
+              @if (sample.track; as shown) {
+                <g hbPlate [plate]="shown.plate" [look]="shown.look" />
+              }
+              @if (sample.signal; as shown) {
+                <g hbSignal [figure]="shown.figure" [status]="shown.status" [clock]="clock" />
+              }
+              @if (sample.device; as shown) {
+                <g hbDevice [figure]="shown.figure" [status]="shown.status" />
+              }
+            </svg>
+            {{ sample.meaning }}
+          </p>
+        }
+      </section>
+    }
+  `,
+  styles: `
+    :host {
+      display: grid;
+      grid-template-columns: repeat(auto-fit, minmax(19rem, 1fr));
+      gap: 1.5rem;
+    }
+    p {
+      display: flex;
+      align-items: center;
+      gap: 1rem;
+      margin: 0 0 0.3rem;
+    }
+    svg {
+      flex: none;
+      width: 10rem;
+      height: 3.72rem;
+      pointer-events: none;
+    }
+  `,
+})
+export class Legend {
+  protected readonly groups = Object.entries(SAMPLES);
+  protected readonly clock = signal(0);
+}

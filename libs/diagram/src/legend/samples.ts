@@ -1,0 +1,84 @@
+// The legend is drawn by the diagram's own symbols, so the two cannot drift apart.
+import type { DeviceStatus, SignalStatus, TrackStatus } from '@highball/contracts';
+import type { DeviceFigure, Plate, SignalFigure } from '../layout/figures';
+import { paintOf, type RailLook, type TrackLook } from '../looks/track-look';
+
+export interface Sample {
+  meaning: string;
+  rails: RailLook[];
+  track?: { plate: Plate; look: TrackLook };
+  signal?: { figure: SignalFigure; status: SignalStatus };
+  device?: { figure: DeviceFigure; status: DeviceStatus };
+}
+
+const AT_REST = { stale: false, locked: false, blocked: false };
+const plain = (d: string): RailLook[] => [{ d, paint: 'clear', arrows: [] }];
+const after = (seconds: number) => new Date(seconds * 1000).toISOString();
+
+function track(
+  meaning: string,
+  changes: Partial<TrackStatus>,
+  restriction?: TrackLook['restriction'],
+): Sample {
+  const status: TrackStatus = { kind: 'track', state: 'clear', ...AT_REST, ...changes };
+  const [paint, y] = [paintOf(status), restriction ? 12 : 24];
+  const rails = [{ d: `M4 ${y}H136`, paint, arrows: status.lined ? [`translate(124 ${y})`] : [] }];
+  const look = { status, paint, rails, restriction, name: meaning };
+  return { meaning, rails, track: { look, plate: { label: 'T1', x: 66, y, room: 90 } } };
+}
+
+function signal(meaning: string, changes: Partial<SignalStatus>, tripStop = false): Sample {
+  const figure: SignalFigure = { id: '', label: '2', x: 124, y: 16, facing: 1, tripStop };
+  const status: SignalStatus = { kind: 'signal', state: 'stop', ...AT_REST, ...changes };
+  return { meaning, rails: plain('M4 16H136'), signal: { figure, status } };
+}
+
+function device(
+  meaning: string,
+  kind: DeviceFigure['kind'],
+  d: string,
+  changes: Partial<DeviceStatus>,
+): Sample {
+  const label = kind === 'switch' ? '1SW' : '3DR';
+  const figure: DeviceFigure = { id: '', kind, label, ends: [{ x: 66, y: 22, side: 1 }] };
+  const status: DeviceStatus = { kind, state: 'normal', ...AT_REST, ...changes };
+  return { meaning, rails: plain(d), device: { figure, status } };
+}
+
+const NORMAL = 'M4 22H136M83 10L93 3H136';
+const NEITHER = 'M4 22H66M87 22H136M83 10L93 3H136';
+
+export const SAMPLES: Record<string, Sample[]> = {
+  Tracks: [
+    track('Clear', {}),
+    track('Lined and locked, in the direction of the arrow', { lined: 'north' }),
+    track('Occupied', { state: 'occupied' }),
+    track('Train stored: FRT is freight, PSGR passenger', { state: 'occupied', stored: 'freight' }),
+    track('Restricted speed past a freight', { lined: 'north', stored: 'passenger' }, { mph: 20, side: 1 }),
+    track('Blocked', { blocked: true }),
+    track('Stale: its state is not known', { stale: true }),
+  ],
+  Signals: [
+    signal('Stop, with its trip stop raised', {}, true),
+    signal('Approach: the next signal is at Stop', { state: 'clear', aspect: 'approach' }),
+    signal('Clear, trip stop down, holding its locks', { state: 'clear', locked: true }, true),
+    signal('Requested, not yet clear', { requested: true }),
+    signal('Running time', { state: 'time', timeEndsAt: after(42) }),
+    signal('Dropped, its route still held', { exit: 'T1' }),
+    signal('Timed release running', { releaseEndsAt: after(95) }),
+    signal('Blocked', { blocked: true }),
+    signal('Stale', { stale: true }),
+  ],
+  'Switches and derails': [
+    device('Switch normal', 'switch', NORMAL, {}),
+    device('Switch reverse, locked', 'switch', 'M4 22H66L93 3H136M87 22H136', {
+      state: 'reverse',
+      locked: true,
+    }),
+    device('Moving, or out of correspondence', 'switch', NEITHER, { state: 'moving', requested: 'reverse' }),
+    device('Derail normal: it derails', 'derail', 'M4 22H52M80 22H136', {}),
+    device('Derail reverse: a train may pass', 'derail', 'M4 22H136', { state: 'reverse' }),
+    device('Blocked', 'switch', NORMAL, { blocked: true }),
+    device('Stale', 'switch', NEITHER, { stale: true }),
+  ],
+};

@@ -1,0 +1,62 @@
+// All that the drawing shows, in words: for screen readers, tooltips and menus.
+import type { ControlPointStatus, DeviceStatus, ObjectStatus, SignalStatus } from '@highball/contracts';
+import { find, kindOf, type Territory } from '@highball/territory';
+
+type Words = (string | false | undefined)[];
+
+const DERAIL = { normal: 'normal (derailing)', reverse: 'reverse (passable)' };
+
+function deviceWords({ kind, state, requested, locked }: DeviceStatus): Words {
+  const lies = kind === 'derail' && (state === 'normal' || state === 'reverse') ? DERAIL[state] : state;
+  return [lies, requested && `called ${requested}`, locked && 'locked'];
+}
+
+function signalWords({ state, aspect, requested, exit, locked, releaseEndsAt }: SignalStatus): Words {
+  const held = state !== 'clear' && !requested;
+  return [
+    state === 'clear' ? (aspect === 'approach' ? 'Approach' : 'Clear') : 'at Stop',
+    state === 'time' && 'running time',
+    requested && 'requested',
+    exit === undefined ? locked && 'holding locks' : `route ${held ? 'held ' : ''}to ${exit}`,
+    releaseEndsAt && 'timed release running',
+  ];
+}
+
+function stateWords(status: ObjectStatus): Words {
+  switch (status.kind) {
+    case 'track':
+      return [
+        status.state,
+        status.lined && `lined ${status.lined}`,
+        status.stored && `${status.stored} stored`,
+      ];
+    case 'signal':
+      return signalWords(status);
+    case 'zone':
+      return [status.state];
+    default:
+      return deviceWords(status);
+  }
+}
+
+export function describeStatus(status: ObjectStatus | undefined): string {
+  if (!status || status.state === 'unknown') return 'never heard from';
+  const words = [...stateWords(status), status.blocked && 'blocked'].filter(Boolean).join(', ');
+  return status.stale ? `stale; last known ${words}` : words;
+}
+
+export function describeObject(territory: Territory, id: string, status: ObjectStatus | undefined): string {
+  const kind = kindOf(territory, id) ?? 'object';
+  const name = find(territory.tracks, id)?.name;
+  const title = `${kind.charAt(0).toUpperCase()}${kind.slice(1)} ${id}${name ? `, ${name}` : ''}`;
+  return `${title}: ${describeStatus(status)}`;
+}
+
+/** With the code line down, the rest of what a control point last said is no longer known. */
+export function troublesOf(status: ControlPointStatus | undefined): string[] {
+  if (status?.codeLine !== 'up') return ['code line down'];
+  return [
+    ...(status.restarting ? ['restarting'] : []),
+    ...(status.linksDown.length > 0 ? [`link to ${status.linksDown.join(', ')} down`] : []),
+  ];
+}
