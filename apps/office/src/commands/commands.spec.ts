@@ -142,6 +142,14 @@ describe('with a journal that cannot be written', () => {
     expect((await rig.call('GET', '/healthz')).status).toBe(200);
   });
 
+  it('cancel is sent even when the journal cannot be read either', async () => {
+    const rig = await officeAndField();
+    rig.sql('journal.db', 'ALTER TABLE events RENAME TO lost');
+    expect(await rig.command({ id: 'a', ...BLOCK })).toMatchObject({ refusal: 'journal-down' });
+    expect(await rig.command({ id: 'b', ...CANCEL })).toMatchObject({ outcome: 'accepted' });
+    expect(rig.field.controls).toEqual([CANCEL]);
+  });
+
   it('a control whose outcome could not be logged is still not sent twice', async () => {
     const rig = await officeAndField();
     rig.field.answer = () => {

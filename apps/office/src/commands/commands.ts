@@ -60,12 +60,18 @@ export class Commands {
   }
 
   private async decide(order: Order): Promise<Verdict> {
-    const earlier = this.unlogged.get(order.commandId) ?? (await this.journal.outcomeOf(order.commandId));
-    if (earlier) return Verdict.parse(earlier);
+    const earlier =
+      this.unlogged.get(order.commandId) ??
+      (await this.journal.outcomeOf(order.commandId).catch(() => 'unreadable' as const));
+    if (earlier && earlier !== 'unreadable') return Verdict.parse(earlier);
 
     const startMs = performance.now();
     const logged = await this.recorder.recordOrOwe([{ type: 'command', ...order }]);
-    const answer = await this.send(order.command, logged, performance.now() - startMs);
+    const answer = await this.send(
+      order.command,
+      logged && earlier !== 'unreadable',
+      performance.now() - startMs,
+    );
     const verdict = verdictOn(answer, this.options.territory, this.recorder.picture);
     const closed = await this.recorder.recordOrOwe([{ type: 'outcome', ...order, ...verdict }]);
     if (!closed && this.unlogged.size < MAX_OWED) this.unlogged.set(order.commandId, verdict);

@@ -32,9 +32,8 @@ export class Field {
       onIndications: (controlPoint, indications) =>
         this.record(translator.heard(controlPoint, indications, clock.nowMs())),
       onHealth: (controlPoint, up, reason) => {
-        if (up) return this.log.info({ controlPoint }, 'The code line is up');
-        this.log.warn({ controlPoint, reason }, 'The code line is down');
-        this.record(translator.lost(controlPoint));
+        this.log[up ? 'info' : 'warn']({ controlPoint, reason }, `The code line is ${up ? 'up' : 'down'}`);
+        if (!up) this.record(translator.lost(controlPoint));
       },
     });
     this.recorder.on('recovered', () => this.record(translator.everything()));

@@ -101,6 +101,6 @@ export class Sockets {
   }
 
   private recheck(): void {
-    for (const [socket, token] of this.tokens) if (!this.mayWatch(token)) socket.disconnect(true);
+    for (const [socket, token] of this.tokens) if (!this.mayWatch(token)) socket.disconnect();
   }
 }

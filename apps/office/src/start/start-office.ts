@@ -1,8 +1,8 @@
 import 'reflect-metadata';
 import { SqliteJournal, StoreError } from '@highball/journal';
+import type { NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import type { NestExpressApplication } from '@nestjs/platform-express';
-import { pino } from 'pino';
+import { ExpressAdapter, type NestExpressApplication } from '@nestjs/platform-express';
 import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
 import { Commands } from '../commands/commands';
@@ -16,7 +16,16 @@ import { Recorder } from '../record/recorder';
 import { connectBus } from './connect-bus';
 import { asInputError, journalFile, lockDataFolder, prepareDataFolder } from './data-folder';
 import { listen } from './listen';
+import { openLog } from './log';
 import { OfficeModule } from './office.module';
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest's class has only optional fields
+const NEST_OPTIONS: NestApplicationOptions = {
+  logger: false,
+  abortOnError: false,
+  bodyParser: false,
+  forceCloseConnections: true,
+};
 
 type Undo = () => Promise<void> | void;
 
@@ -39,7 +48,7 @@ export async function startOffice(options: OfficeOptions): Promise<Office> {
 /** Each step says how it is undone. Closing, or a failure part-way, undoes them last first. */
 async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Promise<Omit<Office, 'close'>> {
   const { dataDir } = options;
-  const log = pino({ name: 'office', level: process.env['HIGHBALL_LOG_LEVEL'] ?? 'warn' }, process.stderr);
+  const log = openLog();
 
   prepareDataFolder(dataDir);
   onClose(lockDataFolder(dataDir));
@@ -52,7 +61,8 @@ async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Prom
 
   const app = await NestFactory.create<NestExpressApplication>(
     OfficeModule.from({ options, journal, accounts, bus, log }),
-    { logger: false, abortOnError: false, bodyParser: false, forceCloseConnections: true },
+    new ExpressAdapter(),
+    NEST_OPTIONS,
   );
   onClose(() => app.close());
   await setUpHttp(app, options.consoleDir);
