@@ -42,7 +42,7 @@ export class Questions {
   }
 
   private put(data: Question): Promise<string | undefined> {
-    const config = Object.assign(new DialogConfig<Question, DialogRef<string>>(), {
+    const config = Object.assign(new DialogConfig<Question, DialogRef<string, QuestionDialog>>(), {
       data,
       ariaLabel: data.title,
     });

@@ -99,7 +99,10 @@ export class Desk {
   protected showHelp(page: HelpPage): void {
     this.dialog.open(
       HelpDialog,
-      Object.assign(new DialogConfig<HelpPage, DialogRef>(), { data: page, ariaLabel: page }),
+      Object.assign(new DialogConfig<HelpPage, DialogRef<unknown, HelpDialog>>(), {
+        data: page,
+        ariaLabel: page,
+      }),
     );
   }
 
