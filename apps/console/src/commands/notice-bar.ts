@@ -17,10 +17,10 @@ const WORDS = {
   template: `
     @if (notices.current(); as notice) {
       <p [class]="notice.tone">
-        <span class="tag">{{ words[notice.tone] }}</span>
+        <span class="tag">{{ words[notice.tone] }}</span>&ngsp;
         <span>
           @if (notice.subject) {
-            <b>{{ notice.subject }}.&ngsp;</b>
+            <b>{{ notice.subject }}.</b>
           }
           {{ notice.text }}
         </span>

@@ -1,0 +1,101 @@
+import { expect, type Page } from '@playwright/test';
+
+/** A dispatcher at the console, and an auditor reading the journal over their shoulder. */
+export class Desk {
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {}
+
+  object = (id: string) => this.page.locator(`[data-id="${id}"]`);
+  button = (name: string) => this.page.getByRole('button', { name, exact: true });
+  get answer() {
+    return this.page.getByRole('status', { name: 'Answer' });
+  }
+  get commandLine() {
+    return this.page.getByRole('combobox', { name: 'Command line' });
+  }
+  get events() {
+    return this.page.getByRole('log');
+  }
+
+  async ready() {
+    await expect(this.object('ETS')).toHaveAttribute('data-stale', 'false');
+    await expect(this.page.locator('[data-stale=true]')).toHaveCount(0);
+  }
+
+  async signIn(user: string, password: string) {
+    await this.page.getByLabel('User').fill(user);
+    await this.page.getByLabel('Password').fill(password);
+    await this.button('Sign in').click();
+  }
+
+  async route(entrance: string, exit: string, outcome = 'Accepted') {
+    await this.object(entrance).click();
+    await expect(this.object(exit)).toHaveAttribute('data-marks', /exit/);
+    await this.object(exit).click();
+    await this.answered(outcome, `Route ${entrance} to ${exit}`);
+  }
+
+  async choose(id: string, item: string) {
+    await this.object(id).click({ button: 'right' });
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async requestMode(mode: string) {
+    await this.button('Request mode…').click();
+    await this.page.getByRole('menuitem', { name: `Mode ${mode},` }).click();
+  }
+
+  async type(line: string) {
+    await this.commandLine.fill(line);
+    await this.commandLine.press('Enter');
+  }
+
+  async answered(outcome: string, subject: string) {
+    await expect(this.answer).toContainText(`${outcome} ${subject}`);
+  }
+
+  /** Only for states that last until the dispatcher acts again. */
+  async shows(states: Record<string, string>) {
+    for (const [id, state] of Object.entries(states)) {
+      await expect(this.object(id)).toHaveAttribute('data-state', state, { timeout: 45_000 });
+    }
+  }
+
+  marked(mark: string) {
+    return this.page
+      .locator(`[data-id][data-marks~=${mark}]`)
+      .evaluateAll((found) => found.map((element) => element.getAttribute('data-id')).sort());
+  }
+
+  async speed(speed: number) {
+    await expect(await this.page.request.post(`${this.url}/api/v1/demo/speed`, { data: { speed } })).toBeOK();
+  }
+
+  /** Lets so many seconds go by on the railroad's clock. */
+  async wait(seconds: number) {
+    const nowMs = async () => Date.parse((await this.get('state')).time);
+    const untilMs = (await nowMs()) + seconds * 1000;
+    await expect.poll(nowMs).toBeGreaterThan(untilMs);
+  }
+
+  async journal(type?: string) {
+    const events = [];
+    for (;;) {
+      const page = await this.get(`events?after=${events.length}&limit=1000`);
+      events.push(...page.events);
+      if (page.events.length < 1000) return events.filter((event) => !type || event.type === type);
+    }
+  }
+
+  async commands() {
+    return (await this.journal('command')).map(({ command }) => command);
+  }
+
+  private async get(path: string) {
+    const response = await this.page.request.get(`${this.url}/api/v1/${path}`);
+    await expect(response).toBeOK();
+    return response.json();
+  }
+}

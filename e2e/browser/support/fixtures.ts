@@ -1,0 +1,54 @@
+import { cleanUp, freePorts, highball, scratchDir, startHighball } from '@highball/testing';
+import { test as base, expect, type Page } from '@playwright/test';
+import { join } from 'node:path';
+import { Desk } from './desk';
+
+export { expect };
+export const PASSWORD = 'green over red over red';
+export const scenario = (name: string) => ['--scenario', join(__dirname, '..', 'scenarios', `${name}.yaml`)];
+
+/** Every test ends its own processes, and fails on an uncaught error or a breach of the content policy. */
+export const test = base.extend({
+  page: async ({ page }, use) => {
+    const faults: string[] = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => {
+      if (/^ERROR|Content Security Policy/.test(message.text())) faults.push(message.text());
+    });
+    await use(page);
+    await cleanUp();
+    expect(faults).toEqual([]);
+  },
+});
+
+/** Starts a demo and follows the link that it prints. */
+export async function openDemo(page: Page, ...flags: (string | number)[]): Promise<Desk> {
+  const demo = await startHighball(['demo', '--port', await freePorts(), ...flags]);
+  const desk = new Desk(page, demo.url);
+  await page.goto(demo.link);
+  await desk.ready();
+  return desk;
+}
+
+/** A field and an office as two processes, with the sign-in page open. Each role has a user of that name. */
+export async function openOffice(page: Page, roles = ['dispatcher']) {
+  const [port, data] = [await freePorts(4), scratchDir()];
+  for (const role of roles) {
+    expect(highball(['user', 'add', role, '--role', role, '--data', data], PASSWORD).status).toBe(0);
+  }
+  const field = await startHighball(['field', 'river-line-north', '--port', port + 1]);
+  const startOffice = () =>
+    startHighball([
+      'office',
+      'river-line-north',
+      '--field',
+      `127.0.0.1:${port + 1}`,
+      '--port',
+      port,
+      '--data',
+      data,
+    ]);
+  const office = await startOffice();
+  await page.goto(office.url);
+  return { desk: new Desk(page, office.url), field, office, startOffice };
+}
