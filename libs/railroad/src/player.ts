@@ -60,12 +60,15 @@ export class ScenarioPlayer {
     if (step.hold || step.wait !== undefined)
       return yield* this.hold(step.hold ?? {}, step.for ?? step.wait ?? 0);
     if (step.fault) return railroad.fault(step.fault);
-    const fault =
-      (step.place && railroad.world.place(step.place)) ??
-      (step.remove && railroad.world.remove(step.remove)) ??
-      (step.turn && railroad.world.turn(step.turn));
+    const fault = this.changeTrains(step);
     railroad.scan();
     return fault;
+  }
+
+  private changeTrains({ place, remove, turn }: Step): string | undefined {
+    const { world } = this.railroad;
+    if (place) return world.place(place);
+    return remove === undefined ? world.turn(turn ?? '') : world.remove(remove);
   }
 
   private *command(command: Command, { outcome: expected = 'accepted', refusal: expectedName }: Step): Play {
@@ -134,6 +137,10 @@ export class ScenarioPlayer {
 export function playScenario(scenario: Scenario, onEvent?: (event: TraceEvent) => void): ScenarioResult {
   const railroad = new Railroad(scenario.territory, { modes: scenario.modes });
   const player = new ScenarioPlayer(scenario, railroad, onEvent);
-  for (player.resume(); !player.result; player.resume()) railroad.advance(player.dueMs);
+  player.resume();
+  while (!player.result) {
+    railroad.advance(player.dueMs);
+    player.resume();
+  }
   return player.result;
 }

@@ -96,7 +96,10 @@ export class Railroad {
 
   control(controlPoint: string, control: Control, onAnswer: OnAnswer): void {
     const controller = this.live.get(controlPoint);
-    if (!controller) return onAnswer(undefined);
+    if (!controller) {
+      onAnswer(undefined);
+      return;
+    }
     const ticket = ++this.tickets;
     this.waiting.set(ticket, { controlPoint, onAnswer });
     controller.request({ ticket, control });

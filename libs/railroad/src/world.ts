@@ -193,10 +193,10 @@ export class World implements Surroundings {
     this.occupied = new Set([...shunted, ...targets('false-occupancy')]);
     this.version++;
 
-    const sensed = new Map(
+    const sensed = new Map<string, Sensed>(
       Object.values(territory.controlPoints).map(({ id, senses }) => [
         id,
-        { occupied: senses.filter((track) => this.occupied.has(track)), detected: {} as Positions },
+        { occupied: senses.filter((track) => this.occupied.has(track)), detected: {} },
       ]),
     );
     for (const { id, controlPoint } of Object.values(territory.devices)) {

@@ -1,5 +1,5 @@
 // One end of a vital link. The medium may lose, delay, repeat, reorder or corrupt any message.
-import { str as crc32 } from 'crc-32';
+import { bstr as crc32 } from 'crc-32';
 import type { Report } from './state';
 
 export interface Envelope {

@@ -36,10 +36,10 @@ export function planRoute(
     (candidate) => candidate.entrance === entrance && candidate.exit === exit,
   );
   const plans = routes.map((route) => planOver(site, others, route, move));
-  // Of several refusals, the way that freight stands on is the least news to the dispatcher.
-  const telling = plans.find(
-    (plan, index) => !must(routes[index]).tracks.some((track) => storedOn(others, track)) && isRefusal(plan),
-  );
+  // Of several refusals, that of the way on which a train is stored is the least news to the dispatcher.
+  const ownTracks = (route: Route) =>
+    route.tracks.filter((id) => !routes.every(({ tracks }) => tracks.includes(id)));
+  const telling = plans[routes.findIndex((route) => !ownTracks(route).some((id) => storedOn(others, id)))];
   return plans.find((plan) => !isRefusal(plan)) ?? telling ?? must(plans[0]);
 }
 
@@ -89,7 +89,8 @@ function planOver(
 
 function unmetNeed(site: Site, others: readonly Claim[], route: Route, move: Move): Refusal | undefined {
   const { approach } = must(route.legs[0]);
-  const waiting = storedOn(others, approach);
+  const { edge } = must(site.territory.tracks[approach]);
+  const waiting = edge ? undefined : storedOn(others, approach);
   if (waiting && site.routeOf(waiting)?.heading !== route.heading)
     return { name: 'no-reversing', object: approach };
   if (waiting && classOf(waiting) !== move.class) return storedRefusal(must(classOf(waiting)), approach);
@@ -99,7 +100,7 @@ function unmetNeed(site: Site, others: readonly Claim[], route: Route, move: Mov
 
   if (move.trainWaiting) {
     // Inside the zone an occupancy is not enough: it could be a train of the other class.
-    const known = must(site.territory.tracks[approach]).edge || (waiting && hasArrived(site, waiting));
+    const known = edge || (waiting && hasArrived(site, waiting));
     if (!known || site.circuit(approach) === 'clear') return { name: 'no-freight-there', object: approach };
   }
   return undefined;

@@ -64,12 +64,14 @@ export function controlSignal(site: Site, leg: LocalLeg): void {
   const droppedBehind = before?.call === state.call && before.reached === 0 && !isWanted(before);
   // Once the train is in the zone, a signal that is clear stays so, and warns of the one at Stop beyond it.
   const needsBeyond = state.index === 0 || state.signal === 'called';
-  const droppedBeyond =
-    needsBeyond && beyond.some((next) => next && next.call >= state.call && !isWanted(next));
-  if (state.signal === 'held' || droppedBehind || droppedBeyond) return putToStop(site, leg);
-
+  const droppedBeyond = beyond.find(
+    (next) => needsBeyond && next && next.call >= state.call && !isWanted(next),
+  );
   const clearBeyond = beyond.every((next) => next?.signal === 'clear' && next.call >= state.call);
-  if (isProved(site, leg) && (clearBeyond || !needsBeyond)) state.signal = 'clear';
+
+  if (droppedBeyond?.signal === 'held') knockDown(site, state);
+  else if (state.signal === 'held' || droppedBehind || droppedBeyond) putToStop(site, leg);
+  else if (isProved(site, leg) && (clearBeyond || !needsBeyond)) state.signal = 'clear';
   else if (state.signal === 'clear') knockDown(site, state);
 }
 

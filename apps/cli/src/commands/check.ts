@@ -36,7 +36,10 @@ function report(territory: Territory, json: boolean | undefined): void {
     signals: Object.keys(territory.signals).length,
     routes: Object.keys(territory.routes).length,
   };
-  if (json) return printJson({ ok: true, id, name, fingerprint, counts, problems: [] });
+  if (json) {
+    printJson({ ok: true, id, name, fingerprint, counts, problems: [] });
+    return;
+  }
   const parts = [
     count(counts.controlPoints, 'control point'),
     count(counts.tracks, 'track circuit'),

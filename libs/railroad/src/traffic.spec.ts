@@ -1,0 +1,55 @@
+import { ROOT, riverLineNorth } from '@highball/testing';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Railroad } from './railroad';
+import { readDemo, Traffic } from './traffic';
+
+const territory = riverLineNorth();
+const plan = readDemo(
+  { file: 'demo.yaml', bytes: readFileSync(join(ROOT, 'deploy/territories/river-line-north/demo.yaml')) },
+  territory,
+);
+
+function start(time: string, mode = '2') {
+  const railroad = new Railroad(territory, { startMs: Date.parse(time), modes: { ETS: mode } });
+  const traffic = new Traffic(plan.services, railroad);
+  const runFor = (minutes: number) => {
+    for (const endMs = railroad.nowMs + minutes * 60_000; railroad.nowMs < endMs; railroad.advance(endMs))
+      traffic.bringTrains();
+    return railroad.world.trains.map(({ id }) => id);
+  };
+  return { railroad, traffic, runFor };
+}
+
+it('runs every 15 minutes in the peaks and every 30 otherwise', () => {
+  for (const { minutes } of plan.services) {
+    const gapAfter = (hour: number) =>
+      minutes
+        .filter((minute) => minute >= hour * 60)
+        .slice(0, 2)
+        .reduce((first, second) => second - first);
+    expect([7, 11, 16, 21].map(gapAfter)).toEqual([15, 30, 15, 30]);
+  }
+});
+
+it('keeps local time on the day that the clocks change', () => {
+  const { traffic, runFor } = start('2026-03-08T00:30:00-05:00');
+  runFor(0.1);
+  expect(traffic.departures(1)).toEqual([
+    { train: 'N0553', track: 'FLO1', exit: 'BORD', time: '2026-03-08T09:53:00.000Z' },
+  ]);
+});
+
+it('brings a train a minute early, and holds back the one that would block its exit', () => {
+  const { runFor } = start('2026-06-01T10:00:00-04:00');
+  expect(runFor(6.9)).toEqual([]);
+  expect(runFor(0.2)).toEqual(['N1008']);
+  expect(runFor(60)).toEqual(['N1008']);
+});
+
+it('sends no train in against a route, or in the freight mode', () => {
+  const { railroad, runFor } = start('2026-06-01T10:10:00-04:00');
+  railroad.control('CP211', { type: 'route', entrance: 'CP211.4N', exit: 'BORD' }, () => undefined);
+  expect(runFor(15)).toEqual([]);
+  expect(start('2026-06-01T10:00:00-04:00', '3').runFor(30)).toEqual([]);
+});
