@@ -47,6 +47,12 @@ test('labels are legible, whole and apart at both sizes, and the view pans, zoom
   await desk.button('Fit').click();
   expect((await main()).x).toBeCloseTo(fitted.x, 0);
 
+  await desk.type('find main');
+  await page.keyboard.press('+');
+  expect((await main()).width).toBeGreaterThan(fitted.width * 1.3);
+  await page.keyboard.press('0');
+  expect((await main()).x).toBeCloseTo(fitted.x, 0);
+
   await desk.button('Legend').click();
   await expect(page.getByRole('dialog')).toContainText('Derail normal: it derails');
 });

@@ -1,4 +1,4 @@
-import { expect, openOffice, PASSWORD, test } from './support/fixtures';
+import { expect, openDemo, openOffice, PASSWORD, scenario, test } from './support/fixtures';
 
 const BLOCK_RUN = { type: 'block', target: 'RUN' };
 
@@ -64,4 +64,17 @@ test('a frozen field shows stale, takes no command, and recovers', async ({ page
     await desk.answered('Unconfirmed', 'Unblock RUN. The field may or may not have acted');
     expect((await desk.commands()).filter(({ type }) => type === 'unblock')).toHaveLength(1);
   });
+});
+
+test('after a restart, the rest of a through move is cleared from the signal that the train faces', async ({
+  page,
+}) => {
+  const desk = await openDemo(page, ...scenario('restart-ahead'), '--speed', 60);
+  await desk.route('CP211.4N', 'BORD');
+  await expect(desk.events).toContainText('CP242 back in service');
+  await desk.shows({ MAIN: 'occupied' });
+  await expect(desk.object('CPDEL.8N-2')).toContainText('HELD');
+  await desk.route('CPDEL.8N-2', 'BORD');
+  await desk.speed(120);
+  await expect(desk.events).toContainText('BORD occupied');
 });

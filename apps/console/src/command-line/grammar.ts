@@ -1,7 +1,5 @@
 import type { Territory } from '@highball/territory';
 
-export { describeCommand as typedForm } from '@highball/contracts';
-
 export type Slot = 'signal' | 'exit' | 'device' | 'position' | 'object' | 'zone' | 'mode';
 
 interface Verb {

@@ -8,7 +8,9 @@ export interface Notice {
   obstacles?: string[];
 }
 
-/** The answer to whatever the dispatcher did last. It stays until they do something else. */
+const ACCEPTED_SHOWN_MS = 20_000;
+
+/** The answer to whatever the dispatcher did last. Bad news stays until they do something else. */
 @Injectable()
 export class Notices {
   readonly current = signal<Notice | undefined>(undefined);
@@ -20,6 +22,10 @@ export class Notices {
   /** The good news of one command must not wipe out the bad news of another. */
   settle(sent: Notice, answer: Notice): void {
     if (answer.tone !== 'accepted' || this.current() === sent) this.current.set(answer);
+    if (answer.tone !== 'accepted') return;
+    setTimeout(() => {
+      if (this.current() === answer) this.clear();
+    }, ACCEPTED_SHOWN_MS);
   }
 
   clear(): void {

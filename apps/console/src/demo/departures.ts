@@ -33,6 +33,11 @@ import { DemoDesk } from './demo-desk';
     time {
       color: var(--muted);
     }
+    @media (max-height: 700px) {
+      p + p {
+        display: none;
+      }
+    }
   `,
 })
 export class Departures {

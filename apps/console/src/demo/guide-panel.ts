@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
-import { typedForm } from '../command-line/grammar';
+import { describeCommand } from '@highball/contracts';
+import { OfficeLink } from '../office/office-link';
 import { Guide } from './guide';
 
 @Component({
@@ -35,8 +36,11 @@ import { Guide } from './guide';
           <p class="muted">
             Click <b>{{ target }}</b>, ringed in violet, or type <kbd>{{ typedForm(step.command) }}</kbd>
           </p>
-        } @else {
-          <p class="muted">Watch the diagram. A higher demo speed shortens the wait.</p>
+        } @else if (link.live()) {
+          <p class="muted">
+            {{ step.command ? 'That is done. ' : '' }}Watch the diagram. A higher demo speed shortens the
+            wait.
+          </p>
         }
       } @else {
         <p class="step">The guide is complete, and the railroad is yours.</p>
@@ -93,7 +97,8 @@ import { Guide } from './guide';
   `,
 })
 export class GuidePanel {
+  protected readonly link = inject(OfficeLink);
   protected readonly guide = inject(Guide);
   protected readonly step = computed(() => this.guide.steps()[this.guide.done()]);
-  protected readonly typedForm = typedForm;
+  protected readonly typedForm = describeCommand;
 }

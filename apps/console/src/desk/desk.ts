@@ -60,6 +60,7 @@ export class Desk {
   protected readonly link = inject(OfficeLink);
   protected readonly clock = inject(RailroadClock);
   protected readonly marks = inject(DeskMarks);
+  protected readonly reminders = inject(Reminders);
   protected readonly guide = inject(Guide);
   protected readonly territory = injectTerritory();
   protected readonly zones = computed(() => Object.values(this.territory().zones));
@@ -67,7 +68,7 @@ export class Desk {
   private readonly routing = inject(Routing);
   private readonly menus = inject(ObjectMenus);
   private readonly notices = inject(Notices);
-  private readonly reminders = inject(Reminders);
+
   private readonly demo = inject(DemoDesk);
   private readonly dialog = inject(Dialog);
   private readonly diagram = viewChild.required(TrackDiagram);

@@ -26,7 +26,7 @@ const MAX_LINES = 200;
       @for (line of lines(); track line.seq) {
         <p [class]="line.tone">
           <time>{{ line.time | localTime }}</time>&ngsp;<b [title]="line.subject">{{ line.subject }}</b
-          >&ngsp;<span>{{ line.text }}</span>
+          >&ngsp;<span [title]="line.text">{{ line.text }}</span>
         </p>
       }
     </div>
@@ -34,11 +34,14 @@ const MAX_LINES = 200;
   styles: `
     p {
       display: grid;
-      grid-template-columns: 8ch 12ch 1fr;
-      gap: 0.9rem;
+      grid-template-columns: 8ch 10.5ch 1fr;
+      gap: 0.8rem;
       padding: 0.12rem 0;
       font-family: var(--mono);
       align-items: baseline;
+    }
+    .scroll {
+      mask-image: linear-gradient(to top, transparent, #000 1.4rem);
     }
     time {
       color: var(--muted);
@@ -50,6 +53,10 @@ const MAX_LINES = 200;
       white-space: nowrap;
     }
     span {
+      display: -webkit-box;
+      overflow: hidden;
+      -webkit-box-orient: vertical;
+      -webkit-line-clamp: 3;
       font-family: var(--sans);
       overflow-wrap: anywhere;
     }

@@ -73,8 +73,8 @@ const KEYS = [
       margin-bottom: 0.8rem;
     }
     div {
-      display: flex;
-      flex-wrap: wrap;
+      display: grid;
+      grid-template-columns: 3fr 2fr;
       gap: 3rem;
     }
     dl {

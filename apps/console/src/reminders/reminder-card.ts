@@ -34,22 +34,44 @@ import { Reminders } from './reminders';
     }
   `,
   styles: `
+    :host {
+      display: grid;
+      padding: 0.6rem;
+      background: var(--panel);
+    }
+    @keyframes pop-up {
+      from {
+        opacity: 0;
+        transform: translateY(2rem);
+      }
+    }
     section {
       --tone: var(--caution);
       display: grid;
+      align-content: center;
+      animation: pop-up 0.25s;
       justify-items: start;
       gap: 0.55rem;
       padding: 1rem 1.2rem;
       border: 2px solid var(--caution);
       border-radius: 0.6rem;
       background: #26200d;
-      box-shadow: 0 0.5rem 2rem #000;
+      box-shadow: 0 0 1.2rem #ffc53d40;
     }
     h2 {
       font-size: 1.25rem;
     }
     button {
       margin-right: 0.5rem;
+    }
+    @media (max-height: 700px) {
+      :host {
+        padding: 0.25rem;
+      }
+      section {
+        gap: 0.2rem;
+        padding: 0.2rem 0.8rem;
+      }
     }
   `,
 })

@@ -10,12 +10,12 @@ import type { RailLook } from '../looks/track-look';
       <svg:path class="halo" [attr.d]="rail.d" />
     }
     @for (rail of rails(); track $index) {
-      <svg:g [attr.data-paint]="rail.paint">
+      <svg:g [class.occupied]="rail.occupied" [attr.data-paint]="rail.paint">
         @if (blocked()) {
           <svg:path class="hatching" [attr.d]="rail.d" />
         }
         <svg:path class="rail" [attr.d]="rail.d" />
-        @if (rail.paint === 'occupied') {
+        @if (rail.occupied) {
           <svg:path class="cars" [attr.d]="rail.d" />
         }
         @for (arrow of rail.arrows; track $index) {

@@ -27,7 +27,7 @@ const MAST_PX = 33;
       @if (figure().tripStop) {
         <svg:path
           class="trip-stop"
-          [attr.d]="aspect() === 'stop' ? 'M-12 -7V-15M-16 -15H-8' : 'M-16 -11H-8'"
+          [attr.d]="aspect() === 'stop' ? 'M-29 -7V-14M-33 -14H-25' : 'M-33 -9H-25'"
         />
       }
       <svg:path class="mast" d="M-29 14V26M-29 20H-19" />

@@ -49,6 +49,12 @@ it('draws a crossover from both its ends, with each label clear of the diagonal'
   expect(crossover).toMatchObject({ label: '3SW', ends: [{ side: -1 }, { side: 1 }] });
 });
 
+it('runs a normal leg level, so that it does not lie over the track that it joins', () => {
+  const { rails } = layOut(territory, 2).tracks.find(({ id }) => id === 'CP211.1T');
+  const [[, startY], [, bendY]] = rails.find(({ points }) => points.length === 3).points;
+  expect(bendY).toBe(startY);
+});
+
 it('says once where two tracks lead together', () => {
   const labels = layOut(territory, 2).edges.map(({ label }) => label);
   expect(labels).toEqual(['Burlington', 'Burlington Yard', 'Trenton', 'Robbinsville']);

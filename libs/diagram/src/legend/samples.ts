@@ -22,7 +22,14 @@ function track(
 ): Sample {
   const status: TrackStatus = { kind: 'track', state: 'clear', ...AT_REST, ...changes };
   const [paint, y] = [paintOf(status), restriction ? 12 : 24];
-  const rails = [{ d: `M4 ${y}H136`, paint, arrows: status.lined ? [`translate(124 ${y})`] : [] }];
+  const rails = [
+    {
+      d: `M4 ${y}H136`,
+      paint,
+      occupied: status.state === 'occupied',
+      arrows: status.lined ? [`translate(124 ${y})`] : [],
+    },
+  ];
   const look = { status, paint, rails, restriction, name: meaning };
   return { meaning, rails, track: { look, plate: { label: 'T1', x: 66, y, room: 90 } } };
 }
@@ -57,6 +64,7 @@ export const SAMPLES: Record<string, Sample[]> = {
     track('Restricted speed past a freight', { lined: 'north', stored: 'passenger' }, { mph: 20, side: 1 }),
     track('Blocked', { blocked: true }),
     track('Stale: its state is not known', { stale: true }),
+    track('Stale, and occupied when last heard', { stale: true, state: 'occupied' }),
   ],
   Signals: [
     signal('Stop, with its trip stop raised', {}, true),

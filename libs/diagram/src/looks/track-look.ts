@@ -16,6 +16,8 @@ export type Paint = 'clear' | 'lined' | 'occupied' | 'blocked' | 'stale';
 export interface RailLook {
   d: string;
   paint: Paint;
+  /** True of a stale rail too, so that where a train was last seen is not lost. */
+  occupied?: boolean;
   /** A transform for each direction arrow. */
   arrows: string[];
 }
@@ -59,6 +61,7 @@ export function trackLook(territory: Territory, statuses: Statuses, figure: Trac
     const routed = status.lined !== undefined && lit.includes(segment) && !isStale(status);
     return {
       d: pathOf(drawn),
+      occupied: status.state === 'occupied' && lit.includes(segment),
       paint: paintOf(status, lit.includes(segment)),
       arrows: routed
         ? arrowsOn(drawn, track.interlocked, status.lined === territory.headings.increasing)
