@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   'lib:territory': ['contracts', 'documents'],
   'lib:vital': ['contracts', 'territory'],
   'lib:railroad': ['contracts', 'documents', 'territory', 'vital'],
+  'lib:proof': ['contracts', 'territory', 'vital', 'railroad'],
   'lib:codeline': ['contracts', 'territory'],
   'lib:dispatch': ['contracts', 'territory'],
   'lib:journal': ['contracts'],
@@ -32,7 +33,7 @@ for (const sourceTag of ['app:cli', 'tooling']) {
 }
 
 const TESTS = ['**/*.spec.ts', '**/testing/**', 'e2e/**', '*.config.ts'];
-const PURE = ['contracts', 'documents', 'territory', 'vital', 'railroad', 'dispatch'];
+const PURE = ['contracts', 'documents', 'territory', 'vital', 'railroad', 'proof', 'dispatch'];
 const noIo = {
   group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
   message: 'This library does no I/O.',

@@ -1,9 +1,20 @@
 export * from './fault';
-export { LosslessNetwork, type Network } from './network';
 export { ScenarioPlayer, playScenario, type ScenarioResult } from './player';
-export { Railroad, type RailroadOptions, type SavedRailroad } from './railroad';
+export { Railroad, type RailroadOptions, type SavedRailroad, type Stage } from './railroad';
 export * from './scenario';
 export { readDemo, Traffic, type DemoPlan } from './traffic';
 export { Tracer, type TraceEvent } from './trace';
-export { tracksUnder, type Placement, type Train, type TrainStatus } from './train';
-export { TICK_MS, World, type WorldState } from './world';
+export {
+  spanOn,
+  standingTrain,
+  tailFt,
+  tracksUnder,
+  turnAround,
+  type Placement,
+  type Train,
+  type TrainStatus,
+} from './train';
+export { onwardFrom } from './way';
+export { DARK, TICK_MS, World, type WorldState } from './world';
+export { Random } from './random';
+export { isCut } from './network';

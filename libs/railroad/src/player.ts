@@ -1,8 +1,8 @@
 // Plays a scenario's steps against a railroad, whoever is moving its clock.
 import { describeCommand, explainRefusal, type Answer, type Command } from '@highball/contracts';
 import { addresseeOf, kindOf } from '@highball/territory';
-import { Railroad } from './railroad';
-import type { Scenario, States, Step } from './scenario';
+import { Railroad, type Stage } from './railroad';
+import type { Scenario, ScenarioStep, States, Step } from './scenario';
 import { Tracer, type TraceEvent } from './trace';
 
 export type ScenarioResult =
@@ -20,12 +20,14 @@ export class ScenarioPlayer {
   result: ScenarioResult | undefined;
   /** Time must not jump past this moment without a call to `resume`. */
   dueMs = 0;
+  /** The step in hand, counted from 1. */
+  at = { step: 0, line: 0 };
   private readonly play: Generator<number, ScenarioResult>;
   private readonly tracer: Tracer | undefined;
 
   constructor(
-    private readonly scenario: Pick<Scenario, 'steps'>,
-    private readonly railroad: Railroad,
+    private readonly scenario: { steps: Iterable<ScenarioStep> },
+    private readonly railroad: Stage,
     onEvent?: (event: TraceEvent) => void,
   ) {
     this.tracer = onEvent && new Tracer(railroad, onEvent);
@@ -44,11 +46,11 @@ export class ScenarioPlayer {
   private *steps(): Generator<number, ScenarioResult> {
     const startMs = this.railroad.nowMs;
     const seconds = () => (this.railroad.nowMs - startMs) / 1000;
-    for (const [index, step] of this.scenario.steps.entries()) {
+    for (const step of this.scenario.steps) {
+      this.at = { step: this.at.step + 1, line: step.line ?? 0 };
       const message = yield* this.step(step);
       this.tracer?.observe();
-      if (message !== undefined)
-        return { passed: false, seconds: seconds(), step: index + 1, line: step.line, message };
+      if (message !== undefined) return { passed: false, seconds: seconds(), ...this.at, message };
     }
     return { passed: true, seconds: seconds() };
   }
@@ -60,15 +62,22 @@ export class ScenarioPlayer {
     if (step.hold || step.wait !== undefined)
       return yield* this.hold(step.hold ?? {}, step.for ?? step.wait ?? 0);
     if (step.fault) return railroad.fault(step.fault);
-    const fault = this.changeTrains(step);
+    if (step.coil) {
+      railroad.control(step.at ?? addresseeOf(railroad.territory, step.coil), step.coil, () => undefined);
+      return undefined;
+    }
+    const fault = this.changeWorld(step);
     railroad.scan();
     return fault;
   }
 
-  private changeTrains({ place, remove, turn }: Step): string | undefined {
+  private changeWorld({ place, remove, turn, mend }: Step): string | undefined {
     const { world } = this.railroad;
     if (place) return world.place(place);
-    return remove === undefined ? world.turn(turn ?? '') : world.remove(remove);
+    if (remove !== undefined) return world.remove(remove);
+    if (turn !== undefined) return world.turn(turn);
+    if (mend !== undefined) world.mend(mend);
+    return undefined;
   }
 
   private *command(command: Command, { outcome: expected = 'accepted', refusal: expectedName }: Step): Play {

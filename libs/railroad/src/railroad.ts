@@ -3,7 +3,7 @@ import { signalState, zoneState, type Answer, type Control, type Indications } f
 import { find, get, type Territory } from '@highball/territory';
 import { Controller, type SavedController } from '@highball/vital';
 import type { Fault } from './fault';
-import { LINK_DELAY_MS, LosslessNetwork, type Network } from './network';
+import { LINK_DELAY_MS, Network } from './network';
 import { DARK, TICK_MS, World, type WorldState } from './world';
 
 export interface SavedRailroad {
@@ -17,11 +17,25 @@ export interface RailroadOptions {
   modes?: Record<string, string>;
   /** Carries on from here instead, with every controller restarted. */
   saved?: SavedRailroad;
-  network?: Network;
 }
 
 /** Gets no answer if the controller is dark, or restarts before it has one. */
 type OnAnswer = (answer: Answer | undefined) => void;
+
+/** What a scenario needs of the field that it plays on. */
+export type Stage = Pick<
+  Railroad,
+  | 'territory'
+  | 'world'
+  | 'nowMs'
+  | 'version'
+  | 'quiet'
+  | 'scan'
+  | 'control'
+  | 'fault'
+  | 'indications'
+  | 'stateOf'
+>;
 
 export class Railroad {
   readonly world: World;
@@ -38,9 +52,8 @@ export class Railroad {
 
   constructor(
     readonly territory: Territory,
-    { startMs = 0, modes = {}, saved, network = new LosslessNetwork() }: RailroadOptions = {},
+    { startMs = 0, modes = {}, saved }: RailroadOptions = {},
   ) {
-    this.network = network;
     this.nowMs = saved?.world.nowMs ?? startMs;
     for (const id of Object.keys(territory.controlPoints)) {
       if (saved) this.dark.set(id, get(saved.controllers, id));
@@ -49,6 +62,7 @@ export class Railroad {
     const called = [...this.live.values()].flatMap(({ saved: { state } }) => Object.entries(state.devices));
     const positions = Object.fromEntries(called.map(([id, device]) => [id, device.called]));
     this.world = saved ? new World(territory, saved.world) : World.empty(territory, positions, startMs);
+    this.network = new Network(this.world.state);
     this.scan();
   }
 
@@ -67,11 +81,8 @@ export class Railroad {
     const tickMs = this.world.nowMs + TICK_MS;
     this.nowMs = Math.max(this.nowMs, Math.min(limitMs, tickMs, this.network.nextArrivalMs()));
     if (this.nowMs === tickMs) this.world.tick(tickMs);
-    for (const envelope of this.network.deliver(this.nowMs)) {
-      const cut =
-        this.world.faulted('link-down', envelope.from) || this.world.faulted('link-down', envelope.to);
-      if (!cut) this.live.get(envelope.to)?.receive(envelope, this.nowMs);
-    }
+    for (const envelope of this.network.deliver(this.nowMs))
+      this.live.get(envelope.to)?.receive(envelope, this.nowMs);
     this.scan();
   }
 
@@ -107,13 +118,13 @@ export class Railroad {
   }
 
   /** Gives the reason if the fault cannot be made now. */
-  fault({ type, target, seconds }: Fault): string | undefined {
+  fault({ type, target, seconds, seed }: Fault): string | undefined {
     if (type === 'overrun') return this.world.overrun(target);
     if (type === 'restart') this.darken(target);
     // The world moves in ticks. Counting from the last one, a fault never outlasts what was asked for.
     const untilMs =
       seconds === undefined ? undefined : this.world.nowMs + Math.floor((seconds * 1000) / TICK_MS) * TICK_MS;
-    if (type !== 'restart' || untilMs !== undefined) this.world.addFault({ type, target, untilMs });
+    if (type !== 'restart' || untilMs !== undefined) this.world.addFault({ type, target, untilMs, seed });
     this.scan();
     return undefined;
   }

@@ -1,10 +1,10 @@
 // The scenario file. docs/scenarios.md explains each step.
 import { Command, Heading, ObjectId, RefusalName, TrainClass } from '@highball/contracts';
-import { matchName, readDocument, type Document, type Path, type Source } from '@highball/documents';
-import { checkCommand, get, kindOf, objectIds, type Territory } from '@highball/territory';
+import { readDocument, type Path, type Source } from '@highball/documents';
+import { declaredRules, withoutRules, type Territory } from '@highball/territory';
 import * as z from 'zod';
 import { Fault } from './fault';
-import { placementFault, type Placement } from './train';
+import { Names } from './names';
 
 const SCENARIO_FORMAT = 1;
 /** The most simulated time that one scenario's steps may ask for. */
@@ -26,6 +26,14 @@ const Step = z.strictObject({
   place: PlacementEntry.optional(),
   remove: ObjectId.optional(),
   turn: ObjectId.optional(),
+  mend: ObjectId.optional(),
+  coil: z
+    .discriminatedUnion('type', [
+      ...Command.options,
+      z.object({ type: z.literal('request'), entrance: ObjectId }),
+    ])
+    .optional(),
+  at: ObjectId.optional(),
   command: Command.optional(),
   outcome: z.enum(['accepted', 'refused', 'any']).optional(),
   refusal: RefusalName.optional(),
@@ -43,6 +51,8 @@ const STEP_KINDS = {
   place: [],
   remove: [],
   turn: [],
+  mend: [],
+  coil: ['at'],
   command: ['outcome', 'refusal'],
   expect: ['within'],
   hold: ['for'],
@@ -56,15 +66,21 @@ const ScenarioFile = z.strictObject({
   description: z.string().optional(),
   territory: z.string().min(1),
   mode: ObjectId.optional(),
+  monitors: z.boolean().optional(),
+  without: z.array(z.string()).optional(),
   steps: z.array(Step).min(1),
 });
 export type ScenarioFile = z.infer<typeof ScenarioFile>;
+
+export type ScenarioStep = Step & { line?: number };
 
 export interface Scenario {
   file: string;
   territory: Territory;
   modes: Record<string, string>;
-  steps: (Step & { line: number })[];
+  /** The safety monitors are to watch it. */
+  monitors?: boolean;
+  steps: ScenarioStep[];
 }
 
 /** `territoryNamed` loads the territory that the file names, or gives a mend if there is none. */
@@ -81,6 +97,10 @@ export function readScenario(source: Source, territoryNamed: (name: string) => T
   document.failOnProblems();
 
   const names = new Names(document, loaded as Territory);
+  const declared = declaredRules(names.territory).map(({ id }) => id);
+  const without = (value.without ?? []).map((id, index) =>
+    document.resolve(['without', index], id, declared, 'locking rule'),
+  );
   const modes = names.modes(['mode'], value.mode);
   const steps = value.steps.map((step, index) => ({
     ...readStep(names, ['steps', index], step),
@@ -90,7 +110,13 @@ export function readScenario(source: Source, territoryNamed: (name: string) => T
     document.report(['steps'], 'The steps wait for more than 7 days in all.', 'Split the scenario.');
   }
   document.failOnProblems();
-  return { file: source.file, territory: names.territory, modes, steps };
+  return {
+    file: source.file,
+    territory: withoutRules(names.territory, without),
+    modes,
+    monitors: value.monitors,
+    steps,
+  };
 }
 
 function readStep(names: Names, path: Path, step: Step): Step {
@@ -112,108 +138,14 @@ function readStep(names: Names, path: Path, step: Step): Step {
   if (step.place) return { place: names.placement(at, step.place) };
   if (step.remove !== undefined) return { remove: names.train(at, step.remove) };
   if (step.turn !== undefined) return { turn: names.train(at, step.turn) };
+  if (step.mend !== undefined) return { mend: names.anything(at, step.mend) };
+  if (step.coil)
+    return {
+      coil: names.command(at, step.coil),
+      at: step.at && names.controlPoint([...path, 'at'], step.at),
+    };
   if (step.command) return { ...step, command: names.command(at, step.command) };
   if (step.expect) return { ...step, expect: names.states(at, step.expect) };
   if (step.hold) return { ...step, hold: names.states(at, step.hold) };
   return step.fault ? { fault: names.fault(at, step.fault) } : step;
-}
-
-const STATES = {
-  track: ['clear', 'occupied'],
-  switch: ['normal', 'reverse', 'moving'],
-  derail: ['normal', 'reverse', 'moving'],
-  signal: ['stop', 'clear', 'time'],
-  train: ['running', 'tripped', 'derailed', 'gone'],
-};
-
-/** Checks the names in a file against a territory, and spells them as it does. */
-export class Names {
-  private readonly trains: string[] = [];
-  private readonly objects: string[];
-
-  constructor(
-    readonly document: Document<unknown>,
-    readonly territory: Territory,
-  ) {
-    this.objects = objectIds(territory);
-  }
-
-  /** Each zone that has this mode starts in it. */
-  modes(path: Path, typed: string | undefined): Record<string, string> {
-    if (typed === undefined) return {};
-    const zones = Object.values(this.territory.zones);
-    const mode = this.document.resolve(
-      path,
-      typed,
-      zones.flatMap(({ modes }) => modes.map(({ id }) => id)),
-      'mode',
-    );
-    return Object.fromEntries(
-      zones.filter(({ modes }) => modes.some(({ id }) => id === mode)).map(({ id }) => [id, mode]),
-    );
-  }
-
-  track(path: Path, typed: string): string {
-    return this.document.resolve(path, typed, Object.keys(this.territory.tracks), 'track');
-  }
-
-  train(path: Path, typed: string): string {
-    return this.document.resolve(path, typed, this.trains, 'train placed before this step called');
-  }
-
-  placement(path: Path, entry: Placement): Placement {
-    const placement = { ...entry, track: this.track(path, entry.track) };
-    const fault =
-      kindOf(this.territory, placement.track) === 'track' && placementFault(this.territory, placement);
-    if (fault) this.document.report(path, ...fault);
-    this.trains.push(entry.train);
-    return placement;
-  }
-
-  command(path: Path, entry: Command): Command {
-    const modes = Object.values(this.territory.zones).flatMap((zone) => zone.modes.map(({ id }) => id));
-    const spelled = Object.entries(entry).map(([key, value]) => {
-      const known =
-        key === 'mode' ? modes : ['entrance', 'exit', 'target', 'zone'].includes(key) ? this.objects : [];
-      return [key, matchName(value, known) ?? value];
-    });
-    const command = Object.fromEntries(spelled) as Command;
-    const fault = checkCommand(this.territory, command);
-    if (fault) this.document.report([...path, fault.field], `In "${fault.field}":`, fault.message);
-    return command;
-  }
-
-  /** Objects with their states, and trains with their status. */
-  states(path: Path, entry: States): States {
-    if (Object.keys(entry).length === 0)
-      this.document.report(path, 'This checks nothing.', 'Name an object and its state.');
-    const spelled = Object.entries(entry).map(([typed, state]): [string, string] => {
-      const at = [...path, typed];
-      const id = this.document.resolve(at, typed, [...this.objects, ...this.trains], 'object or train');
-      const kind = kindOf(this.territory, id) ?? (this.trains.includes(id) ? 'train' : undefined);
-      if (kind === undefined) return [id, state];
-      const states =
-        kind === 'zone'
-          ? [...get(this.territory.zones, id).modes.map((mode) => mode.id), 'changing']
-          : STATES[kind];
-      return [id, this.document.resolve(at, state, states, `${kind} state`)];
-    });
-    return Object.fromEntries(spelled);
-  }
-
-  fault(path: Path, fault: Fault): Fault {
-    const { type, target, seconds } = fault;
-    if (type === 'overrun') {
-      if (seconds !== undefined)
-        this.document.report(path, 'An overrun has no duration.', 'Remove "seconds".');
-      return { type, target: this.train(path, target) };
-    }
-    if (type === 'shunt-loss' || type === 'false-occupancy')
-      return { ...fault, target: this.track(path, target) };
-    const [table, kind] =
-      type === 'jam'
-        ? [this.territory.devices, 'switch or derail']
-        : [this.territory.controlPoints, 'control point'];
-    return { ...fault, target: this.document.resolve(path, target, Object.keys(table), kind) };
-  }
 }

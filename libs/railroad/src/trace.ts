@@ -1,6 +1,6 @@
 import type { Command, Outcome, RefusalName, TrainClass } from '@highball/contracts';
 import { objectIds } from '@highball/territory';
-import type { Railroad } from './railroad';
+import type { Stage } from './railroad';
 import { tracksUnder, type TrainStatus } from './train';
 
 type TrainEvent = {
@@ -28,7 +28,7 @@ export class Tracer {
   private version = -1;
 
   constructor(
-    private readonly railroad: Railroad,
+    private readonly railroad: Stage,
     private readonly onEvent: (event: TraceEvent) => void,
   ) {
     this.startMs = railroad.nowMs;

@@ -5,7 +5,8 @@ import { get, type Territory } from '@highball/territory';
 import { DateTime } from 'luxon';
 import * as z from 'zod';
 import type { Railroad } from './railroad';
-import { Names, PlacementEntry, States } from './scenario';
+import { Names } from './names';
+import { PlacementEntry, States } from './scenario';
 import { tracksUnder, type Placement } from './train';
 
 const DEMO_FORMAT = 1;

@@ -102,7 +102,10 @@ export class World implements Surroundings {
     const outline = () =>
       state.trains.map(({ status, path }) => `${status}${path[0] ?? ''}-${path.at(-1) ?? ''}`).join();
     const before = outline();
-    for (const train of state.trains) moveTrain(this, train, TICK_MS / 1000);
+    for (const train of state.trains) {
+      if (this.faulted('stall', train.id)) train.speedFps = 0;
+      else moveTrain(this, train, TICK_MS / 1000);
+    }
     wreckColliding(territory, state.trains);
     if (changed || outline() !== before) {
       state.trains = state.trains.filter(({ status }) => status !== 'gone');
@@ -116,6 +119,12 @@ export class World implements Surroundings {
 
   addFault(fault: ActiveFault): void {
     this.state.faults.push(fault);
+    this.changed();
+  }
+
+  /** Ends every fault on a track, device, control point or train. */
+  mend(target: string): void {
+    this.state.faults = this.state.faults.filter((fault) => fault.target !== target);
     this.changed();
   }
 

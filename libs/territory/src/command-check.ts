@@ -1,4 +1,4 @@
-import type { Command } from '@highball/contracts';
+import type { Control } from '@highball/contracts';
 import { suggest } from '@highball/documents';
 import { get, kindOf, objectIds, type ObjectKind } from './lookup';
 import type { Territory } from './model';
@@ -9,7 +9,7 @@ export interface CommandFault {
 }
 
 /** Finds a name in a command that the territory does not have. That is bad input, not a refusal. */
-export function checkCommand(territory: Territory, command: Command): CommandFault | undefined {
+export function checkCommand(territory: Territory, command: Control): CommandFault | undefined {
   const expect = (field: string, id: string, ...kinds: ObjectKind[]): CommandFault | undefined => {
     const fits = (candidate: string) => kinds.some((kind) => kindOf(territory, candidate) === kind);
     if (fits(id)) return undefined;
@@ -22,6 +22,7 @@ export function checkCommand(territory: Territory, command: Command): CommandFau
   switch (command.type) {
     case 'route':
       return expect('entrance', command.entrance, 'signal') ?? expect('exit', command.exit, 'track');
+    case 'request':
     case 'cancel':
     case 'release':
       return expect('entrance', command.entrance, 'signal');

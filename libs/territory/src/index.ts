@@ -1,4 +1,5 @@
 export { checkCommand, type CommandFault } from './command-check';
+export * from './declared';
 export * from './graph';
 export * from './lookup';
 export type * from './model';

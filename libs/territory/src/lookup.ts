@@ -1,4 +1,4 @@
-import type { Command } from '@highball/contracts';
+import type { Control } from '@highball/contracts';
 import type { Mode, Route, Territory } from './model';
 
 export type ObjectKind = 'track' | 'switch' | 'derail' | 'signal' | 'zone';
@@ -35,7 +35,7 @@ export function ownerOf(territory: Territory, id: string): string {
 }
 
 /** The control point that a command is sent to. */
-export function addresseeOf(territory: Territory, command: Command): string {
+export function addresseeOf(territory: Territory, command: Control): string {
   if (command.type === 'mode') return ownerOf(territory, command.zone);
   return ownerOf(territory, 'entrance' in command ? command.entrance : command.target);
 }

@@ -40,19 +40,22 @@ export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
           draft.report(path, message, 'List each run by rising milepost.');
         }
         for (const place of [low, high]) place.segments.push(segments.length);
-        segments.push({ track, from, to, lengthFt, path: lineBetween(low, high) });
+        segments.push({ track, from, to, lengthFt, path: lineBetween(low, high, bendsAtLowEnd(from, to)) });
       });
     });
   }
   return segments;
 }
 
-/** Track runs level, and changes its row on a diagonal next to the switch. */
-function lineBetween(low: Place, high: Place): Point[] {
+/** Track changes its row next to a switch, and between two switches next to the one that it leaves reverse. */
+const bendsAtLowEnd = (from: Port, to: Port) =>
+  from.leg === 'reverse' || (from.leg !== undefined && to.leg !== 'reverse');
+
+function lineBetween(low: Place, high: Place, atLowEnd: boolean): Point[] {
   const [[x1, y1], [x2, y2]] = [low.at, high.at];
   const diagonal = Math.abs(y2 - y1) * TURNOUT_SLOPE;
   if (diagonal === 0 || diagonal > x2 - x1 - 0.01) return [low.at, high.at];
-  return [low.at, low.kind === 'switch' ? [x1 + diagonal, y2] : [x2 - diagonal, y1], high.at];
+  return [low.at, atLowEnd ? [x1 + diagonal, y2] : [x2 - diagonal, y1], high.at];
 }
 
 /** Each place must have just the rails that its kind has. */

@@ -8,7 +8,6 @@ import type { Answer, Command, Control, Heading, Refusal, TrainClass } from '@hi
 import { addresseeOf, ownerOf, type Territory } from '@highball/territory';
 import { riverLineNorth } from '@highball/testing';
 import type { Fault } from '../fault';
-import type { Network } from '../network';
 import { ScenarioPlayer } from '../player';
 import { Railroad } from '../railroad';
 import type { States, Step } from '../scenario';
@@ -31,8 +30,8 @@ export class Desk {
   readonly trace: TraceEvent[] = [];
   private readonly tracer: Tracer;
 
-  constructor(mode: string, territory: Territory = riverLineNorth(), network?: Network) {
-    this.railroad = new Railroad(territory, { modes: { ETS: mode }, network });
+  constructor(mode: string, territory: Territory = riverLineNorth()) {
+    this.railroad = new Railroad(territory, { modes: { ETS: mode } });
     this.tracer = new Tracer(this.railroad, (event) => this.trace.push(event));
     this.tracer.observe();
     this.trace.length = 0;
