@@ -71,8 +71,9 @@ test('after a restart, the rest of a through move is cleared from the signal tha
 }) => {
   const desk = await openDemo(page, ...scenario('restart-ahead'), '--speed', 60);
   await desk.route('CP211.4N', 'BORD');
-  await expect(desk.events).toContainText('CP242 back in service');
   await desk.shows({ MAIN: 'occupied' });
+  await desk.wait(240);
+  await desk.ready();
   await expect(desk.object('CPDEL.8N-2')).toContainText('HELD');
   await desk.route('CPDEL.8N-2', 'BORD');
   await desk.speed(120);

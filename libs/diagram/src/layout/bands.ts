@@ -53,10 +53,10 @@ function sheetOf(points: Point[], bounds: number[]): Sheet {
 }
 
 /** The territory in `count` bands of about one length, or in fewer if it has too little plain track. */
-export function wrap(territory: Territory, count: number): Sheet {
+export function wrap(territory: Territory, count: number, stretches = plainStretches(territory)): Sheet {
   const points = Object.values(territory.places).map(({ at }) => at);
   const [first, last] = [Math.min(...points.map(([x]) => x)), Math.max(...points.map(([x]) => x))];
-  const stretches = count > 1 ? plainStretches(territory) : [];
+
   const cuts = Array.from({ length: count - 1 }, (_, index) => {
     const ideal = first + ((last - first) * (index + 1)) / count;
     return stretches
@@ -71,9 +71,10 @@ export const fitScale = (drawing: Size, screen: Size) =>
   Math.min(screen.width / drawing.width, screen.height / drawing.height);
 
 export function bandsFor(territory: Territory, screen: Size): number {
-  let best = { count: 1, scale: fitScale(wrap(territory, 1), screen) };
+  const stretches = plainStretches(territory);
+  let best = { count: 1, scale: fitScale(wrap(territory, 1, stretches), screen) };
   for (let count = 2; count <= MAX_BANDS; count++) {
-    const sheet = wrap(territory, count);
+    const sheet = wrap(territory, count, stretches);
     const scale = fitScale(sheet, screen);
     if (scale > best.scale * WORTHWHILE_GAIN) best = { count, scale };
     // Once height is the limit, more bands only shrink it.
