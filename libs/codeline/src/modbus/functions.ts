@@ -26,6 +26,8 @@ export interface Tables {
 export const exceptionTo = (request: Buffer, code: number): Buffer =>
   Buffer.from([request.readUInt8(0) | 0x80, code]);
 
+export const writesCoils = (request: Buffer): boolean => [5, 15].includes(request.readUInt8(0));
+
 export function respond(request: Buffer, tables: Tables): Buffer {
   switch (request.readUInt8(0)) {
     case 1:

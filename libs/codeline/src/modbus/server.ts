@@ -16,10 +16,13 @@ export interface Unit {
   tables(): Tables | undefined;
 }
 
+/** Takes a request to a unit that lives elsewhere. It calls `reply` once, or never if that unit is silent. */
+export type Relay = (request: Buffer, reply: (response: Buffer) => void) => void;
+
 export interface ListenOptions {
   host: string;
   port: number;
-  units: ReadonlyMap<number, Unit>;
+  units: ReadonlyMap<number, Unit | Relay>;
   maxConnections: number;
   /** The longest that the rest of a frame may take to follow its first byte. */
   frameTimeoutMs: number;
@@ -65,7 +68,7 @@ function converse(socket: Socket, options: ListenOptions): void {
   socket.on('close', () => clearTimeout(frameTimer));
   socket.on('data', (chunk) => {
     unread = unread.length > 0 ? Buffer.concat([unread, chunk]) : chunk;
-    while (unread.length >= HEADER_BYTES) {
+    while (unread.length >= HEADER_BYTES && !socket.destroyed) {
       const pduBytes = unread.readUInt16BE(4) - 1;
       // Nothing marks where the next frame starts, so garbage ends the connection.
       if (unread.readUInt16BE(2) !== 0 || pduBytes < 1 || pduBytes > MAX_PDU_BYTES) {
@@ -73,27 +76,35 @@ function converse(socket: Socket, options: ListenOptions): void {
         return;
       }
       if (unread.length < HEADER_BYTES + pduBytes) break;
-      const reply = replyTo(unread.subarray(0, HEADER_BYTES + pduBytes), options);
-      if (reply) socket.write(reply);
+      serveFrame(unread.subarray(0, HEADER_BYTES + pduBytes), socket, options);
       unread = unread.subarray(HEADER_BYTES + pduBytes);
       clearTimeout(frameTimer);
       frameTimer = undefined;
     }
-    if (unread.length > 0) frameTimer ??= setTimeout(() => socket.destroy(), options.frameTimeoutMs);
-    // Pausing would keep its writes to be acted on late, so a peer that does not read is dropped.
-    if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy();
+    if (unread.length > 0 && !socket.destroyed)
+      frameTimer ??= setTimeout(() => socket.destroy(), options.frameTimeoutMs);
   });
 }
 
-function replyTo(frame: Buffer, options: ListenOptions): Buffer | undefined {
-  const pdu = answer(frame.subarray(HEADER_BYTES), options.units.get(frame.readUInt8(6)), options);
-  if (!pdu) return undefined;
-  const reply = Buffer.concat([frame.subarray(0, HEADER_BYTES), pdu]);
-  reply.writeUInt16BE(pdu.length + 1, 4);
-  return reply;
+function serveFrame(frame: Buffer, socket: Socket, options: ListenOptions): void {
+  const reply = (pdu: Buffer | undefined) => {
+    if (!pdu || socket.destroyed) return;
+    const whole = Buffer.concat([frame.subarray(0, HEADER_BYTES), pdu]);
+    whole.writeUInt16BE(pdu.length + 1, 4);
+    socket.write(whole);
+    // Pausing would keep its writes to be acted on late, so a peer that does not read is dropped.
+    if (socket.writableLength > MAX_UNSENT_BYTES) socket.destroy();
+  };
+  const [request, unit] = [frame.subarray(HEADER_BYTES), options.units.get(frame.readUInt8(6))];
+  if (typeof unit === 'function') unit(request, reply);
+  else reply(answer(request, unit, options));
 }
 
-function answer(request: Buffer, unit: Unit | undefined, options: ListenOptions): Buffer | undefined {
+export function answer(
+  request: Buffer,
+  unit: Unit | undefined,
+  options: Pick<ListenOptions, 'onError'>,
+): Buffer | undefined {
   if (!unit) return exceptionTo(request, EXCEPTION.noSuchUnit);
   try {
     const tables = unit.tables();
