@@ -1,5 +1,5 @@
 import { serveCodeLine, type Station } from '@highball/codeline';
-import type { Clock, Departure } from '@highball/contracts';
+import type { Clock, Control, Departure } from '@highball/contracts';
 import { LiveRailroad, type RailroadSetup } from './live-railroad';
 import { Pacer } from './pacer';
 
@@ -28,9 +28,21 @@ export async function startField(options: FieldOptions): Promise<Field> {
   const { territory, host, port, speed } = options;
   // The ports come first: a second field on them must stop before it touches the first one's data.
   let live: LiveRailroad | undefined = undefined;
+  const take = (id: string, control: Control) => {
+    try {
+      return live?.control(id, control);
+    } catch (error) {
+      // The code line would log this and serve on. Nothing unsaved may be shown, even to the next request.
+      live = undefined;
+      process.nextTick(() => {
+        throw error;
+      });
+      return undefined;
+    }
+  };
   const station = (id: string): Station => ({
     indications: () => live?.railroad.indications(id),
-    control: async (control) => live?.control(id, control),
+    control: async (control) => take(id, control),
   });
   const stations = Object.fromEntries(Object.keys(territory.controlPoints).map((id) => [id, station(id)]));
   const codeLine = await serveCodeLine({ territory, host, port, stations });

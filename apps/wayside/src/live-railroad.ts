@@ -9,9 +9,9 @@ import {
   type ScenarioResult,
 } from '@highball/railroad';
 import type { Territory } from '@highball/territory';
-import { createHash } from 'node:crypto';
 import type { Paced } from './pacer';
 import { FieldStore } from './saved-field';
+import { SavePace, scenarioDigest } from './saved-world';
 
 export interface RailroadSetup {
   territory: Territory;
@@ -29,8 +29,6 @@ export interface RailroadSetup {
 
 /** A control is seen through at once, so that it is answered also while the clock is stopped. */
 const RUN_AHEAD_MS = 200;
-/** While only the trains move, they are saved this often, on the wall's clock. */
-const SAVE_TRAINS_MS = 1000;
 
 export class LiveRailroad implements Paced {
   readonly railroad: Railroad;
@@ -40,7 +38,7 @@ export class LiveRailroad implements Paced {
   private readonly store: FieldStore | undefined;
   private readonly played: string | undefined;
   private player: ScenarioPlayer | undefined;
-  private lastSave = { version: -1, nowMs: 0, wallMs: 0 };
+  private readonly savePace = new SavePace();
   private trafficSecond = -1;
 
   constructor(private readonly setup: RailroadSetup) {
@@ -51,9 +49,7 @@ export class LiveRailroad implements Paced {
     this.railroad = new Railroad(territory, { startMs, modes, saved });
 
     // A restart must not place the same trains and give the same commands again.
-    this.played = scenario
-      ? createHash('sha256').update(JSON.stringify(scenario.steps)).digest('hex')
-      : saved?.played;
+    this.played = scenario ? scenarioDigest(scenario) : saved?.played;
     if (scenario && this.played !== saved?.played) this.player = new ScenarioPlayer(scenario, this.railroad);
     if (!saved) for (const placement of plan?.waiting ?? []) this.railroad.world.place(placement);
     this.traffic = plan && new Traffic(plan.services, this.railroad);
@@ -90,11 +86,7 @@ export class LiveRailroad implements Paced {
   }
 
   commit(): void {
-    const { railroad, lastSave } = this;
-    const wallMs = performance.now();
-    const trainsMoved = railroad.nowMs !== lastSave.nowMs && wallMs - lastSave.wallMs >= SAVE_TRAINS_MS;
-    if (railroad.version === lastSave.version && !trainsMoved) return;
-    this.store?.save(railroad.save(), this.played);
-    this.lastSave = { version: railroad.version, nowMs: railroad.nowMs, wallMs };
+    const { railroad } = this;
+    this.savePace.ifDue(railroad, () => this.store?.save(railroad.save(), this.played));
   }
 }

@@ -7,6 +7,8 @@ const MAX_WORK_MS = 50;
 
 export interface Paced {
   nowMs(): number;
+  /** True while it waits for something outside. It calls `Pacer.resume` once that has come. */
+  held?(): boolean;
   /** Goes on by one event, and not past `limitMs`. */
   advance(limitMs: number): void;
   /** Called after each burst, before anything outside can look. */
@@ -44,14 +46,19 @@ export class Pacer implements Clock {
     clearInterval(this.timer);
   }
 
+  /** Works off the time that is owed. */
+  resume(): void {
+    const { paced } = this;
+    const [limitMs, endMs] = [Math.floor(this.targetMs), performance.now() + MAX_WORK_MS];
+    while (paced.nowMs() < limitMs && !paced.held?.() && performance.now() < endMs) paced.advance(limitMs);
+    paced.commit();
+  }
+
   private catchUp(): void {
     const wallMs = performance.now();
     const owedMs = this.targetMs - this.paced.nowMs() + (wallMs - this.lastMs) * this.rate;
     this.targetMs = this.paced.nowMs() + Math.min(owedMs, MAX_LAG_MS * this.rate);
     this.lastMs = wallMs;
-    const limitMs = Math.floor(this.targetMs);
-    while (this.paced.nowMs() < limitMs && performance.now() - wallMs < MAX_WORK_MS)
-      this.paced.advance(limitMs);
-    this.paced.commit();
+    this.resume();
   }
 }

@@ -1,77 +1,42 @@
 // What the field keeps in its data folder, and whether that still fits the territory.
-import type { SavedRailroad, WorldState } from '@highball/railroad';
+import type { SavedRailroad } from '@highball/railroad';
 import { find, get, kindOf, type Territory } from '@highball/territory';
 import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
-import { StateFile } from './state-file';
+import { WorldFile, type SavedWorld } from './saved-world';
 
-interface SavedField extends SavedRailroad {
-  territory: string;
-  /** Names the segments that the trains' paths count, so that reordering the territory file moves no train. */
-  segments: string[];
-  /** Identifies the scenario that this railroad has already played. */
-  played?: string;
-}
-
-const segmentNames = ({ segments }: Territory) =>
-  segments.map(({ from, to }) => `${from.place}/${from.leg ?? ''} ${to.place}/${to.leg ?? ''}`);
+type SavedField = SavedRailroad & SavedWorld;
 
 export class FieldStore {
-  private readonly file: StateFile<SavedField>;
-  private readonly segments: string[];
+  private readonly file: WorldFile<SavedField>;
 
   constructor(
     dataDir: string,
     private readonly territory: Territory,
   ) {
-    this.file = new StateFile(join(dataDir, 'field.json'));
-    this.segments = segmentNames(territory);
+    this.file = new WorldFile(join(dataDir, 'field.json'), territory);
   }
 
   save(railroad: SavedRailroad, played: string | undefined): void {
-    this.file.write({ territory: this.territory.id, segments: this.segments, played, ...railroad });
+    this.file.save({ played, ...railroad });
   }
 
   /** `nowMs` moves the railroad's clock to another time. */
   load(nowMs: number | undefined): SavedField | undefined {
-    const saved = this.file.read();
-    if (!saved) return undefined;
-    const misfit = this.misfit(saved);
-    if (misfit !== undefined) {
-      throw this.file.error(
-        `The field state does not fit the territory ${this.territory.id}: ${misfit}.`,
-        'Use the territory that it was saved with, or another --data folder.',
-      );
-    }
-    return { ...saved, world: this.resumed(saved, nowMs ?? saved.world.nowMs) };
+    return this.file.load((saved) => this.misfit(saved), nowMs);
   }
 
-  private misfit({ territory: id, controllers, segments, world }: SavedField): string | undefined {
+  private misfit({ controllers }: SavedField): string | undefined {
     const { territory } = this;
-    if (id !== territory.id) return `it is of ${id}`;
     if (Object.keys(controllers).sort().join() !== Object.keys(territory.controlPoints).sort().join())
       return 'the control points differ';
-    const stranded = world.trains.find(({ path }) =>
-      path.some((index) => !this.segments.includes(get(segments, index))),
-    );
-    if (stranded) return `the track under ${stranded.id} has changed`;
     return Object.values(controllers)
       .map((controller) => controllerMisfit(territory, controller))
       .find(Boolean);
   }
-
-  /** Faults belong to the scenario that made them, and end with its process. */
-  private resumed({ world, segments }: SavedField, nowMs: number): WorldState {
-    const trains = world.trains.map((train) => ({
-      ...train,
-      path: train.path.map((index) => this.segments.indexOf(get(segments, index))),
-      waitUntilMs: train.waitUntilMs + nowMs - world.nowMs,
-    }));
-    return { ...world, nowMs, trains, faults: [] };
-  }
 }
 
-function controllerMisfit(territory: Territory, { state }: SavedController): string | undefined {
+export function controllerMisfit(territory: Territory, { state }: SavedController): string | undefined {
   const { id, zone } = get(territory.controlPoints, state.controlPoint);
   const devices = Object.values(territory.devices).filter(({ controlPoint }) => controlPoint === id);
   if (

@@ -58,7 +58,14 @@ export class StateFile<T> {
     }
   }
 
-  error(message: string, mend: string): InputError {
+  misfit(territory: string, reason: string): InputError {
+    return this.error(
+      `The field state does not fit the territory ${territory}: ${reason}.`,
+      'Use the territory that it was saved with, or another --data folder.',
+    );
+  }
+
+  private error(message: string, mend: string): InputError {
     return new InputError({ file: this.path, message, mend });
   }
 
