@@ -28,6 +28,7 @@ export const RefusalName = z.enum([
   'expired',
   'code-line-down',
   'journal-down',
+  'signal-behind',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -68,6 +69,8 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   'request-in-hand': (controlPoint) => `${controlPoint} is settling another request; ask again`,
   expired: (controlPoint) => `The control reached ${controlPoint} too late and was discarded`,
   'code-line-down': (controlPoint) => `The code line to ${controlPoint} is down; nothing was sent`,
+  'signal-behind': (signal) =>
+    `The train has yet to pass ${signal}; clear the rest of its move from the signal it faces`,
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

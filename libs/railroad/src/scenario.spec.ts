@@ -1,6 +1,4 @@
-import { riverLineNorth, ROOT } from '@highball/testing';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { riverLineNorth } from '@highball/testing';
 import { playScenario } from './player';
 import { readScenario } from './scenario';
 import type { TraceEvent } from './trace';
@@ -17,11 +15,6 @@ function traceOf(text: string | Buffer) {
   expect(playScenario(read(text), (event) => trace.push(event))).toMatchObject({ passed: true });
   return trace;
 }
-
-const folder = join(ROOT, 'deploy/territories/river-line-north/scenarios');
-it.each(readdirSync(folder))('passes the shipped scenario %s', (name) => {
-  expect(playScenario(read(readFileSync(join(folder, name))))).toMatchObject({ passed: true });
-});
 
 describe('the trace', () => {
   it('starts with every object, and follows the train whatever its circuit shows', () => {

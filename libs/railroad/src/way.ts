@@ -15,7 +15,11 @@ export interface Surroundings {
 export type Onward = { segment: number } | { hazard: string } | 'edge';
 
 /** What a train meets at the far end of a segment. */
-export function onwardFrom(world: Surroundings, segment: Segment, heading: Heading): Onward {
+export function onwardFrom(
+  world: Pick<Surroundings, 'territory' | 'lies'>,
+  segment: Segment,
+  heading: Heading,
+): Onward {
   const { territory } = world;
   const end = farEnd(territory, segment, heading);
   const place = get(territory.places, end.place);

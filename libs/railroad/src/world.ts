@@ -1,5 +1,5 @@
 // The simulated track, switch machines and trains. It knows nothing of the logic that drives it.
-import type { Position } from '@highball/contracts';
+import type { Aspect, Position } from '@highball/contracts';
 import { get, type Positions, type Territory } from '@highball/territory';
 import type { Driven, Sensed } from '@highball/vital';
 import type { ActiveFault } from './fault';
@@ -60,8 +60,12 @@ export class World implements Surroundings {
     return leftMs > 0 ? undefined : toward;
   }
 
+  aspectOf(signal: string): Aspect {
+    return this.driven.get(get(this.territory.signals, signal).controlPoint)?.aspects[signal] ?? 'stop';
+  }
+
   atStop(signal: string): boolean {
-    return !this.driven.get(get(this.territory.signals, signal).controlPoint)?.aspects[signal];
+    return this.aspectOf(signal) === 'stop';
   }
 
   /** What the circuit shows, which a fault can make differ from where the trains are. */

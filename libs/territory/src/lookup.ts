@@ -10,7 +10,7 @@ export function find<T>(table: Record<string, T>, id: string): T | undefined {
 
 /** For ids that the territory's checks have already vouched for. */
 export function get<T>(table: Record<string, T> | readonly T[], id: string | number): T {
-  const found = find(table as Record<string, T>, String(id));
+  const found = typeof id === 'number' ? (table as readonly T[])[id] : find(table as Record<string, T>, id);
   if (found === undefined) throw new Error(`The territory has no ${id}`);
   return found;
 }

@@ -2,6 +2,7 @@ import type { Indications } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
 import { indicate } from './indications';
 import { bodyOf, Link, type Body, type Envelope } from './link';
+import { reportsOf } from './report';
 import { must } from './site';
 import { restartedState, settledState } from './start';
 import type { Driven, Outputs, Report, Request, Sensed, VitalState } from './state';
@@ -29,7 +30,7 @@ const MAX_STEPS = 16;
 export class Controller {
   driven: Driven = { aspects: {}, drives: {} };
   private readonly links = new Map<string, Link>();
-  private body: Body = { text: '', checksum: 0 };
+  private readonly bodies = new Map<string, Body>();
   private requests: Request[] = [];
   private sensed: Sensed | undefined;
   private peers: Record<string, Report> = {};
@@ -84,16 +85,28 @@ export class Controller {
 
   /** Pass the same `sensed` object for as long as the track has not changed: the logic then need not run. */
   scan(sensed: Sensed, nowMs: number): Scan {
-    const before = this.body;
     const stepped =
       this.hear(nowMs) || sensed !== this.sensed || this.requests.length > 0 || nowMs >= this.nextTimerMs;
     const answers = stepped ? this.settle(sensed, nowMs) : [];
+    const news = stepped && this.compose();
     const messages: Envelope[] = [];
-    for (const link of this.links.values()) {
-      const message = link.transmit(this.body, nowMs);
+    for (const [peer, link] of this.links) {
+      const message = link.transmit(must(this.bodies.get(peer)), nowMs);
       if (message) messages.push(message);
     }
-    return { stepped, news: this.body !== before, answers, messages };
+    return { stepped, news, answers, messages };
+  }
+
+  /** True if any peer is to be told something new. */
+  private compose(): boolean {
+    let news = false;
+    for (const [peer, report] of Object.entries(reportsOf(this.territory, this.state))) {
+      const text = JSON.stringify(report);
+      if (text === this.bodies.get(peer)?.text) continue;
+      this.bodies.set(peer, bodyOf(text, this.territory.fingerprint));
+      news = true;
+    }
+    return news;
   }
 
   /** True if a link has come up, gone down or brought a new report. */
@@ -111,7 +124,9 @@ export class Controller {
 
   private settle(sensed: Sensed, nowMs: number): Outputs['answers'] {
     const answers: Outputs['answers'] = [];
-    let text = this.body.text;
+    const progress = ({ claims, legs, devices, zone }: VitalState) =>
+      JSON.stringify([claims, legs, devices, zone]);
+    let before = progress(this.state);
     this.sensed = sensed;
     this.nextTimerMs = nowMs;
     for (let count = 0; count < MAX_STEPS; count++) {
@@ -120,14 +135,13 @@ export class Controller {
       this.state = state;
       this.driven = outputs;
       answers.push(...outputs.answers);
-      const previous = text;
-      text = JSON.stringify(outputs.report);
-      if (text === previous) {
+      const after = progress(state);
+      if (after === before) {
         this.nextTimerMs = Math.min(...Object.values(state.timers));
         break;
       }
+      before = after;
     }
-    if (text !== this.body.text) this.body = bodyOf(text, this.territory.fingerprint);
     return answers;
   }
 }

@@ -1,7 +1,6 @@
 // The answer to each control. It comes from a dispatcher or from anything else that can write a coil.
 import type { Answer, Control } from '@highball/contracts';
 import { ACCEPTED, ask, refused } from './asking';
-import { lockedBy } from './conflicts';
 import { isUnderWay, isWanted, localLegs, type LocalLeg } from './legs';
 import { routesFrom } from './plan-route';
 import { callOffRelease, releaseHindrance } from './release';
@@ -61,9 +60,12 @@ function clearAgain(site: Site, leg: LocalLeg): Answer {
   if (isWanted(state)) return ACCEPTED;
   const refusal = hindrance(site, leg);
   if (refusal) return refused(refusal);
+  const before = site.leg(claim, state.index - 1);
   // Until the train is under way the entrance may give the route up at any moment.
-  if (state.index > 0 && !isUnderWay(site.leg(claim, 0)))
-    return refused(lockedBy(site, claim, state.entrance));
+  const mayClear =
+    state.index === 0 ||
+    (isUnderWay(site.leg(claim, 0)) && before && (before.reached > 0 || isWanted(before)));
+  if (!mayClear) return refused({ name: 'signal-behind', object: before?.entrance ?? leg.route.entrance });
   state.call = 1 + Math.max(...site.legsOf(claim).map((other) => other?.call ?? 0));
   state.signal = 'called';
   return ACCEPTED;

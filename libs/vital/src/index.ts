@@ -3,5 +3,6 @@ export type { Envelope } from './link';
 export { restartedState, settledState } from './start';
 export type * from './state';
 export { indicate } from './indications';
-export { reportOf } from './report';
+export { reportsOf } from './report';
 export { step } from './step';
+export { TIMER } from './site';

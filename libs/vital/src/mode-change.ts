@@ -17,24 +17,21 @@ export function planMode(site: Site, others: readonly Claim[], modeId: string): 
   if (!mode) return { name: 'not-in-mode', object: zone.id };
   if (site.changing && !overdue(site)) return { name: 'mode-changing', object: zone.id };
 
-  const inUse = others.filter((claim) =>
-    [claim.origin, ...claim.parties].some((id) => zone.controlPoints.includes(id)),
-  );
-  const first = inUse.find((claim) => classOf(claim) === 'freight') ?? inUse[0];
+  const members = zone.controlPoints.filter((id) => id !== site.id);
   return (
     site.unavailable(zone.controlPoints) ??
     site.notClear(tracksToClear(site, modeBeingLeft(site), modeId)) ??
-    (first && inTheWay(site, first)) ??
+    inUse(site, others) ??
+    members.map((id) => site.state.heard[id]?.inUse).find(Boolean) ??
     site.blocked(zoneDevices(site).filter((device) => site.proved(device) !== entryPosition(mode, device))) ??
-    newClaim(
-      site,
-      { type: 'mode', mode: modeId },
-      { parties: zone.controlPoints.filter((id) => id !== site.id) },
-    )
+    newClaim(site, { type: 'mode', mode: modeId }, { parties: members })
   );
 }
 
-function inTheWay(site: Site, claim: Claim): Refusal {
+/** Why these claims bar a mode change, if they do. A stored freight is the reason that lasts longest. */
+export function inUse(site: Site, claims: readonly Claim[]): Refusal | undefined {
+  const claim = claims.find((candidate) => classOf(candidate) === 'freight') ?? claims[0];
+  if (!claim) return undefined;
   const route = site.routeOf(claim);
   if (!route) return { name: 'request-in-hand', object: claim.origin };
   const trainClass = classOf(claim);

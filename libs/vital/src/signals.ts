@@ -2,7 +2,7 @@
 import type { Aspect, Refusal } from '@highball/contracts';
 import { lockedBy } from './conflicts';
 import { isWanted, knockDown, runTime, type LocalLeg } from './legs';
-import { must, type Site } from './site';
+import { must, TIMER, type Site } from './site';
 import { moveOf } from './stored';
 
 /**
@@ -50,6 +50,8 @@ export function controlSignal(site: Site, leg: LocalLeg): void {
     state.call = before.call;
     if (isWanted(before) && state.signal !== 'clear' && state.reached === 0) state.signal = 'called';
   }
+  // A call passes back up the route too, clearing nothing, so that a cancel anywhere drops all beyond it.
+  state.call = Math.max(state.call, site.leg(claim, state.index + 1)?.call ?? 0);
   if (state.reached > 0 || state.signal === 'stop') return;
 
   const hindered = hindrance(site, leg);
@@ -73,6 +75,7 @@ export function controlSignal(site: Site, leg: LocalLeg): void {
   else if (state.signal === 'held' || droppedBehind || droppedBeyond) putToStop(site, leg);
   else if (isProved(site, leg) && (clearBeyond || !needsBeyond)) state.signal = 'clear';
   else if (state.signal === 'clear') knockDown(site, state);
+  if (state.signal === 'clear') site.stop(TIMER.timeLocking(state));
 }
 
 /** Indication locking: every device ahead, on the flank or needed by a rule is locked and detected. */
@@ -88,8 +91,8 @@ function isProved(site: Site, { state, claim, route }: LocalLeg): boolean {
 export function aspects(site: Site, legs: LocalLeg[]): Record<string, Aspect> {
   const isClear = (signal: string) => {
     const owner = site.ownerOf(signal);
-    const known = owner === site.id ? site.state : site.state.heard[owner];
-    return known?.legs.some((leg) => leg.entrance === signal && leg.signal === 'clear');
+    if (owner !== site.id) return site.state.heard[owner]?.clear.includes(signal);
+    return site.state.legs.some((leg) => leg.entrance === signal && leg.signal === 'clear');
   };
   // The field cannot see past an edge, so a route to one never shows better than approach.
   const aspectOf = ({ plan }: LocalLeg): Aspect =>

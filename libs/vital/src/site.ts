@@ -69,7 +69,9 @@ export class Site {
 
   /** Its own claims and its peers', asking or granted. */
   claims(): Claim[] {
-    return this.state.claims.concat(...Object.values(this.state.heard).map((report) => report.claims));
+    const claims = [...this.state.claims];
+    for (const peer in this.state.heard) claims.push(...must(this.state.heard[peer]).claims);
+    return claims;
   }
 
   routeOf({ purpose }: Claim): Route | undefined {

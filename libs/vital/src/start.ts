@@ -1,7 +1,7 @@
 // The two ways in which a control point comes to life.
 import type { Territory } from '@highball/territory';
 import { exitOf, isWanted, localLegs, runTime } from './legs';
-import { reportOf } from './report';
+import { reportsOf } from './report';
 import { must, Site, TIMER } from './site';
 import type { VitalState } from './state';
 import { classOf } from './stored';
@@ -17,7 +17,7 @@ export function settledState(
 ): VitalState {
   const state = bareState(territory, controlPoint, modes);
   for (const peer of must(territory.controlPoints[controlPoint]).peers) {
-    state.heard[peer] = reportOf(territory, bareState(territory, peer, modes));
+    state.heard[peer] = must(reportsOf(territory, bareState(territory, peer, modes))[controlPoint]);
   }
   return state;
 }

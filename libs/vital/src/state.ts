@@ -1,5 +1,5 @@
 // Vital state is plain data, so that it can be saved, hashed and explored.
-import type { Answer, Aspect, Control, Position, TrainClass } from '@highball/contracts';
+import type { Answer, Aspect, Control, Position, Refusal, TrainClass } from '@highball/contracts';
 import type { Positions } from '@highball/territory';
 
 export interface VitalState {
@@ -90,17 +90,21 @@ export interface LegReport extends LegState {
   timing: boolean;
 }
 
-/** All that a control point tells its peers. Each report stands alone, so a lost one needs no repair. */
+/** All that a control point tells one peer. Each report stands alone, so a lost one needs no repair. */
 export interface Report {
   claims: Claim[];
   /** The keys of the peers' claims that it holds. */
   holds: string[];
   legs: LegReport[];
+  /** Its signals that are clear. */
+  clear: string[];
   proved: Positions;
   /** Its own circuits that are not clear. */
   circuits: Record<string, Circuit>;
   blocks: string[];
   zone?: ZoneState;
+  /** Why a route or request of its own, in which the peer may have no part, bars a mode change. */
+  inUse?: Refusal;
   restarting: boolean;
 }
 
@@ -131,6 +135,5 @@ export interface Driven {
 }
 
 export interface Outputs extends Driven {
-  report: Report;
   answers: { ticket: number; answer: Answer }[];
 }

@@ -6,14 +6,13 @@ import { localLegs } from './legs';
 import { advanceModeChange } from './mode-change';
 import { followTrain } from './passage';
 import { releaseRoutes } from './release';
-import { reportOf } from './report';
 import { aspects, controlSignal } from './signals';
 import { Site, TIMER } from './site';
 import type { Inputs, Outputs, VitalState } from './state';
 
 /**
  * One scan of one control point. It is pure: the same arguments give the same result, and none is changed.
- * The outputs are safe after every scan; scanning again while the report still changes only gets more done.
+ * The outputs are safe after every scan; scanning again while the state still changes only gets more done.
  */
 export function step(
   territory: Territory,
@@ -44,7 +43,6 @@ export function step(
     outputs: {
       aspects: aspects(site, legs),
       drives: drives(site),
-      report: reportOf(territory, state),
       answers,
     },
   };
