@@ -22,7 +22,7 @@ const decoratorMetadata = {
 };
 
 await build({
-  entryPoints: ['apps/cli/src/main.ts'],
+  entryPoints: { main: 'apps/cli/src/main.ts', worker: 'apps/cli/src/verify/worker.ts' },
   outdir: 'dist/cli',
   bundle: true,
   packages: 'external',

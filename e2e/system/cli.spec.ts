@@ -12,7 +12,7 @@ const file = (name: string, content: string | Buffer) => {
 };
 const SCENARIO = 'deploy/territories/river-line-north/scenarios/passenger-passes-freight.yaml';
 
-it.each(['', 'demo', 'field', 'office', 'user add', 'check', 'tables', 'run'])(
+it.each(['', 'demo', 'field', 'office', 'user add', 'check', 'tables', 'run', 'verify'])(
   'has help for "%s"',
   (command) => {
     expect(highball([...command.split(' ').filter(Boolean), '--help'])).toMatchObject({

@@ -7,6 +7,7 @@ import { addOffice } from './commands/office';
 import { addRun } from './commands/run';
 import { addTables } from './commands/tables';
 import { addUserCommands } from './commands/user';
+import { addVerify } from './commands/verify';
 import { version } from './installation';
 import { EXIT } from './output';
 
@@ -16,7 +17,8 @@ const program = new Command('highball')
   .showHelpAfterError('Add --help to see how the command is used.')
   .exitOverride();
 
-for (const add of [addDemo, addField, addOffice, addUserCommands, addCheck, addTables, addRun]) add(program);
+for (const add of [addDemo, addField, addOffice, addUserCommands, addCheck, addTables, addRun, addVerify])
+  add(program);
 
 function fail(error: unknown): never {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? EXIT.ok : EXIT.badInput);

@@ -1,5 +1,6 @@
 import { describeCommand } from '@highball/contracts';
 import { InputError } from '@highball/documents';
+import { playMonitored } from '@highball/proof';
 import { playScenario, type Scenario, type TraceEvent } from '@highball/railroad';
 import type { Command } from 'commander';
 import { loadScenario } from '../files';
@@ -14,24 +15,30 @@ export function addRun(program: Command): void {
     )
     .argument('<scenario...>', 'scenario files')
     .option('--json', 'print every change as one JSON object a line')
+    .option('--monitors', 'fail at the first violation of a safety property')
     .option('--verbose', 'print every change as text')
-    .action((files: string[], { json, verbose }: { json?: boolean; verbose?: boolean }) => {
-      const print = (event: object) => console.log(JSON.stringify(event));
-      for (const scenario of loadAll(files)) {
-        const result = playScenario(
-          scenario,
-          json ? print : verbose ? (event) => console.log(describeEvent(event)) : undefined,
-        );
-        const { seconds: t, ...verdict } = result;
-        if (json) print({ t, type: 'result', file: scenario.file, ...verdict });
-        if (!result.passed) {
-          console.error(describeResult(scenario.file, result));
-          process.exitCode = EXIT.checkFailed;
-        } else if (!json) {
-          console.log(describeResult(scenario.file, result));
+    .action(
+      (
+        files: string[],
+        { json, verbose, monitors }: { json?: boolean; verbose?: boolean; monitors?: boolean },
+      ) => {
+        const print = (event: object) => console.log(JSON.stringify(event));
+        for (const scenario of loadAll(files)) {
+          const result = ((scenario.monitors ?? monitors) ? playMonitored : playScenario)(
+            scenario,
+            json ? print : verbose ? (event) => console.log(describeEvent(event)) : undefined,
+          );
+          const { seconds: t, ...verdict } = result;
+          if (json) print({ t, type: 'result', file: scenario.file, ...verdict });
+          if (!result.passed) {
+            console.error(describeResult(scenario.file, result));
+            process.exitCode = EXIT.checkFailed;
+          } else if (!json) {
+            console.log(describeResult(scenario.file, result));
+          }
         }
-      }
-    });
+      },
+    );
 }
 
 /** Reports the mistakes in every file before playing any. */

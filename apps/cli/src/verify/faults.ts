@@ -1,0 +1,63 @@
+import { addCounts, EPISODE_HOURS, type Counts } from '@highball/proof';
+import { Fault } from '@highball/railroad';
+import { figure, saveFinding, tellFinding, type Setting, type Verdict } from './findings';
+import { runBatch } from './pool';
+
+/** Spreads the seeds of one run's episodes far from those of the next seed's. */
+const episodeSeed = (seed: number, index: number) => (Math.imul(seed, 1_000_003) + index) | 0;
+
+export async function verifyWithFaults(setting: Setting, seed: number, hours: number): Promise<Verdict> {
+  const { territory, threads } = setting;
+  const inputs = Array.from({ length: Math.ceil(hours / EPISODE_HOURS) }, (_, index) => ({
+    seed: episodeSeed(seed, index),
+    hours: Math.min(EPISODE_HOURS, hours - index * EPISODE_HOURS),
+  }));
+  const episodes = await runBatch(territory, threads, {
+    kind: 'episode',
+    inputs,
+    noun: 'hours',
+    settles: ({ counterexample }) => counterexample !== undefined,
+  });
+
+  const total: Counts = {};
+  for (const { counts } of episodes) addCounts(total, counts);
+  const count = (name: string) => total[name] ?? 0;
+  const faults = Object.fromEntries(
+    Fault.shape.type.options.filter((type) => type !== 'stall').map((type) => [type, count(type)]),
+  );
+  const faultsInjected = Object.values(faults).reduce((sum, injected) => sum + injected, 0);
+  const trainsMoved = count('passengerTrainsMoved') + count('freightTrainsMoved');
+  const counterexample = episodes.at(-1)?.counterexample;
+  const finding = counterexample && saveFinding(setting, `faults-${seed}-${episodes.length}`, counterexample);
+
+  const lines = [
+    `${territory.name}: ${count('hours').toFixed(1)} simulated hours of faults, seed ${seed}.`,
+    `  trains moved      ${figure(trainsMoved)} (${figure(count('freightTrainsMoved'))} freight, ${figure(count('secondFreights'))} of them with another already inside), past ${figure(count('signalsPassed'))} signals`,
+    `  modes changed     ${figure(count('modeChanges'))}, with ${figure(count('restartsInModeChange'))} restarts in the middle of a change`,
+    `  controls          ${figure(count('commands'))} commands, ${figure(count('coilWrites'))} coil writes`,
+    `  faults injected   ${figure(faultsInjected)}: ${Object.entries(faults)
+      .map(([type, injected]) => `${figure(injected)} ${type}`)
+      .join(', ')}`,
+    `  service resumed   ${figure(count('recoveries'))} of ${figure(episodes.length)} times`,
+    '',
+    ...(finding
+      ? [`REFUTED (${finding.monitor}) in hour ${episodes.length}:`, ...tellFinding(finding)]
+      : ['No violation. These runs are a sample, not a proof.']),
+  ];
+  const counts = {
+    ...Object.fromEntries(Object.entries(total).filter(([name]) => !(name in faults))),
+    trainsMoved,
+    faultsInjected,
+    faults,
+  };
+  return {
+    ok: !finding,
+    lines,
+    summary: {
+      outcome: finding ? 'refuted' : 'no-violation',
+      seed,
+      counts,
+      violations: finding ? [finding] : [],
+    },
+  };
+}

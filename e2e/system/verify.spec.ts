@@ -1,0 +1,77 @@
+// A short slice of each check. docs/verification.md has the long runs.
+import { cleanUp, highball, scratchDir, territoryText } from '@highball/testing';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { TERRITORY } from './plant';
+
+afterAll(cleanUp);
+jest.setTimeout(300_000);
+
+const out = scratchDir();
+function verify(...args: (string | number)[]) {
+  const { status, stdout } = highball(['verify', ...args, '--out', out, '--json']);
+  return { status, ...JSON.parse(stdout) };
+}
+
+it('verifies River LINE North within the quick bounds, and finds the rules that it rests on', () => {
+  const { status, baseline, rules } = verify(
+    TERRITORY,
+    '--mutate',
+    '--rule',
+    '2/1',
+    '2/2',
+    '2/4',
+    '2/5',
+    '2/6',
+  );
+  expect(status).toBe(0);
+  expect(baseline).toMatchObject({ outcome: 'holds', states: expect.any(Number) });
+  expect(rules.map(({ rule, outcome }) => `${rule} ${outcome}`)).toEqual(
+    ['1', '2', '4', '5a', '5b', '6a', '6b'].map((id) => `2/${id} caught`),
+  );
+  for (const { counterexample } of rules) {
+    expect(highball(['run', counterexample.scenario])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(counterexample.violation),
+    });
+  }
+});
+
+it('refutes an edited locking table with a story, and a scenario that reproduces it', () => {
+  const file = join(scratchDir(), 'edited.yaml');
+  writeFileSync(
+    file,
+    territoryText().replace('needs: {CP269.7DR: normal, CP269.9DR: normal}', 'needs: {CP269.7DR: normal}'),
+  );
+  const { status, stdout } = highball(['verify', file, '--out', out]);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/REFUTED \(loose-car\).*CP269.9DR reverse.*meets no derail/s);
+  const scenario = /highball run (\S+)/.exec(stdout)![1];
+  expect(highball(['run', scenario])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Unsafe (loose-car)'),
+  });
+});
+
+it('exits with 1, and claims nothing, when it is cut off', () => {
+  const { status, stdout } = highball(['verify', TERRITORY, '--max-states', 100]);
+  expect(status).toBe(1);
+  expect(stdout).toContain('INCOMPLETE');
+  expect(stdout).not.toContain('VERIFIED');
+});
+
+it('runs hours of faults with no violation, and does something in them', () => {
+  const { status, violations, counts } = verify(TERRITORY, '--faults', '--seed', 7, '--hours', 16);
+  expect({ status, violations, recoveries: counts.recoveries }).toEqual({
+    status: 0,
+    violations: [],
+    recoveries: 16,
+  });
+  for (const count of [
+    counts.freightTrainsMoved,
+    counts.passengerTrainsMoved,
+    counts.modeChanges,
+    ...Object.values(counts.faults),
+  ])
+    expect(count).toBeGreaterThan(0);
+});

@@ -1,0 +1,113 @@
+// A failure as a story in railroad words, and as a scenario file.
+import type { Control } from '@highball/contracts';
+import type { Fault, Step } from '@highball/railroad';
+import { Document, isMap, visit } from 'yaml';
+import type { Violation } from './monitors/situation';
+
+export interface Counterexample {
+  violation: Violation;
+  mode?: string;
+  steps: Step[];
+  story: string[];
+  /** The steps have been played on the simulated railroad, and fail there in the same way. */
+  reproduced: boolean;
+}
+
+export function counterexampleOf(
+  violation: Violation,
+  mode: string | undefined,
+  steps: Step[],
+  reproduced: boolean,
+): Counterexample {
+  const opening = mode === undefined ? [] : [`The railroad is empty, in mode ${mode}.`];
+  const told =
+    violation.monitor === 'jam'
+      ? steps.slice(0, -1).filter((step) => step.outcome !== 'any' || step.command?.type === 'mode')
+      : steps;
+  const story = [
+    ...opening,
+    ...told.filter((step, index) => step.wait === undefined || index < told.length - 1).map(tell),
+    violation.text,
+  ];
+  return {
+    violation,
+    mode,
+    steps,
+    reproduced,
+    story: story.map((line) => line.charAt(0).toUpperCase() + line.slice(1)),
+  };
+}
+
+function tellControl(control: Control): string {
+  switch (control.type) {
+    case 'route':
+      return `the route from ${control.entrance} to ${control.exit}`;
+    case 'request':
+      return `${control.entrance} to clear`;
+    case 'cancel':
+      return `${control.entrance} at Stop`;
+    case 'release':
+      return `a timed release at ${control.entrance}`;
+    case 'throw':
+      return `${control.target} ${control.position}`;
+    case 'mode':
+      return `mode ${control.mode}`;
+    case 'block':
+      return `a block on ${control.target}`;
+    case 'unblock':
+      return `the block off ${control.target}`;
+  }
+}
+
+const FAULTS: Record<Fault['type'], string> = {
+  'shunt-loss': 'loses its shunt',
+  'false-occupancy': 'shows occupied with no train',
+  jam: 'is jammed',
+  'link-down': 'loses its links',
+  'link-noise': 'has noise on its links',
+  'link-one-way': 'cannot be heard',
+  restart: 'restarts, dark',
+  overrun: 'will miss its next signal at Stop',
+  stall: 'stands still',
+};
+
+function tell(step: Step): string {
+  const { place, command, coil, expect, fault, turn, remove, mend, wait } = step;
+  if (place)
+    return `${place.train}, a ${place.class} train, comes to ${place.track} heading ${place.heading}.`;
+  if (command)
+    return `The dispatcher asks for ${tellControl(command)}${step.outcome === undefined ? ', and gets it' : ''}.`;
+  if (coil) return `A coil is written for ${tellControl(coil)}.`;
+  if (expect)
+    return `${Object.entries(expect)
+      .map(([id, state]) => `${id} becomes ${state}`)
+      .join(', and ')}.`;
+  if (fault)
+    return `${fault.target} ${FAULTS[fault.type]}${fault.seconds === undefined ? '' : ` for ${fault.seconds} s`}.`;
+  if (turn !== undefined) return `${turn} turns back.`;
+  if (remove !== undefined) return `${remove} is taken away.`;
+  return mend === undefined ? `${wait ?? step.for ?? 0} s pass.` : `${mend} is free to move.`;
+}
+
+/** `territory` is the name or path to write, and `without` the rules that were taken out. */
+export function toScenarioText(
+  { story, mode, steps }: Counterexample,
+  territory: string,
+  without: string[] = [],
+): string {
+  const document = new Document({
+    format: 1,
+    territory,
+    mode,
+    monitors: true,
+    without: without.length > 0 ? without : undefined,
+    steps,
+  });
+  document.commentBefore = story.map((line) => ` ${line}`).join('\n');
+  visit(document, {
+    Pair(_, { value }) {
+      if (isMap(value)) value.flow = true;
+    },
+  });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}

@@ -1,0 +1,104 @@
+// One seeded run: an hour of faults on a new railroad, and then its recovery.
+import { Railroad, Random, type Step } from '@highball/railroad';
+import type { Territory } from '@highball/territory';
+import { modeIdsOf, startingIn } from '../controls';
+import { counterexampleOf, type Counterexample } from '../counterexample';
+import type { Violation } from '../monitors/situation';
+import { playWatched, Watch } from '../monitors/watch';
+import { shrink } from '../shrink';
+import { Reckless } from './reckless';
+import { recovery } from './recovery';
+
+export const EPISODE_HOURS = 1;
+
+/** What the runs did, to show that they did something. Only the hours with faults count toward the hours asked for. */
+export type Counts = Record<string, number>;
+
+export interface Episode {
+  seed: number;
+  counts: Counts;
+  counterexample?: Counterexample;
+}
+
+export function addCounts(total: Counts, more: Counts): void {
+  for (const [name, count] of Object.entries(more)) total[name] = (total[name] ?? 0) + count;
+}
+
+export function runEpisode(territory: Territory, seed: number, hours = EPISODE_HOURS): Episode {
+  const random = new Random(seed);
+  // The shared modes have the most to go wrong.
+  const shared = Object.values(territory.zones).flatMap(({ modes }) =>
+    modes.filter(({ traffic }) => traffic === 'shared').map(({ id }) => id),
+  );
+  const mode = random.pick([
+    ...modeIdsOf(territory),
+    ...shared,
+    ...shared,
+    ...(modeIdsOf(territory).length > 0 ? [] : [undefined]),
+  ]);
+  const run = play(territory, mode, (railroad) => new Reckless(railroad, random).steps(hours * 3_600_000));
+  const { violation } = run;
+  if (!violation) return { seed, counts: run.counts };
+
+  const again = (steps: Step[]) => play(territory, mode, () => steps);
+  const faults = shrink(run.faultSteps, (steps) => again(steps).violation?.monitor === violation.monitor);
+  const least = again(faults);
+  const steps = [...least.faultSteps, ...least.recoverySteps];
+  return {
+    seed,
+    counts: run.counts,
+    counterexample: counterexampleOf(
+      least.violation ?? violation,
+      mode,
+      steps,
+      least.violation !== undefined,
+    ),
+  };
+}
+
+interface Run {
+  faultSteps: Step[];
+  recoverySteps: Step[];
+  counts: Counts;
+  violation?: Violation;
+}
+
+function play(
+  territory: Territory,
+  mode: string | undefined,
+  faults: (railroad: Railroad) => Iterable<Step>,
+): Run {
+  const railroad = new Railroad(territory, { modes: startingIn(territory, mode) });
+  const watch = new Watch(railroad);
+  const run: Run = { faultSteps: [], recoverySteps: [], counts: {} };
+  const count = (name: string) => addCounts(run.counts, { [name]: 1 });
+
+  function* steps(): Generator<Step> {
+    for (const step of faults(railroad)) {
+      run.faultSteps.push(step);
+      if (step.fault) count(step.fault.type);
+      if (
+        step.fault?.type === 'restart' &&
+        Object.keys(territory.zones).some((zone) => railroad.stateOf(zone) === 'changing')
+      )
+        count('restartsInModeChange');
+      if (step.coil ?? step.command) count(step.coil ? 'coilWrites' : 'commands');
+      yield step;
+    }
+    addCounts(run.counts, { hours: railroad.nowMs / 3_600_000, ...watch.seen });
+    for (const step of recovery(railroad)) {
+      run.recoverySteps.push(step);
+      yield step;
+    }
+    count('recoveries');
+  }
+  const result = playWatched(railroad, watch, steps());
+  if (result.passed) return run;
+  // A step that cannot be played, as in a run that has been cut down, is no finding.
+  const stuck: Violation | undefined =
+    run.recoverySteps.length > 0
+      ? { monitor: 'jam', text: `Service does not resume. ${result.message}` }
+      : undefined;
+  if (!result.violation && !stuck) count('unplayable');
+  return { ...run, violation: result.violation ?? stuck };
+}

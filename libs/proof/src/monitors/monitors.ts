@@ -1,0 +1,183 @@
+// The safety properties, one function each. They share no logic with the vital code that they judge.
+import { get, opposite, stoppingDistanceFt } from '@highball/territory';
+import type { Territory } from '@highball/territory';
+import { Rails } from './rails';
+import type { Situation, TrueTrain, Violation } from './situation';
+
+type Monitor = (rails: Rails) => Generator<Violation>;
+
+/** Nothing but a derail stops a freight whose engineer misses a signal, so only passenger trains are kept from it. */
+const isRunaway = (train: TrueTrain) => train.class === 'freight' && !train.obeys;
+
+const noCollision: Monitor = function* ({ now, trackOf }) {
+  for (const [index, train] of now.trains.entries()) {
+    for (const other of now.trains.slice(index + 1)) {
+      const shared = train.path.find((segment) => other.path.includes(segment));
+      if (shared === undefined || (train.class === other.class && (isRunaway(train) || isRunaway(other))))
+        continue;
+      // A tripped car may stand just past its signal, with the next train waiting at that signal behind it.
+      if ((!train.obeys || !other.obeys) && train.mishap === undefined) continue;
+      yield { monitor: 'collision', text: `${train.name} and ${other.name} meet on ${trackOf(shared)}.` };
+    }
+  }
+};
+
+const noDerailment: Monitor = function* (rails) {
+  for (const train of rails.now.trains.filter(({ obeys }) => obeys)) {
+    const { name, mishap } = train;
+    const hazard = mishap === undefined ? rails.routeOf(train).find((way) => way.hazard)?.hazard : undefined;
+    if (hazard !== undefined)
+      yield { monitor: 'derailment', text: `${name} is routed over ${hazard}, which does not lie for it.` };
+    if (mishap !== undefined && !mishap.startsWith('collided'))
+      yield { monitor: 'derailment', text: `${name} obeyed its signals and ${mishap}.` };
+  }
+};
+
+const signalsAreSafe: Monitor = function* (rails) {
+  const { now, territory, trackOf } = rails;
+  const governed = new Map<string, string>();
+  for (const id of now.clearSignals) {
+    const way = rails.wayBeyond(get(territory.signals, id));
+    if (way.hazard !== undefined)
+      yield {
+        monitor: 'unsafe-signal',
+        text: `${id} is clear over ${way.hazard}, which does not lie for it.`,
+      };
+    for (const track of new Set(way.segments.map(trackOf))) {
+      const rival = governed.get(track);
+      if (rival !== undefined)
+        yield { monitor: 'conflicting-signals', text: `${rival} and ${id} are both clear into ${track}.` };
+      governed.set(track, id);
+      const train = now.trains.find(({ path }) => path.some((segment) => trackOf(segment) === track));
+      if (train)
+        yield {
+          monitor: 'unsafe-signal',
+          text: `${id} is clear into ${track}, where ${train.name} is.`,
+          mayLag: true,
+        };
+    }
+    const block = [id, ...way.segments.map(trackOf)].find((object) => now.blocked.includes(object));
+    if (block !== undefined)
+      yield { monitor: 'route-into-block', text: `${id} is clear with ${block} blocked.`, mayLag: true };
+  }
+};
+
+const devicesMoveOnlyWhenFree: Monitor = function* (rails) {
+  const { now, territory } = rails;
+  for (const id of now.starting) {
+    const beside = get(territory.devices, id).places.flatMap(
+      (place) => get(territory.places, place).segments,
+    );
+    for (const train of now.trains.filter(({ obeys }) => obeys)) {
+      const under = train.path.filter((segment) => beside.includes(segment)).length > 1;
+      const ahead = rails.routeOf(train).some(({ devices }) => devices.includes(id));
+      if (under || ahead)
+        yield { monitor: 'device-moved', text: `${id} moves ${under ? 'under' : 'ahead of'} ${train.name}.` };
+    }
+  }
+};
+
+/** Rolls a car both ways from wherever freight stands, the freight-only edge tracks included. */
+const looseCarMeetsDerail: Monitor = function* (rails) {
+  const { now, territory, trackOf } = rails;
+  const passengers = new Map<number, string>();
+  for (const signal of now.clearSignals.map((id) => get(territory.signals, id))) {
+    if (rails.reservedFor(signal.approach) !== 'passenger') continue;
+    for (const way of rails.throughClearSignals(rails.wayBeyond(signal)))
+      for (const at of way.segments) passengers.set(at, `the passenger route from ${signal.id}`);
+  }
+  for (const train of now.trains.filter((candidate) => candidate.class === 'passenger')) {
+    if (train.obeys)
+      for (const way of rails.routeOf(train))
+        for (const at of way.segments) passengers.set(at, `the route of ${train.name}`);
+    for (const at of train.path) passengers.set(at, train.name);
+  }
+  const sources = [
+    ...now.trains.filter((train) => train.class === 'freight' && train.obeys).flatMap(({ path }) => path),
+    ...Object.values(territory.tracks).flatMap(({ id, edge, segments }) =>
+      edge && rails.reservedFor(id) === 'freight' ? segments : [],
+    ),
+  ];
+  for (const heading of [territory.headings.increasing, opposite(territory.headings.increasing)]) {
+    const reached = new Map(sources.map((segment) => [segment, segment]));
+    for (const [segment, source] of reached) {
+      const track = trackOf(segment);
+      const met =
+        passengers.get(segment) ??
+        (rails.reservedFor(track) === 'passenger' ? 'passenger-only track' : undefined);
+      if (met !== undefined) {
+        yield {
+          monitor: 'loose-car',
+          text: `A freight car that rolls ${heading} from ${trackOf(source)} meets no derail before ${met}, on ${track}.`,
+        };
+        break;
+      }
+      for (const onward of rails.rollsOnto(segment, heading))
+        if (!reached.has(onward)) reached.set(onward, source);
+    }
+  }
+};
+
+/** Asks, of each passenger train, where it would stop if it ran past the first signal at Stop ahead of it. */
+const overrunIsTrippedShort: Monitor = function* (rails) {
+  const { now, territory, trackOf } = rails;
+  const freights = now.trains.filter((train) => train.class === 'freight' && train.obeys);
+  for (const train of now.trains.filter((candidate) => candidate.class === 'passenger' && candidate.obeys)) {
+    const signal = rails
+      .throughClearSignals(rails.wayFrom(get(train.path, train.path.length - 1), train.heading))
+      .at(-1)?.next;
+    if (!signal) continue;
+    const brakingFt = signal.tripStop
+      ? stoppingDistanceFt(train.allowedMph, territory.trains.passenger.emergencyBrakeMphPerS)
+      : Infinity;
+    const reached = new Map(
+      rails
+        .wayBeyond(signal)
+        .segments.slice(0, 1)
+        .map((segment) => [segment, 0]),
+    );
+    for (const [segment, distanceFt] of reached) {
+      const freight = freights.find((other) =>
+        [...other.path, ...rails.routeOf(other).flatMap((way) => way.segments)].includes(segment),
+      );
+      if (freight)
+        yield {
+          monitor: 'overrun',
+          text: `If ${train.name} overruns ${signal.id} at ${train.allowedMph} mph, it reaches the path of ${freight.name} on ${trackOf(segment)}.`,
+        };
+      const endFt = distanceFt + get(territory.segments, segment).lengthFt;
+      if (endFt < brakingFt)
+        for (const onward of rails.rollsOnto(segment, train.heading)) reached.set(onward, endFt);
+    }
+  }
+};
+
+const modeChangesOnlyWhenEmpty: Monitor = function* ({ now, territory, trackOf }) {
+  for (const { id, tracks, controlPoints } of Object.values(territory.zones)) {
+    if (!now.modeChanges.includes(id) && now.modes[id] !== 'changing') continue;
+    const train = now.trains.find(
+      ({ path, obeys }) => obeys && path.some((segment) => tracks.includes(trackOf(segment))),
+    );
+    const signal = now.clearSignals.find((clear) =>
+      controlPoints.includes(get(territory.signals, clear).controlPoint),
+    );
+    if (train) yield { monitor: 'mode-change', text: `${id} changes mode with ${train.name} in it.` };
+    if (signal !== undefined)
+      yield { monitor: 'mode-change', text: `${id} changes mode with ${signal} clear.` };
+  }
+};
+
+const MONITORS = [
+  noCollision,
+  devicesMoveOnlyWhenFree,
+  noDerailment,
+  signalsAreSafe,
+  looseCarMeetsDerail,
+  overrunIsTrippedShort,
+  modeChangesOnlyWhenEmpty,
+];
+
+export function violationsIn(territory: Territory, situation: Situation): Violation[] {
+  const rails = new Rails(territory, situation);
+  return MONITORS.flatMap((monitor) => [...monitor(rails)]);
+}

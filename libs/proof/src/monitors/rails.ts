@@ -1,0 +1,106 @@
+// The monitors' own walks over the track graph.
+import type { Heading } from '@highball/contracts';
+import {
+  farEnd,
+  get,
+  nearEnd,
+  segmentsLeaving,
+  signalAt,
+  type Place,
+  type Signal,
+  type Territory,
+} from '@highball/territory';
+import type { Situation, TrueTrain } from './situation';
+
+/** The rails from some point to the next signal or edge, as the switches lie. */
+export interface Way {
+  segments: number[];
+  devices: string[];
+  /** The device at which a train would leave the rails. */
+  hazard?: string;
+  next?: Signal;
+}
+
+export class Rails {
+  constructor(
+    readonly territory: Territory,
+    readonly now: Situation,
+  ) {}
+
+  trackOf = (segment: number): string => get(this.territory.segments, segment).track;
+
+  placeAhead(segment: number, heading: Heading): Place {
+    return get(
+      this.territory.places,
+      farEnd(this.territory, get(this.territory.segments, segment), heading).place,
+    );
+  }
+
+  /** Where wheels can go from the end of a segment. They force a trailing switch, and only a derail stops them. */
+  rollsOnto(segment: number, heading: Heading): number[] {
+    const place = this.placeAhead(segment, heading);
+    const onward = segmentsLeaving(this.territory, place, heading);
+    const lies = place.device === undefined ? undefined : this.now.lies(place.device);
+    if (place.kind === 'derail' && lies === 'normal') return [];
+    if (onward.length < 2 || lies === undefined) return onward;
+    return onward.filter(
+      (index) => nearEnd(this.territory, get(this.territory.segments, index), heading).leg === lies,
+    );
+  }
+
+  wayFrom(first: number, heading: Heading): Way {
+    const way: Way = { segments: [], devices: [] };
+    for (
+      let segment: number | undefined = first;
+      segment !== undefined;
+      [segment] = this.rollsOnto(segment, heading)
+    ) {
+      way.segments.push(segment);
+      const place = this.placeAhead(segment, heading);
+      way.next = signalAt(this.territory, place, heading);
+      if (way.next) break;
+      if (place.device === undefined) continue;
+      way.devices.push(place.device);
+      const { leg } = farEnd(this.territory, get(this.territory.segments, segment), heading);
+      const lies = this.now.lies(place.device);
+      if (lies === undefined || (leg !== 'points' && lies !== (leg ?? 'reverse')))
+        return { ...way, hazard: place.device };
+    }
+    return way;
+  }
+
+  wayBeyond(signal: Signal): Way {
+    const [first] = segmentsLeaving(this.territory, get(this.territory.places, signal.place), signal.governs);
+    return first === undefined ? { segments: [], devices: [] } : this.wayFrom(first, signal.governs);
+  }
+
+  isClear(signal: Signal): boolean {
+    return this.now.clearSignals.includes(signal.id);
+  }
+
+  /** `first`, and the way beyond each clear signal that follows it. */
+  throughClearSignals(first: Way): Way[] {
+    const ways = [first];
+    for (const { next } of ways) if (next && this.isClear(next)) ways.push(this.wayBeyond(next));
+    return ways;
+  }
+
+  /** All that a train may run over without passing a signal at which it could have stopped. */
+  routeOf(train: TrueTrain): Way[] {
+    const own = this.wayFrom(get(train.path, train.path.length - 1), train.heading);
+    return train.tooNear && own.next
+      ? [own, ...this.throughClearSignals(this.wayBeyond(own.next))]
+      : this.throughClearSignals(own);
+  }
+
+  /** The class that a track is kept for now. While the mode changes, only what every mode agrees on. */
+  reservedFor(track: string): string | undefined {
+    const { reserved, controlPoint } = get(this.territory.tracks, track);
+    const { zone } = get(this.territory.controlPoints, controlPoint);
+    if (zone === undefined) return undefined;
+    const mode = get(this.now.modes, zone);
+    if (mode !== 'changing') return reserved[mode];
+    const classes = new Set(get(this.territory.zones, zone).modes.map(({ id }) => reserved[id]));
+    return classes.size === 1 ? [...classes][0] : undefined;
+  }
+}

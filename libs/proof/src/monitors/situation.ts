@@ -1,0 +1,49 @@
+// What the monitors are shown: the railroad as it truly is. They know nothing of claims, locks or rules.
+import type { Heading, Position, TrainClass } from '@highball/contracts';
+
+export interface TrueTrain {
+  name: string;
+  class: TrainClass;
+  heading: Heading;
+  /** The segments that it stands on, from tail to head. */
+  path: readonly number[];
+  /** False once its engineer has missed a signal at Stop. */
+  obeys: boolean;
+  /** The signal that it faces has dropped too near for it to stop. */
+  tooNear: boolean;
+  /** The speed that its last aspect allows it at the next signal. */
+  allowedMph: number;
+  /** Why it has left the rails. */
+  mishap?: string;
+}
+
+export interface Situation {
+  trains: readonly TrueTrain[];
+  /** Undefined while it moves. */
+  lies: (device: string) => Position | undefined;
+  /** The devices that begin to move at this moment. */
+  starting: readonly string[];
+  clearSignals: readonly string[];
+  blocked: readonly string[];
+  /** By zone: a mode's id, or `changing`. */
+  modes: Record<string, string>;
+  /** The zones whose mode has changed, or begun to, at this moment. */
+  modeChanges: readonly string[];
+}
+
+export interface Violation {
+  monitor:
+    | 'collision'
+    | 'conflicting-signals'
+    | 'unsafe-signal'
+    | 'device-moved'
+    | 'derailment'
+    | 'loose-car'
+    | 'overrun'
+    | 'mode-change'
+    | 'route-into-block'
+    | 'jam';
+  text: string;
+  /** It follows from something that the field can only learn of after a loss of shunt or a link's delay. */
+  mayLag?: boolean;
+}

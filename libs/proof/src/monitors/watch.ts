@@ -1,0 +1,162 @@
+// Runs the monitors on a simulated railroad as its time passes.
+import type { Aspect } from '@highball/contracts';
+import {
+  Railroad,
+  ScenarioPlayer,
+  type Scenario,
+  type ScenarioResult,
+  type ScenarioStep,
+  type TraceEvent,
+  type Train,
+} from '@highball/railroad';
+import { get, nearEnd, signalAt } from '@highball/territory';
+import { violationsIn } from './monitors';
+import type { Situation, TrueTrain, Violation } from './situation';
+
+export class Watch {
+  /** What has happened so far. `secondFreights` counts the freights that entered with another inside. */
+  readonly seen = {
+    modeChanges: 0,
+    signalsPassed: 0,
+    passengerTrainsMoved: 0,
+    freightTrainsMoved: 0,
+    secondFreights: 0,
+  };
+  private version = -1;
+  private moving: string[] = [];
+  private modes: Record<string, string> | undefined;
+  private lagging = new Map<string, { violation: Violation; sinceMs: number }>();
+  private readonly lastAspects = new Map<string, Aspect>();
+  private readonly passed = new WeakMap<Train, { signal: string; aspect?: Aspect }>();
+  private readonly disobeyed = new WeakSet<Train>();
+  /** A train that fails to shunt, and then a link's timeout, is the longest that the field can be unaware. */
+  private readonly graceMs: number;
+
+  constructor(private readonly railroad: Railroad) {
+    const { shuntLossS, linkTimeoutS } = railroad.territory.timing;
+    this.graceMs = (shuntLossS + linkTimeoutS) * 1000;
+  }
+
+  check(): Violation | undefined {
+    const { nowMs, version, world, territory } = this.railroad;
+    if (version + world.version !== this.version) {
+      this.version = version + world.version;
+      const violations = violationsIn(territory, this.situation());
+      const certain = violations.find(({ mayLag }) => !mayLag);
+      if (certain) return certain;
+      this.lagging = new Map(
+        violations.map((violation) => [
+          violation.text,
+          this.lagging.get(violation.text) ?? { violation, sinceMs: nowMs },
+        ]),
+      );
+    }
+    for (const { violation, sinceMs } of this.lagging.values())
+      if (nowMs - sinceMs > this.graceMs) return violation;
+    return undefined;
+  }
+
+  private situation(): Situation {
+    const { railroad } = this;
+    const { territory, world } = railroad;
+    const trains = world.trains.map((train) => this.observe(train));
+    const clearSignals = Object.keys(territory.signals).filter((id) => !world.atStop(id));
+    for (const id of clearSignals) this.lastAspects.set(id, world.aspectOf(id));
+
+    const moving = Object.keys(territory.devices).filter((id) => world.lies(id) === undefined);
+    const starting = moving.filter((id) => !this.moving.includes(id));
+    this.moving = moving;
+
+    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
+    const modes = Object.fromEntries(
+      Object.values(territory.zones).map(({ id, controlPoints }) => {
+        const zones = states
+          .filter(({ controlPoint }) => controlPoints.includes(controlPoint))
+          .map(({ zone }) => zone);
+        const settled = zones.every((zone) => zone?.phase === 'agreed' && zone.mode === zones[0]?.mode);
+        return [id, settled ? (zones[0]?.mode ?? '') : 'changing'];
+      }),
+    );
+    const changed = Object.keys(modes).filter((id) => this.modes && this.modes[id] !== modes[id]);
+    this.seen.modeChanges += changed.filter((id) => modes[id] !== 'changing').length;
+    this.modes = modes;
+
+    const blocked = states.flatMap(({ blocks }) => blocks);
+    return {
+      trains,
+      lies: (id) => world.lies(id),
+      starting,
+      clearSignals,
+      blocked,
+      modes,
+      modeChanges: changed,
+    };
+  }
+
+  private countEntry(train: Train): void {
+    this.seen[`${train.class}TrainsMoved`]++;
+    const another = this.railroad.world.trains.some(
+      (other) => other.class === 'freight' && this.passed.has(other),
+    );
+    if (train.class === 'freight' && another) this.seen.secondFreights++;
+  }
+
+  private observe(train: Train): TrueTrain {
+    const { territory } = this.railroad;
+    const { id: name, heading, path, mishap } = train;
+    const behind = nearEnd(territory, get(territory.segments, get(path, path.length - 1)), heading).place;
+    const signal = signalAt(territory, get(territory.places, behind), heading);
+    if (signal && this.passed.get(train)?.signal !== signal.id) {
+      if (!this.passed.has(train)) this.countEntry(train);
+      this.passed.set(train, { signal: signal.id, aspect: this.lastAspects.get(signal.id) });
+      this.seen.signalsPassed++;
+    }
+    if (train.pastStop === 'overrun') this.disobeyed.add(train);
+    const { maxMph, approachMph } = territory.trains[train.class];
+    const allowedMph = this.passed.get(train)?.aspect === 'clear' ? maxMph : approachMph;
+    return {
+      name,
+      class: train.class,
+      heading,
+      path,
+      mishap,
+      allowedMph,
+      obeys: !this.disobeyed.has(train),
+      tooNear: false,
+    };
+  }
+}
+
+export type MonitoredResult = ScenarioResult & { violation?: Violation };
+
+/** Plays steps on a railroad, and fails at the first violation. */
+export function playWatched(
+  railroad: Railroad,
+  watch: Watch,
+  steps: Iterable<ScenarioStep>,
+  onEvent?: (event: TraceEvent) => void,
+): MonitoredResult {
+  const player = new ScenarioPlayer({ steps }, railroad, onEvent);
+  for (;;) {
+    player.resume();
+    const violation = watch.check();
+    if (violation)
+      return {
+        passed: false,
+        seconds: railroad.nowMs / 1000,
+        ...player.at,
+        message: `Unsafe (${violation.monitor}): ${violation.text}`,
+        violation,
+      };
+    if (player.result) return player.result;
+    railroad.advance(player.dueMs);
+  }
+}
+
+export function playMonitored(
+  { territory, modes, steps }: Omit<Scenario, 'file'>,
+  onEvent?: (event: TraceEvent) => void,
+): MonitoredResult {
+  const railroad = new Railroad(territory, { modes });
+  return playWatched(railroad, new Watch(railroad), steps, onEvent);
+}

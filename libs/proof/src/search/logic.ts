@@ -1,0 +1,184 @@
+// The real `step` of libs/vital, with its results remembered. `step` is pure, so a result holds for any
+// inputs that agree on the parts that it read. Which those were is recorded as it runs, never assumed.
+import type { Control } from '@highball/contracts';
+import { get, type Positions, type Territory } from '@highball/territory';
+import { reportsOf, step, type Report, type Sensed, type VitalState } from '@highball/vital';
+import { ABSENT, Catalog, IntList, Numbering, PairTable } from './tables';
+
+interface Told {
+  report: Report;
+  id: number;
+  /** A number for each part of the report. */
+  parts: number[];
+}
+
+/** One control point's state and outputs, with each running timer reduced to the fact that it runs. */
+export interface Local {
+  id: number;
+  state: VitalState;
+  /** What it tells each other control point, by that one's index. */
+  reports: (Told | undefined)[];
+  clearSignals: string[];
+  drives: [string, Positions[string]][];
+  timers: string[];
+  /** A number for all that the monitors see of it. */
+  shownId: number;
+}
+
+export interface Order {
+  /** From 1; the same for the same control and serial. */
+  id: number;
+  control: Control;
+  serial: number;
+}
+
+export interface Stepped {
+  local: Local;
+  accepted?: boolean;
+}
+
+const PARTS = [
+  ['claims', 'holds', 'zone', 'restarting'],
+  ['legs'],
+  ['clear'],
+  ['proved'],
+  ['circuits'],
+  ['blocks'],
+  ['inUse'],
+] as const;
+
+/** Stands in for a peer's report, and notes which parts of it are read. */
+class Spy {
+  constructor(
+    readonly source: Report,
+    readonly firstSlot: number,
+    readonly read: Set<number>,
+  ) {}
+}
+PARTS.forEach((keys, part) => {
+  for (const key of keys) {
+    Object.defineProperty(Spy.prototype, key, {
+      get(this: Spy) {
+        this.read.add(this.firstSlot + part);
+        return this.source[key];
+      },
+    });
+  }
+});
+
+export class Logic {
+  readonly locals = new Catalog<Local>();
+  /** How often the real function has run. */
+  steps = 0;
+  private readonly controlPoints: string[];
+  private readonly numbers = new Numbering();
+  private readonly events = new PairTable();
+  private readonly roots = new PairTable();
+  private readonly branches = new PairTable();
+  /** A decision tree. A node holds the slot to look at next, or below 0, the complement of its result. */
+  private readonly nodes = new IntList();
+  private readonly edits = new Map<string, Local>();
+
+  constructor(private readonly territory: Territory) {
+    this.controlPoints = Object.keys(territory.controlPoints);
+  }
+
+  intern(full: VitalState, clearSignals: string[] = [], drives: Local['drives'] = []): Local {
+    const timers = Object.keys(full.timers).sort();
+    // Every link is up, so each scan brings the peers' reports anew. Only what it echoes of them need be kept.
+    const held = Object.values(full.heard).flatMap(({ claims }) =>
+      claims.map(({ key, origin, parties }) => ({ key, origin, parties })),
+    );
+    const key = JSON.stringify([{ ...full, serial: 0, heard: held, timers }, clearSignals, drives]);
+    return this.locals.intern(key, (id) => {
+      const heard = { held: { claims: held } as Report };
+      const state: VitalState = {
+        ...full,
+        serial: 0,
+        heard,
+        timers: Object.fromEntries(timers.map((name) => [name, 1])),
+      };
+      const told = reportsOf(this.territory, state);
+      const reports = this.controlPoints.map((peer) => told[peer] && this.numbered(told[peer]));
+      const shownId = this.numbers.of([clearSignals, state.blocks, state.zone?.mode, state.zone?.phase]);
+      return { id, state, reports, clearSignals, drives, timers, shownId };
+    });
+  }
+
+  private numbered(report: Report): Told {
+    const parts = PARTS.map((keys) => this.numbers.of(keys.map((key) => report[key])));
+    return { report, parts, id: this.numbers.of(parts) };
+  }
+
+  /** The same control point with one change made to its state. `name` must tell that change from all others. */
+  edit(local: Local, name: string, change: (state: VitalState) => Partial<VitalState>): Local {
+    const key = `${local.id} ${name}`;
+    let edited = this.edits.get(key);
+    if (!edited) {
+      edited = this.intern({ ...local.state, ...change(local.state) }, local.clearSignals, local.drives);
+      this.edits.set(key, edited);
+    }
+    return edited;
+  }
+
+  /** One scan of `all[index]`, whose peers are the others. */
+  step(all: readonly Local[], index: number, sensedId: number, sense: () => Sensed, order?: Order): Stepped {
+    const { id } = all[index] as Local;
+    const event = this.events.number(sensedId, order?.id ?? 0);
+    for (let node = this.roots.get(id, event); node !== ABSENT;) {
+      const slot = this.nodes.at(node);
+      if (slot < 0)
+        return { local: this.locals.at(~slot >> 2), accepted: ~slot & 2 ? (~slot & 1) === 1 : undefined };
+      node = this.branches.get(node, partAt(all, slot, index));
+    }
+    const read = new Set<number>();
+    const result = this.run(all, index, sense(), order, read);
+    const leaf = ~(
+      (result.local.id << 2) |
+      (result.accepted === undefined ? 0 : 2 | Number(result.accepted))
+    );
+    let [table, parent, key] = [this.roots, id, event];
+    for (const slot of [...read, leaf]) {
+      let node = table.get(parent, key);
+      if (node === ABSENT) table.set(parent, key, (node = this.nodes.push(slot)));
+      else if (this.nodes.at(node) !== slot) throw new Error('The step function is not pure');
+      if (slot >= 0) [table, parent, key] = [this.branches, node, partAt(all, slot, index)];
+    }
+    return result;
+  }
+
+  private run(
+    all: readonly Local[],
+    index: number,
+    sensed: Sensed,
+    order: Order | undefined,
+    read: Set<number>,
+  ): Stepped {
+    const { state } = all[index] as Local;
+    const peers: Record<string, Report> = {};
+    for (const id of get(this.territory.controlPoints, state.controlPoint).peers) {
+      const at = this.controlPoints.indexOf(id);
+      peers[id] = new Spy(
+        (all[at]?.reports[index] as Told).report,
+        at * PARTS.length,
+        read,
+      ) as unknown as Report;
+    }
+    const requests = order ? [{ ticket: 1, control: order.control }] : [];
+    const { state: next, outputs } = step(
+      this.territory,
+      { ...state, heard: {}, serial: order?.serial ?? 0 },
+      { ...sensed, peers, requests },
+      0,
+    );
+    this.steps++;
+    const outcome = outputs.answers[0]?.answer.outcome;
+    return {
+      local: this.intern(next, Object.keys(outputs.aspects).sort(), Object.entries(outputs.drives)),
+      accepted: outcome && outcome === 'accepted',
+    };
+  }
+}
+
+const partAt = (all: readonly Local[], slot: number, reader: number): number =>
+  all[Math.floor(slot / PARTS.length)]?.reports[reader]?.parts[slot % PARTS.length] ?? 0;

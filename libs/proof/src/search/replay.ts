@@ -1,0 +1,187 @@
+// Turns a path of the search, which has no time in it, into a scenario that the simulated railroad plays.
+import type { Step } from '@highball/railroad';
+import { exitsOf, get, type Territory } from '@highball/territory';
+import { TIMER } from '@highball/vital';
+import { startingIn } from '../controls';
+import { counterexampleOf, type Counterexample } from '../counterexample';
+import type { Violation } from '../monitors/situation';
+import { playMonitored } from '../monitors/watch';
+import { shrink } from '../shrink';
+import type { Event } from './events';
+import type { State } from './field';
+import type { Jam } from './jam';
+import type { Pose } from './outside';
+
+export interface Path {
+  mode: string | undefined;
+  steps: { event: Event; to: State }[];
+  last: State;
+}
+
+/** How much is held back by faults, to force the order of the search on trains and devices that have speeds. */
+interface Restraint {
+  trains: boolean;
+  devices: boolean;
+}
+
+const RESTRAINTS: Restraint[] = [
+  { trains: false, devices: false },
+  { trains: true, devices: false },
+  { trains: true, devices: true },
+];
+
+const LONG_ENOUGH_S = 3600;
+
+export function safetyCounterexample(territory: Territory, path: Path, violation: Violation): Counterexample {
+  const play = (steps: Step[]) =>
+    playMonitored({ territory, modes: startingIn(territory, path.mode), steps });
+  const shows = (steps: Step[]) => play(steps).violation?.monitor === violation.monitor;
+  const attempts = RESTRAINTS.map((restraint) => [
+    ...new Script(territory, restraint).of(path),
+    { wait: 15 },
+  ]);
+  const found = attempts.find(shows);
+  if (!found) return counterexampleOf(violation, path.mode, get(attempts, 0), false);
+  const steps = shrink(found, shows);
+  return counterexampleOf(play(steps).violation ?? violation, path.mode, steps, true);
+}
+
+/** Leads to the point of no return, shows that each train is refused every route, and then fails to get on. */
+export function jamCounterexample(territory: Territory, path: Path, { goal }: Jam): Counterexample {
+  const text = goal
+    ? `From here ${goal.zone} can never be emptied and put into mode ${goal.mode}.`
+    : 'From here the railroad can never be emptied again.';
+  const play = (steps: Step[]) =>
+    playMonitored({ territory, modes: startingIn(territory, path.mode), steps });
+  const attempts = RESTRAINTS.map((restraint) => {
+    const script = new Script(territory, restraint);
+    const lead: Step[] = [...script.of(path), ...script.freed(), { wait: LONG_ENOUGH_S / 4 }];
+    const routes = facedAfter(territory, lead, path.mode).flatMap((entrance) =>
+      exitsOf(territory, entrance).map((exit) => ({ type: 'route' as const, entrance, exit })),
+    );
+    const stuck: Step[] = goal
+      ? [
+          { command: { type: 'mode', ...goal }, outcome: 'any' },
+          { expect: { [goal.zone]: goal.mode }, within: LONG_ENOUGH_S / 4 },
+        ]
+      : [
+          {
+            expect: Object.fromEntries(script.present().map((name) => [name, 'gone'])),
+            within: LONG_ENOUGH_S / 4,
+          },
+        ];
+    return [...lead, ...routes.map((command): Step => ({ command, outcome: 'any' })), ...stuck];
+  });
+  const failsAtTheEnd = (steps: Step[]) => {
+    const result = play(steps);
+    return !result.passed && result.step === steps.length;
+  };
+  const found = attempts.find(failsAtTheEnd);
+  return counterexampleOf(
+    { monitor: 'jam', text },
+    path.mode,
+    found ?? get(attempts, 0),
+    found !== undefined,
+  );
+}
+
+/** The signals at which trains end up. */
+function facedAfter(territory: Territory, steps: Step[], mode: string | undefined): string[] {
+  const standing = new Map<string, string | undefined>();
+  playMonitored({ territory, modes: startingIn(territory, mode), steps }, (event) => {
+    if (event.type === 'train') standing.set(event.train, event.tracks.at(-1));
+  });
+  return Object.values(territory.signals)
+    .filter(({ approach }) => [...standing.values()].includes(approach))
+    .map(({ id }) => id);
+}
+
+class Script {
+  private readonly trains: { name: string; pose: Pose | undefined }[] = [];
+
+  constructor(
+    private readonly territory: Territory,
+    private readonly restraint: Restraint,
+  ) {}
+
+  of({ steps }: Path): Step[] {
+    const jams = this.restraint.devices
+      ? Object.keys(this.territory.devices).map((id) => this.restrain('jam', id))
+      : [];
+    return [...jams, ...steps.flatMap(({ event, to }) => this.stepsFor(event, to))];
+  }
+
+  present(): string[] {
+    return this.trains.filter(({ pose }) => pose).map(({ name }) => name);
+  }
+
+  freed(): Step[] {
+    const held = [
+      ...(this.restraint.trains ? this.present() : []),
+      ...(this.restraint.devices ? Object.keys(this.territory.devices) : []),
+    ];
+    return held.map((target) => ({ mend: target }));
+  }
+
+  private restrain(type: 'jam' | 'stall', target: string): Step {
+    return { fault: { type, target } };
+  }
+
+  private stepsFor(event: Event, to: State): Step[] {
+    switch (event.type) {
+      case 'command': {
+        const { command } = event;
+        // A device that the dispatcher puts back has finished within the same event.
+        const finished = command.type === 'throw' && !to.machines.moving.includes(command.target);
+        return [
+          { command },
+          ...(finished ? this.stepsFor({ type: 'finish', device: command.target }, to) : []),
+        ];
+      }
+      case 'finish': {
+        const wait = { expect: { [event.device]: get(to.machines.toward, event.device) }, within: 60 };
+        return this.restraint.devices
+          ? [{ mend: event.device }, wait, this.restrain('jam', event.device)]
+          : [wait];
+      }
+      case 'timer':
+        return [{ wait: this.secondsOf(event.timer) + 1 }];
+      case 'arrive': {
+        const name = `${event.class === 'freight' ? 'F' : 'P'}${this.trains.filter((train) => train.name.startsWith(event.class === 'freight' ? 'F' : 'P')).length + 1}`;
+        this.trains.push({ name, pose: event.to });
+        const place = { train: name, class: event.class, track: event.track, heading: event.heading };
+        return [{ place }, ...(this.restraint.trains ? [this.restrain('stall', name)] : [])];
+      }
+      default:
+        return this.trainSteps(event.type, event.from, event.to);
+    }
+  }
+
+  private trainSteps(type: 'move' | 'turn' | 'withdraw', from: Pose, to: Pose | undefined): Step[] {
+    const train =
+      this.trains.find(({ pose }) => pose?.train.path.join() === from.train.path.join()) ??
+      get(this.trains, 0);
+    train.pose = to;
+    if (type === 'withdraw') return [{ remove: train.name }];
+    if (type === 'turn')
+      return [{ wait: this.restraint.trains ? 1 : LONG_ENOUGH_S / 4 }, { turn: train.name }];
+    const entered = to?.tracks.find((track) => !from.tracks.includes(track));
+    const wait = {
+      expect: entered === undefined ? { [get(from.tracks, 0)]: 'clear' } : { [entered]: 'occupied' },
+      within: LONG_ENOUGH_S,
+    };
+    return this.restraint.trains && to
+      ? [{ mend: train.name }, wait, this.restrain('stall', train.name)]
+      : [{ mend: train.name }, wait].slice(this.restraint.trains ? 0 : 1);
+  }
+
+  private secondsOf(timer: string): number {
+    const { timing, tracks } = this.territory;
+    if (Object.keys(tracks).some((track) => TIMER.shunt(track) === timer)) return timing.shuntLossS;
+    return timer === TIMER.modeChange
+      ? timing.modeChangeS
+      : timer.startsWith('release')
+        ? timing.releaseS
+        : timing.timeLockingS;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Step } from '@highball/railroad';
+
+/** Each trial plays a whole scenario, so their number is bounded. */
+const MAX_TRIALS = 1200;
+
+/** Takes out ever smaller runs of steps, for as long as what is left still fails in the same way. */
+export function shrink(steps: Step[], stillFails: (steps: Step[]) => boolean): Step[] {
+  let best = steps;
+  let trials = 0;
+  const attempt = (candidate: Step[]): boolean => {
+    if (candidate.length === 0 || ++trials > MAX_TRIALS || !stillFails(candidate)) return false;
+    best = candidate;
+    return true;
+  };
+  for (let before = Infinity; best.length < before;) {
+    before = best.length;
+    for (let size = Math.ceil(best.length / 2); size >= 1; size = size === 1 ? 0 : Math.ceil(size / 2)) {
+      for (let at = best.length - size; at > -size; at -= size) {
+        const [head, run, tail] = [
+          best.slice(0, Math.max(0, at)),
+          best.slice(Math.max(0, at), at + size),
+          best.slice(at + size),
+        ];
+        const waits = joinWaits(run.filter((step) => step.wait !== undefined));
+        // Many failures need the time to pass, though not what was done in it.
+        if (!attempt([...head, ...tail]) && waits.length > 0 && waits.length < run.length)
+          attempt([...head, ...waits, ...tail]);
+      }
+    }
+    if (joinWaits(best).length < best.length) attempt(joinWaits(best));
+  }
+  return best;
+}
+
+function joinWaits(steps: Step[]): Step[] {
+  const joined: Step[] = [];
+  for (const step of steps) {
+    const before = joined.at(-1)?.wait;
+    if (step.wait !== undefined && before !== undefined)
+      joined[joined.length - 1] = { wait: Math.round((before + step.wait) * 1000) / 1000 };
+    else joined.push(step);
+  }
+  return joined;
+}
