@@ -3,7 +3,8 @@
 # NJ TRANSIT's River LINE from Florence to Bordentown, shared with Conrail freight, as proposed in
 # FTA Report 0008, "Safe Transit in Shared Use". The mileposts of the control points and stations,
 # the modes and the special locking follow the report. Its drawings are not to be had, so the
-# distances within each control point and the places of the two industries are our reconstruction.
+# distances within each control point and the places of the two industries are our reconstruction,
+# as is intrusion detection wherever freight stands beside passenger track.
 #
 # (south)            CP211, MP 21.1                    CPDEL, MP 22.0
 # FLO1 --4N>------------------1SW--<2S--- MAIN --8N-2>--------7SW--<8S-- SINGLE ...
@@ -114,6 +115,7 @@ tracks:
     runs: [[CP211.2S, CPDEL.8N-2]]
   RUN:
     name: Florence Industrial track (2142T)
+    intrusionDetection: true
     reserved: {1: passenger, 2: freight, 3: freight}
     runs: [[CP211.10S, CPDEL.8N]]
   CPDEL.7T:
@@ -131,9 +133,11 @@ tracks:
       - [CP242.1SW/normal, CP242.5DR, CP242.2S-1]
   TK2:
     name: Main, west track
+    intrusionDetection: true
     runs: [[CP242.2S-2, CP269.2N-2]]
   TK1:
     name: Roebling Siding
+    intrusionDetection: true
     runs: [[CP242.2S-1, CP269.2N-1]]
   CP269.1T:
     runs:

@@ -8,6 +8,8 @@ const Reason = z.string().max(MAX_REASON_LENGTH);
 export const Command = z.discriminatedUnion('type', [
   z.object({ type: z.literal('mode'), zone: ObjectId, mode: ObjectId }),
   z.object({ type: z.literal('route'), entrance: ObjectId, exit: ObjectId }),
+  // A route into an occupied track, at restricted speed.
+  z.object({ type: z.literal('call-on'), entrance: ObjectId, exit: ObjectId }),
   z.object({ type: z.literal('cancel'), entrance: ObjectId }),
   z.object({ type: z.literal('throw'), target: ObjectId, position: Position }),
   z.object({ type: z.literal('block'), target: ObjectId, reason: Reason.optional() }),
@@ -26,7 +28,8 @@ export function describeCommand(command: Command): string {
     case 'mode':
       return `mode ${command.zone} ${command.mode}`;
     case 'route':
-      return `route ${command.entrance} ${command.exit}`;
+    case 'call-on':
+      return `${command.type} ${command.entrance} ${command.exit}`;
     case 'throw':
       return `throw ${command.target} ${command.position}`;
     case 'cancel':

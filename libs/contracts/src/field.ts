@@ -11,6 +11,8 @@ export type Answer = { outcome: 'accepted' } | { outcome: 'refused'; refusal: Re
 export interface TrackIndication {
   occupied: boolean;
   blocked: boolean;
+  /** The detector on it or beside it has tripped. */
+  intrusion?: boolean;
   /** The direction of the route that locks it. */
   lined?: Heading;
   /** The class of the stored train that is on it or routed over it. */

@@ -8,6 +8,7 @@ export const TrackStatus = z.object({
   kind: z.literal('track'),
   state: z.enum(['clear', 'occupied', 'unknown']),
   ...flags,
+  intrusion: z.boolean().optional(),
   lined: Heading.optional(),
   stored: TrainClass.optional(),
 });

@@ -29,6 +29,10 @@ export const RefusalName = z.enum([
   'code-line-down',
   'journal-down',
   'signal-behind',
+  'intrusion',
+  'opposing-train',
+  'one-class-only',
+  'train-on-route',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -71,6 +75,11 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   'code-line-down': (controlPoint) => `The code line to ${controlPoint} is down; nothing was sent`,
   'signal-behind': (signal) =>
     `The train has yet to pass ${signal}; clear the rest of its move from the signal it faces`,
+  intrusion: (track) => `An intrusion is detected on or beside ${track}`,
+  'opposing-train': (track) => `The train on ${track} was sent in from the other end`,
+  'one-class-only': (track) => `A call-on into ${track} needs a mode in which only one class runs`,
+  'train-on-route': (track) =>
+    `A train may be standing part-way, on ${track}; the route ahead of it stays locked`,
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

@@ -9,8 +9,8 @@ export type TrainClass = z.infer<typeof TrainClass>;
 export const Heading = z.enum(['north', 'south', 'east', 'west']);
 export type Heading = z.infer<typeof Heading>;
 
-/** `approach`: proceed, prepared to stop at the next signal. */
-export const Aspect = z.enum(['stop', 'approach', 'clear']);
+/** `restricting`: proceed, prepared to stop short of a train. `approach`: prepared to stop at the next signal. */
+export const Aspect = z.enum(['stop', 'restricting', 'approach', 'clear']);
 export type Aspect = z.infer<typeof Aspect>;
 
 export const Role = z.enum(['dispatcher', 'maintainer', 'supervisor', 'viewer']);

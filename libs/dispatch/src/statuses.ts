@@ -15,13 +15,14 @@ import {
 } from '@highball/contracts';
 
 export function trackStatus(track: TrackIndication): TrackStatus {
-  const { blocked, lined, stored } = track;
+  const { blocked, intrusion, lined, stored } = track;
   return {
     kind: 'track',
     state: trackState(track),
     stale: false,
     locked: lined !== undefined,
     blocked,
+    ...(intrusion && { intrusion }),
     ...(lined && { lined }),
     ...(stored && { stored }),
   };

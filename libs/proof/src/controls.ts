@@ -1,5 +1,5 @@
 import { Position, type Control } from '@highball/contracts';
-import { exitsOf, type Territory } from '@highball/territory';
+import { exitsOf, singleLegExits, type Territory } from '@highball/territory';
 
 export interface Addressed<T extends Control = Control> {
   at: string;
@@ -15,6 +15,7 @@ export function controlsOf(territory: Territory): Addressed[] {
     ...Object.values(signals).flatMap(({ id: entrance, controlPoint }) =>
       at(controlPoint, [
         ...exitsOf(territory, entrance).map((exit) => ({ type: 'route' as const, entrance, exit })),
+        ...singleLegExits(territory, entrance).map((exit) => ({ type: 'call-on' as const, entrance, exit })),
         ...(['request', 'cancel', 'release'] as const).map((type) => ({ type, entrance })),
       ]),
     ),

@@ -42,6 +42,8 @@ function tellControl(control: Control): string {
   switch (control.type) {
     case 'route':
       return `the route from ${control.entrance} to ${control.exit}`;
+    case 'call-on':
+      return `a call-on from ${control.entrance} into ${control.exit}`;
     case 'request':
       return `${control.entrance} to clear`;
     case 'cancel':
@@ -69,6 +71,7 @@ const FAULTS: Record<Fault['type'], string> = {
   restart: 'restarts, dark',
   overrun: 'will miss its next signal at Stop',
   stall: 'stands still',
+  intrusion: 'detects an intrusion',
 };
 
 function tell(step: Step): string {

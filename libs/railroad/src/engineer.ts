@@ -9,7 +9,7 @@ import {
   type Segment,
   type Signal,
 } from '@highball/territory';
-import { headSegment, milepostAlong, STAND_OFF_FT, tailFt, tracksUnder, type Train } from './train';
+import { headSegment, milepostAlong, spanOn, STAND_OFF_FT, tailFt, tracksUnder, type Train } from './train';
 import { wayAhead, type Surroundings } from './way';
 
 /** The approach speed is reached this far before a signal at Stop. */
@@ -44,7 +44,7 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
     );
   };
   const sightFt = feetPerSecond(figures.maxMph) ** 2 / brake + APPROACH_FT;
-  const { stopSignalFt, station } = lookAhead(world, train, sightFt);
+  const { stopSignalFt, callOnFt, trainAheadFt, station } = lookAhead(world, train, sightFt);
   if (station && station.distanceFt < ARRIVED_FT) {
     train.served = station.landmark.name;
     train.waitUntilMs = world.nowMs + station.landmark.dwellS * 1000;
@@ -54,10 +54,13 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
   const limits = [
     {
       distanceFt: 0,
-      speedFps: feetPerSecond(train.pastStop === 'restricted' ? figures.restrictedMph : figures.maxMph),
+      speedFps: feetPerSecond(train.onSight ? figures.restrictedMph : figures.maxMph),
     },
   ];
   limits.push(...freightsAbreast(world, train));
+  if (callOnFt !== undefined)
+    limits.push({ distanceFt: callOnFt, speedFps: feetPerSecond(figures.restrictedMph) });
+  if (trainAheadFt !== undefined) limits.push({ distanceFt: trainAheadFt - STAND_OFF_FT, speedFps: 0 });
   if (station) limits.push({ distanceFt: station.distanceFt, speedFps: 0 });
   if (stopSignalFt !== undefined)
     limits.push({ distanceFt: stopSignalFt - APPROACH_FT, speedFps: feetPerSecond(figures.approachMph) });
@@ -78,6 +81,8 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
 
 interface View {
   stopSignalFt?: number;
+  callOnFt?: number;
+  trainAheadFt?: number;
   station?: { landmark: Landmark; distanceFt: number };
 }
 
@@ -86,10 +91,31 @@ function lookAhead(world: Surroundings, train: Train, sightFt: number): View {
   for (const { segment, endFt } of wayAhead(world, train)) {
     view.station ??= stationOn(world, train, segment, endFt);
     const signal = signalAtEndOf(world, segment, train);
-    if (signal && world.atStop(signal.id)) return { ...view, stopSignalFt: endFt };
+    // Only a call-on makes the engineer look for a train. Otherwise it is the signals that must keep them apart.
+    if (train.onSight ?? view.callOnFt !== undefined)
+      view.trainAheadFt ??= trainOn(world, train, segment, endFt);
+    if (signal && world.aspectOf(signal.id) === 'restricting') view.callOnFt ??= endFt;
+    if (signal && world.aspectOf(signal.id) === 'stop') return { ...view, stopSignalFt: endFt };
     if (endFt > sightFt) break;
   }
   return view;
+}
+
+/** How far it is to the nearest train ahead on one segment. */
+function trainOn(
+  { territory, trains }: Surroundings,
+  train: Train,
+  segment: Segment,
+  endFt: number,
+): number | undefined {
+  const rising = train.heading === territory.headings.increasing;
+  const distances = trains.flatMap((other) => {
+    const span = other === train ? undefined : spanOn(territory, other, territory.segments.indexOf(segment));
+    const distanceFt = span && endFt - (rising ? segment.lengthFt - span[0] : span[1]);
+    // Toward a train that may be coming the other way, each has half the distance.
+    return distanceFt === undefined ? [] : [other.heading === train.heading ? distanceFt : distanceFt / 2];
+  });
+  return distances.filter((distanceFt) => distanceFt >= 0).sort((a, b) => a - b)[0];
 }
 
 /** A passenger train stops with its middle at the station's milepost. */
@@ -139,13 +165,9 @@ function freightsAbreast({ territory, trains }: Surroundings, train: Train): Res
   });
 }
 
-/** After an emergency stop the crew goes on only if it finds the way to the next signal lined and empty. */
+/** After an emergency stop the crew goes on, by sight, only if it finds the way to the next signal lined. */
 export function wayIsLined(world: Surroundings, train: Train): boolean {
-  const taken = world.trains
-    .filter((other) => other !== train)
-    .flatMap((other) => tracksUnder(world.territory, other));
   for (const { segment, onward } of wayAhead(world, train)) {
-    if (taken.includes(segment.track)) return false;
     if (onward === 'edge' || signalAtEndOf(world, segment, train)) return true;
   }
   return false;

@@ -12,6 +12,7 @@ export const Fault = z.strictObject({
     'link-noise',
     'link-one-way',
     'stall',
+    'intrusion',
   ]),
   target: ObjectId,
   /** Left out, a fault lasts for good, and a restart takes no time. */

@@ -16,7 +16,8 @@ export function moveTrain(world: Surroundings, train: Train, dtS: number): void 
     brakeHard(world, train, dtS);
   } else if (train.pastStop === 'dropped' && wayIsLined(world, train)) {
     train.status = 'running';
-    train.pastStop = 'restricted';
+    train.pastStop = undefined;
+    train.onSight = true;
   }
 }
 
@@ -52,7 +53,8 @@ function roll(world: Surroundings, train: Train, distanceFt: number): void {
     train.headFt -= segment.lengthFt;
     train.path.push(onward.segment);
     const signal = signalAtEndOf(world, segment, train);
-    if (signal && world.atStop(signal.id)) passStop(world, train, signal.tripStop);
+    if (signal) train.onSight = world.aspectOf(signal.id) === 'restricting' || undefined;
+    if (signal && world.aspectOf(signal.id) === 'stop') passStop(world, train, signal.tripStop);
     else if (signal && !inEmergency(train)) train.pastStop = undefined;
   }
   while (

@@ -111,6 +111,20 @@ export class Names {
     }
     if (type === 'shunt-loss' || type === 'false-occupancy')
       return { ...fault, target: this.track(path, target) };
+    if (type === 'intrusion') {
+      const watched = Object.values(this.territory.tracks).filter(
+        ({ intrusionDetection }) => intrusionDetection,
+      );
+      return {
+        ...fault,
+        target: this.document.resolve(
+          path,
+          target,
+          watched.map(({ id }) => id),
+          'track with intrusion detection',
+        ),
+      };
+    }
     if (type === 'stall') return { ...fault, target: this.train(path, target) };
     if (type !== 'jam') return { ...fault, target: this.controlPoint(path, target) };
     return {

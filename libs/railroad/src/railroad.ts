@@ -1,7 +1,7 @@
 // The whole field in simulated time: a controller for each control point, their links, and the world outside.
 import { signalState, zoneState, type Answer, type Control, type Indications } from '@highball/contracts';
 import { find, get, type Territory } from '@highball/territory';
-import { Controller, type SavedController } from '@highball/vital';
+import { Controller, type Explanation, type SavedController } from '@highball/vital';
 import type { Fault } from './fault';
 import { LINK_DELAY_MS, Network } from './network';
 import { DARK, TICK_MS, World, type WorldState } from './world';
@@ -140,6 +140,11 @@ export class Railroad {
     const indications = this.live.get(controlPoint)?.indications(this.nowMs);
     if (indications) this.shown.set(controlPoint, { second, indications });
     return indications;
+  }
+
+  /** Why a signal does or does not clear. Undefined while its controller is dark. */
+  explain(entrance: string, exit: string): Explanation | undefined {
+    return this.live.get(get(this.territory.signals, entrance).controlPoint)?.explain(entrance, exit);
   }
 
   /** An object's state as someone beside the track would find it, even where its controller is dark. */

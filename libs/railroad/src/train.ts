@@ -29,11 +29,10 @@ export interface Train {
   served?: string;
   /** The engineer will miss the next signal at Stop. */
   willOverrun?: boolean;
-  /**
-   * It is past a signal at Stop. `dropped`: the signal dropped too near to stop for; `overrun`: the engineer
-   * missed it; `restricted`: it is going on after a stop, at restricted speed as far as the next signal.
-   */
-  pastStop?: 'dropped' | 'overrun' | 'restricted';
+  /** It is past a signal at Stop, which either `dropped` too near to stop for, or was missed: an `overrun`. */
+  pastStop?: 'dropped' | 'overrun';
+  /** After a call-on or an emergency stop: at restricted speed, short of any train, as far as the next signal. */
+  onSight?: boolean;
   /** Why it derailed. */
   mishap?: string;
 }

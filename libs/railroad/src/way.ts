@@ -1,5 +1,5 @@
 // The rails as a train finds them.
-import type { Heading, Position } from '@highball/contracts';
+import type { Aspect, Heading, Position } from '@highball/contracts';
 import { farEnd, get, nearEnd, segmentsLeaving, type Segment, type Territory } from '@highball/territory';
 import type { Train } from './train';
 
@@ -9,7 +9,7 @@ export interface Surroundings {
   readonly nowMs: number;
   readonly trains: readonly Train[];
   lies(device: string): Position | undefined;
-  atStop(signal: string): boolean;
+  aspectOf(signal: string): Aspect;
 }
 
 export type Onward = { segment: number } | { hazard: string } | 'edge';

@@ -75,7 +75,7 @@ export class World implements Surroundings {
 
   /** The same object for as long as nothing in it changes. */
   sense(controlPoint: string): Sensed {
-    return this.sensed.get(controlPoint) ?? { occupied: [], detected: {} };
+    return this.sensed.get(controlPoint) ?? { occupied: [], intrusions: [], detected: {} };
   }
 
   drive(controlPoint: string, driven: Driven): void {
@@ -154,13 +154,13 @@ export class World implements Surroundings {
     });
   }
 
-  /** A tripped train that is turned sets back at once: the trip is reset as the crew changes ends. */
+  /** A reverse move is made on sight. A trip is reset as the crew changes ends. */
   turn(id: string): string | undefined {
     return this.withTrain(id, (train) => {
       if (train.speedFps > 0 || train.status === 'derailed')
         return `${id} is ${train.speedFps > 0 ? 'moving' : 'derailed'}.`;
       turnAround(this.territory, train);
-      Object.assign(train, { status: 'running', pastStop: undefined, waitUntilMs: 0 });
+      Object.assign(train, { status: 'running', pastStop: undefined, waitUntilMs: 0, onSight: true });
       return undefined;
     });
   }
@@ -204,12 +204,17 @@ export class World implements Surroundings {
       .flatMap((train) => tracksUnder(territory, train))
       .filter((id) => !this.faulted('shunt-loss', id));
     this.occupied = new Set([...shunted, ...targets('false-occupancy')]);
+    const fouled = targets('intrusion').flatMap((id) => [id, ...get(territory.tracks, id).alongside]);
     this.version++;
 
     const sensed = new Map<string, Sensed>(
       Object.values(territory.controlPoints).map(({ id, senses }) => [
         id,
-        { occupied: senses.filter((track) => this.occupied.has(track)), detected: {} },
+        {
+          occupied: senses.filter((track) => this.occupied.has(track)),
+          intrusions: senses.filter((track) => fouled.includes(track)),
+          detected: {},
+        },
       ]),
     );
     for (const { id, controlPoint } of Object.values(territory.devices)) {

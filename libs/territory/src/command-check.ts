@@ -21,6 +21,7 @@ export function checkCommand(territory: Territory, command: Control): CommandFau
   };
   switch (command.type) {
     case 'route':
+    case 'call-on':
       return expect('entrance', command.entrance, 'signal') ?? expect('exit', command.exit, 'track');
     case 'request':
     case 'cancel':

@@ -65,3 +65,11 @@ export function exitsOf(territory: Territory, signal: string): string[] {
   );
   return [...new Set(routes.map((route) => route.exit))];
 }
+
+/** The tracks that lie just beyond a signal, which are all that a call-on can go to. */
+export function singleLegExits(territory: Territory, signal: string): string[] {
+  const routes = Object.values(territory.routes).filter(
+    ({ entrance, legs }) => entrance === signal && legs.length === 1,
+  );
+  return [...new Set(routes.map((route) => route.exit))];
+}

@@ -79,6 +79,8 @@ export interface Track {
   reserved: Record<string, TrainClass>;
   /** Tracks that run beside it, within the territory's edges. */
   alongside: string[];
+  /** It has a detector for a derailed car or a shifted load, which guards it and the tracks alongside. */
+  intrusionDetection: boolean;
   /** Indexes into `Territory.segments`. */
   segments: number[];
 }

@@ -86,6 +86,7 @@ const Track = z.strictObject({
   ...owned,
   name: Text.optional(),
   reserved: z.union([TrainClass, z.record(Id, TrainClass)]).optional(),
+  intrusionDetection: z.boolean().default(false),
   runs: z.array(z.array(z.string().max(140)).min(2)).min(1),
 });
 

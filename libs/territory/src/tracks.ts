@@ -48,6 +48,7 @@ export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): R
       interlocked,
       reserved: {},
       alongside: [],
+      intrusionDetection: entry.intrusionDetection,
       segments,
     };
   }

@@ -14,7 +14,7 @@ export const ACCEPTED: Answer = { outcome: 'accepted' };
 export const refused = (refusal: Refusal): Answer => ({ outcome: 'refused', refusal });
 
 function plan(site: Site, others: readonly Claim[], control: Control): Claim | Refusal {
-  if (control.type === 'route') return planRoute(site, others, control.entrance, control.exit);
+  if ('exit' in control) return planRoute(site, others, control);
   if (control.type === 'throw') return planThrow(site, others, control.target, control.position);
   if (control.type === 'mode') return planMode(site, others, control.mode);
   throw new Error(`A ${control.type} control needs no claim`);

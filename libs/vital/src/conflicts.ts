@@ -19,13 +19,16 @@ export function modeChangeInTheWay(site: Site, others: readonly Claim[]): Refusa
   return site.zone && (asked || site.changing) ? { name: 'mode-changing', object: site.zone.id } : undefined;
 }
 
+export const isCallOn = ({ purpose }: Claim): boolean => purpose.type === 'route' && purpose.callOn === true;
+
+/** Of a route's tracks, those that must be clear: all, but for the exit of a call-on. */
+export const toBeClear = (claim: Claim, tracks: readonly string[]) =>
+  isCallOn(claim) ? tracks.slice(0, -1) : tracks;
+
 /** A track has one route at a time. Between control points, that is the traffic locking. */
-export function trackInTheWay(
-  site: Site,
-  others: readonly Claim[],
-  tracks: readonly string[],
-): Refusal | undefined {
-  const refusal = site.blocked(tracks) ?? site.notClear(tracks);
+export function trackInTheWay(site: Site, others: readonly Claim[], claim: Claim): Refusal | undefined {
+  const { tracks } = claim;
+  const refusal = site.blocked(tracks) ?? site.intruded(tracks) ?? site.notClear(toBeClear(claim, tracks));
   if (refusal) return refusal;
   for (const track of tracks) {
     const holder = others.find((other) => other.tracks.includes(track));

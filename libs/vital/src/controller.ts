@@ -1,5 +1,6 @@
 import type { Indications } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
+import { explain, type Explanation } from './explain';
 import { indicate } from './indications';
 import { bodyOf, Link, type Body, type Envelope } from './link';
 import { reportsOf } from './report';
@@ -72,6 +73,10 @@ export class Controller {
 
   indications(nowMs: number): Indications {
     return indicate(this.territory, this.state, nowMs);
+  }
+
+  explain(entrance: string, exit: string): Explanation {
+    return explain(this.territory, this.state, entrance, exit);
   }
 
   /** Taken up by the next scan. */

@@ -1,6 +1,7 @@
 // The answer to each control. It comes from a dispatcher or from anything else that can write a coil.
 import type { Answer, Control } from '@highball/contracts';
 import { ACCEPTED, ask, refused } from './asking';
+import { isCallOn } from './conflicts';
 import { isUnderWay, isWanted, localLegs, type LocalLeg } from './legs';
 import { routesFrom } from './plan-route';
 import { callOffRelease, releaseHindrance } from './release';
@@ -23,8 +24,11 @@ export function obey(site: Site, request: Request): Answer | undefined {
       return site.state.devices[control.target]?.called === control.position ? ACCEPTED : ask(site, request);
     case 'mode':
       return !site.changing && site.mode?.id === control.mode ? ACCEPTED : ask(site, request);
-    case 'route': {
-      const set = legsAwaitingTrain(site, control.entrance).find(({ route }) => route.exit === control.exit);
+    case 'route':
+    case 'call-on': {
+      const set = legsAwaitingTrain(site, control.entrance).find(
+        ({ route, claim }) => route.exit === control.exit && isCallOn(claim) === (control.type === 'call-on'),
+      );
       return set ? clearAgain(site, set) : ask(site, request);
     }
     case 'request': {

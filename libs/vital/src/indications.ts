@@ -25,7 +25,13 @@ export function indicate(territory: Territory, state: VitalState, nowMs: number)
   for (const id of site.plan.senses.filter((track) => site.ownerOf(track) === site.id)) {
     const holder = granted.find(({ tracks }) => tracks.includes(id));
     const [lined, stored] = holder ? [site.routeOf(holder)?.heading, classOf(holder)] : [];
-    shown.tracks[id] = { occupied: state.occupied.includes(id), blocked: blocked(id), lined, stored };
+    shown.tracks[id] = {
+      occupied: state.occupied.includes(id),
+      blocked: blocked(id),
+      intrusion: state.intrusions.includes(id) || undefined,
+      lined,
+      stored,
+    };
   }
   for (const [id, { called }] of Object.entries(state.devices)) {
     const locked =

@@ -33,9 +33,14 @@ function watchForEntry(site: Site, { state, plan, claim }: LocalLeg): void {
   }
 }
 
-function watchProgress(site: Site, { state, plan }: LocalLeg): void {
+function watchProgress(site: Site, { state, plan, claim }: LocalLeg): void {
   const farthest = plan.tracks.findLastIndex((track) => site.circuit(track) === 'occupied');
   state.reached = Math.max(state.reached, farthest + 1);
+
+  const exit = exitOf(plan);
+  if (!classOf(claim) && site.circuit(exit) !== 'clear' && !site.state.sentInto.includes(exit)) {
+    site.state.sentInto = [...site.state.sentInto, exit].sort();
+  }
 
   const approach = site.circuit(plan.approach);
   if (state.approach === 'empty' && approach === 'occupied') state.approach = 'occupied';

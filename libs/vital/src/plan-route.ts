@@ -1,9 +1,10 @@
 // Works out the whole of a route's claim, or why there can be none, before anything is locked.
-import type { Refusal } from '@highball/contracts';
+import type { Control, Refusal } from '@highball/contracts';
 import type { Move, Route } from '@highball/territory';
 import {
   deviceInTheWay,
   heldByMode,
+  isCallOn,
   isRefusal,
   modeChangeInTheWay,
   newClaim,
@@ -15,15 +16,19 @@ import { must, type Site } from './site';
 import type { Claim } from './state';
 import { classOf, locate, storedOn, storedRefusal } from './stored';
 
+export type RouteControl = Extract<Control, { exit: string }>;
+
 export function planRoute(
   site: Site,
   others: readonly Claim[],
-  entrance: string,
-  exit: string,
+  { type, entrance, exit }: RouteControl,
 ): Claim | Refusal {
   const barred =
     site.unavailable([]) ?? modeChangeInTheWay(site, others) ?? barredByMode(site, entrance, exit);
   if (barred) return barred;
+
+  // Only a mode with one class vouches for the class of the train that is there.
+  if (type === 'call-on' && site.mode?.traffic === 'shared') return { name: 'one-class-only', object: exit };
 
   const routes = routesFrom(site, entrance).filter((route) => route.exit === exit);
   if (routes.length === 0) {
@@ -35,7 +40,7 @@ export function planRoute(
   const move = site.mode?.moves.find(
     (candidate) => candidate.entrance === entrance && candidate.exit === exit,
   );
-  const plans = routes.map((route) => planOver(site, others, route, move));
+  const plans = routes.map((route) => planOver(site, others, route, move, type === 'call-on'));
   // Of several refusals, that of the way on which a train is stored is the least news to the dispatcher.
   const ownTracks = (route: Route) =>
     route.tracks.filter((id) => !routes.every(({ tracks }) => tracks.includes(id)));
@@ -66,10 +71,11 @@ function planOver(
   others: readonly Claim[],
   route: Route,
   move: Move | undefined,
+  callOn: boolean,
 ): Claim | Refusal {
   const claim = newClaim(
     site,
-    { type: 'route', route: route.id, class: move?.class },
+    { type: 'route', route: route.id, class: move?.class, callOn: callOn || undefined },
     { tracks: [...route.tracks], devices: { ...route.flank, ...route.switches } },
   );
   const clash = addLocksThatRulesNeed(site, others, claim);
@@ -80,11 +86,19 @@ function planOver(
     site.blocked(route.legs.map((leg) => leg.entrance)) ??
     (move && unmetNeed(site, others, route, move)) ??
     clash ??
-    trackInTheWay(site, others, route.tracks) ??
+    trackInTheWay(site, others, claim) ??
+    opposingTrain(site, claim, route.exit) ??
     site.notClear(move?.clear ?? []) ??
     deviceInTheWay(site, others, claim) ??
     claim
   );
+}
+
+/** A call-on follows a train. It never goes to meet one that is still running toward it. */
+function opposingTrain(site: Site, claim: Claim, exit: string): Refusal | undefined {
+  const opposed =
+    isCallOn(claim) && claim.parties.some((id) => site.state.heard[id]?.sentInto.includes(exit));
+  return opposed ? { name: 'opposing-train', object: exit } : undefined;
 }
 
 function unmetNeed(site: Site, others: readonly Claim[], route: Route, move: Move): Refusal | undefined {

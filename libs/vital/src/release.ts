@@ -64,12 +64,28 @@ function staysStored(site: Site, claim: Claim, exit: string): boolean {
   return !taken || site.circuit(exit) !== 'clear';
 }
 
-/** A timed release is for a train that is not there, so the track that the claim holds must stay clear. */
+/**
+ * A timed release is for a train that is not there. A circuit of the route may still show occupied, as a
+ * failed one does, provided that the field's own record rules out a train that has yet to run over the rest.
+ */
 export function releaseHindrance(site: Site, claim: Claim): Refusal | undefined {
-  return (
-    site.partyUnavailable(claim) ??
-    site.notClear(claim.tracks.filter((id) => !must(site.territory.tracks[id]).edge))
-  );
+  const unavailable = site.partyUnavailable(claim);
+  const occupied = site.notClear(claim.tracks.filter((id) => !must(site.territory.tracks[id]).edge));
+  if (unavailable ?? !occupied) return unavailable;
+
+  const { legs: plans, exit } = must(site.routeOf(claim));
+  const legs = site.legsOf(claim);
+  const noneCame = legs.every((leg) => leg && (leg.reached === 0 || leg.approach === 'empty'));
+  const last = legs.at(-1);
+  const gotThrough =
+    last?.approach === 'left' &&
+    last.reached === plans.at(-1)?.tracks.length &&
+    site.circuit(exit) === 'clear';
+  const staysInZone = classOf(claim) !== undefined && !must(site.territory.tracks[exit]).edge;
+  if (noneCame || (gotThrough && !staysInZone)) return undefined;
+  return staysInZone && occupied.object === exit
+    ? occupied
+    : { name: 'train-on-route', object: occupied.object };
 }
 
 export function callOffRelease(site: Site, claim: Claim): void {

@@ -1,5 +1,6 @@
 import type { Positions, Territory } from '@highball/territory';
 import { inUse } from './mode-change';
+import { clearAtSpeed } from './signals';
 import { Site, TIMER } from './site';
 import type { Claim, Report, VitalState } from './state';
 
@@ -14,9 +15,11 @@ export function reportsOf(territory: Territory, state: VitalState): Record<strin
     if (circuit !== 'clear' && site.ownerOf(track) === site.id) circuits[track] = circuit;
   }
   const common = {
-    clear: state.legs.filter(({ signal }) => signal === 'clear').map(({ entrance }) => entrance),
+    clear: clearAtSpeed(site),
     proved,
     circuits,
+    intrusions: state.intrusions,
+    sentInto: state.sentInto,
     blocks: state.blocks,
     zone: state.zone,
     inUse:

@@ -1,6 +1,6 @@
 // When a signal may clear, and when it must drop.
 import type { Aspect, Refusal } from '@highball/contracts';
-import { lockedBy } from './conflicts';
+import { isCallOn, lockedBy, toBeClear } from './conflicts';
 import { isWanted, knockDown, runTime, type LocalLeg } from './legs';
 import { must, TIMER, type Site } from './site';
 import { moveOf } from './stored';
@@ -26,7 +26,11 @@ export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusa
       ...tracks,
       ...(state.signal === 'clear' ? [] : unproved),
     ]) ??
-    site.notClear([...tracks, ...(state.index === 0 ? (moveOf(site, claim)?.clear ?? []) : [])]) ??
+    site.intruded(tracks) ??
+    site.notClear([
+      ...toBeClear(claim, tracks),
+      ...(state.index === 0 ? (moveOf(site, claim)?.clear ?? []) : []),
+    ]) ??
     (passed && lockedBy(site, claim, passed.entrance))
   );
 }
@@ -88,15 +92,24 @@ function isProved(site: Site, { state, claim, route }: LocalLeg): boolean {
   );
 }
 
+/** The signals that a train may come up to at speed, which it may not at a call-on. */
+export function clearAtSpeed(site: Site): string[] {
+  const callOns = site.state.claims.filter(isCallOn).map(({ key }) => key);
+  return site.state.legs
+    .filter((leg) => leg.signal === 'clear' && !callOns.includes(leg.claim))
+    .map((leg) => leg.entrance);
+}
+
 export function aspects(site: Site, legs: LocalLeg[]): Record<string, Aspect> {
   const isClear = (signal: string) => {
     const owner = site.ownerOf(signal);
-    if (owner !== site.id) return site.state.heard[owner]?.clear.includes(signal);
-    return site.state.legs.some((leg) => leg.entrance === signal && leg.signal === 'clear');
+    return (owner === site.id ? clearAtSpeed(site) : site.state.heard[owner]?.clear)?.includes(signal);
   };
   // The field cannot see past an edge, so a route to one never shows better than approach.
-  const aspectOf = ({ plan }: LocalLeg): Aspect =>
-    plan.next !== undefined && isClear(plan.next) ? 'clear' : 'approach';
+  const aspectOf = ({ plan, claim }: LocalLeg): Aspect => {
+    if (isCallOn(claim)) return 'restricting';
+    return plan.next !== undefined && isClear(plan.next) ? 'clear' : 'approach';
+  };
   return Object.fromEntries(
     legs.filter(({ state }) => state.signal === 'clear').map((leg) => [leg.plan.entrance, aspectOf(leg)]),
   );

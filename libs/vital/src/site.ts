@@ -110,6 +110,18 @@ export class Site {
     return clearing === undefined ? undefined : { name: 'track-just-cleared', object: clearing };
   }
 
+  /** The first of these tracks that something may be fouling. */
+  intruded(tracks: readonly string[]): Refusal | undefined {
+    const object = tracks.find((track) => {
+      const { controlPoint, sensedBy, intrusionDetection, alongside } = must(this.territory.tracks[track]);
+      if (!intrusionDetection && alongside.length === 0) return false;
+      return (sensedBy.includes(this.id) ? this.state : this.state.heard[controlPoint])?.intrusions.includes(
+        track,
+      );
+    });
+    return object === undefined ? undefined : { name: 'intrusion', object };
+  }
+
   proved(device: string): Position | undefined {
     const own = this.state.devices[device];
     if (own) return own.proved ? own.called : undefined;

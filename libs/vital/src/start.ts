@@ -32,6 +32,8 @@ function bareState(territory: Territory, controlPoint: string, modes: Record<str
     legs: [],
     devices: {},
     occupied: [],
+    intrusions: [],
+    sentInto: [],
     blocks: [],
     zone: mode && { epoch: 0, mode: mode.id, from: mode.id, phase: 'agreed' },
     heard: {},

@@ -11,6 +11,10 @@ export interface VitalState {
   devices: Record<string, DeviceState>;
   /** The circuits that it senses as occupied at this moment. */
   occupied: string[];
+  /** Those of them that an intrusion detector reports as fouled. */
+  intrusions: string[];
+  /** The blocks that are still occupied by a train that it sent in. */
+  sentInto: string[];
   blocks: string[];
   zone?: ZoneState;
   /** Each peer's last report. It is kept through silence and restarts, and with it the peer's locks. */
@@ -44,7 +48,7 @@ export interface Claim {
 
 export type Purpose =
   /** A route with a `class` stores its train. */
-  | { type: 'route'; route: string; class?: TrainClass }
+  | { type: 'route'; route: string; class?: TrainClass; callOn?: boolean }
   | { type: 'throw'; device: string; position: Position }
   | { type: 'mode'; mode: string };
 
@@ -96,11 +100,13 @@ export interface Report {
   /** The keys of the peers' claims that it holds. */
   holds: string[];
   legs: LegReport[];
-  /** Its signals that are clear. */
+  /** Its signals that are clear, other than for a call-on. */
   clear: string[];
   proved: Positions;
   /** Its own circuits that are not clear. */
   circuits: Record<string, Circuit>;
+  intrusions: string[];
+  sentInto: string[];
   blocks: string[];
   zone?: ZoneState;
   /** Why a route or request of its own, in which the peer may have no part, bars a mode change. */
@@ -116,6 +122,7 @@ export interface Request {
 /** What the track says to one control point. */
 export interface Sensed {
   occupied: readonly string[];
+  intrusions: readonly string[];
   /** A device that is moving or out of correspondence has no entry. */
   detected: Positions;
 }

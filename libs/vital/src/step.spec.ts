@@ -11,6 +11,7 @@ function frozen<T>(value: T): T {
 
 const inputsFor = (state: VitalState, changes: Partial<Inputs> = {}): Inputs => ({
   occupied: [],
+  intrusions: [],
   detected: Object.fromEntries(Object.entries(state.devices).map(([id, { called }]) => [id, called])),
   peers: state.heard,
   requests: [],

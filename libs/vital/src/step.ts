@@ -61,7 +61,7 @@ function copyAt(state: VitalState, nowMs: number): VitalState {
   };
 }
 
-function takeInputs(site: Site, { occupied, detected, peers }: Inputs): void {
+function takeInputs(site: Site, { occupied, intrusions, detected, peers }: Inputs): void {
   const { state, plan } = site;
   state.silent = plan.peers.filter((id) => !(id in peers));
   for (const id of plan.peers) if (peers[id]) state.heard[id] = peers[id];
@@ -73,6 +73,8 @@ function takeInputs(site: Site, { occupied, detected, peers }: Inputs): void {
       site.start(TIMER.shunt(track), site.territory.timing.shuntLossS + 0.001);
   }
   state.occupied = plan.senses.filter((track) => occupied.includes(track));
+  state.intrusions = plan.senses.filter((track) => intrusions.includes(track));
+  state.sentInto = state.sentInto.filter((track) => site.circuit(track) !== 'clear');
 
   for (const [id, device] of Object.entries(state.devices)) {
     state.devices[id] = { ...device, proved: detected[id] === device.called };

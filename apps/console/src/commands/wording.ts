@@ -7,6 +7,8 @@ export function sayCommand(command: Command): string {
       return `Mode ${command.mode} for ${command.zone}`;
     case 'route':
       return `Route ${command.entrance} to ${command.exit}`;
+    case 'call-on':
+      return `Call-on from ${command.entrance} into ${command.exit}`;
     case 'cancel':
       return `Cancel ${command.entrance}`;
     case 'throw':

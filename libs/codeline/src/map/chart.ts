@@ -1,5 +1,5 @@
 // A control point's code chart: its points in the order of their addresses.
-import { exitsOf, get, type ControlPoint, type Territory } from '@highball/territory';
+import { exitsOf, get, singleLegExits, type ControlPoint, type Territory } from '@highball/territory';
 import { coilsOf, type Coil } from './controls';
 import { bitsOf, countdownsOf, type Bit, type Countdown } from './indications';
 import type { Plant } from './plant';
@@ -25,8 +25,17 @@ export function chartsOf(territory: Territory): Chart[] {
       peers,
       headings: [territory.headings.increasing, territory.headings.decreasing],
       tracks: tracks.get(id) ?? [],
+      guarded: (tracks.get(id) ?? []).filter((track) =>
+        [track, ...get(territory.tracks, track).alongside].some(
+          (near) => get(territory.tracks, near).intrusionDetection,
+        ),
+      ),
       devices: devices.get(id) ?? [],
-      signals: (signals.get(id) ?? []).map((signal) => ({ id: signal, exits: exitsOf(territory, signal) })),
+      signals: (signals.get(id) ?? []).map((signal) => ({
+        id: signal,
+        exits: exitsOf(territory, signal),
+        callOns: singleLegExits(territory, signal),
+      })),
       zone: zone === undefined ? undefined : get(territory.zones, zone),
     };
     return {

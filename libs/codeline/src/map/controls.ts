@@ -36,6 +36,11 @@ export function coilsOf({ id, tracks, devices, signals, zone }: Plant): Coil[] {
     ...(zone?.modes.map(({ id: mode, name }) =>
       coil(id, `MODE${mode}Z`, `Request mode ${mode} (${name})`, { type: 'mode', zone: zone.id, mode }),
     ) ?? []),
+    ...signals.flatMap(({ id: entrance, callOns }) =>
+      callOns.map((exit) =>
+        coil(entrance, `COZ_${exit}`, `Request a call-on into ${exit}`, { type: 'call-on', entrance, exit }),
+      ),
+    ),
   ];
 }
 
@@ -45,6 +50,7 @@ export function controlKey(control: Control): string {
     case 'mode':
       return JSON.stringify([control.type, control.zone, control.mode]);
     case 'route':
+    case 'call-on':
       return JSON.stringify([control.type, control.entrance, control.exit]);
     case 'throw':
       return JSON.stringify([control.type, control.target, control.position]);

@@ -113,6 +113,16 @@ export function bitsOf(plant: Plant): Bit[] {
     ...plant.signals.flatMap(({ id, exits }) => signalBits(id, exits)),
     ...zoneBits(plant),
     ...healthBits(plant),
+    ...plant.guarded.flatMap((id) =>
+      bits<TrackIndication>(id, (shown) => get(shown.tracks, id), [
+        when('IDK', 'Intrusion detected on or beside it', 'intrusion', true),
+      ]),
+    ),
+    ...plant.signals.flatMap(({ id }) =>
+      bits<SignalIndication>(id, (shown) => get(shown.signals, id), [
+        when('COK', 'Shows Restricting, for a call-on', 'aspect', 'restricting'),
+      ]),
+    ),
   ];
 }
 

@@ -7,8 +7,10 @@ export interface Plant {
   peers: string[];
   headings: Heading[];
   tracks: string[];
+  /** Those of its tracks that an intrusion detector guards. */
+  guarded: string[];
   devices: string[];
-  signals: { id: string; exits: string[] }[];
+  signals: { id: string; exits: string[]; callOns: string[] }[];
   zone: Zone | undefined;
 }
 

@@ -5,7 +5,13 @@ import { shownAspect, signalNote } from '../looks/signal-look';
 import { PADLOCK } from './padlock';
 
 /** The bar lies as a position-light signal's would, so that the aspect reads without its colour. */
-const BARS = { stop: 'M-4.5 0H4.5', approach: 'M-3.2 3.2L3.2 -3.2', clear: 'M0 -4.5V4.5', stale: '' };
+const BARS = {
+  stop: 'M-4.5 0H4.5',
+  approach: 'M-3.2 3.2L3.2 -3.2',
+  restricting: 'M-3.2 3.2L3.2 -3.2',
+  clear: 'M0 -4.5V4.5',
+  stale: '',
+};
 const MAST_PX = 33;
 
 /** Stands on the right of the track that it governs, with its head at the joint. */

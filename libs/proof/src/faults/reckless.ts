@@ -9,7 +9,7 @@ import {
   type Step,
   type Train,
 } from '@highball/railroad';
-import { exitsOf, get } from '@highball/territory';
+import { exitsOf, get, singleLegExits } from '@highball/territory';
 import { controlsOf, type Addressed } from '../controls';
 import { entrancesOf } from '../edges';
 
@@ -124,6 +124,10 @@ export class Reckless {
     const entrance = train && signalFacedBy(railroad, train);
     if (!train || entrance === undefined) return [];
     if (random.chance(0.05)) return [this.send({ type: 'cancel', entrance })];
+    if (random.chance(0.05))
+      return singleLegExits(railroad.territory, entrance).map((exit) =>
+        this.send({ type: 'call-on', entrance, exit }),
+      );
     return exitsOf(railroad.territory, entrance)
       .filter(() => random.chance(0.7))
       .map((exit) => this.send({ type: 'route', entrance, exit }));
@@ -141,6 +145,7 @@ export class Reckless {
         'route',
         'route',
         'request',
+        'call-on',
         'throw',
         'throw',
         'throw',
@@ -241,6 +246,7 @@ export class Reckless {
       'link-noise',
       'restart',
       'overrun',
+      'intrusion',
     ] as const);
     switch (type) {
       case 'shunt-loss': {
@@ -252,6 +258,10 @@ export class Reckless {
       }
       case 'false-occupancy':
         return [{ fault: { type, target: random.pick(tracks), seconds } }];
+      case 'intrusion':
+        return Object.values(territory.tracks)
+          .filter(({ intrusionDetection }) => intrusionDetection && random.chance(0.4))
+          .map(({ id }) => ({ fault: { type, target: id, seconds } }));
       case 'jam':
         return Object.keys(territory.devices).length === 0
           ? []

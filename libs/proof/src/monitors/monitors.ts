@@ -15,8 +15,10 @@ const noCollision: Monitor = function* ({ now, trackOf }) {
       const shared = train.path.find((segment) => other.path.includes(segment));
       if (shared === undefined || (train.class === other.class && (isRunaway(train) || isRunaway(other))))
         continue;
-      // A tripped car may stand just past its signal, with the next train waiting at that signal behind it.
-      if ((!train.obeys || !other.obeys) && train.mishap === undefined) continue;
+      // Trains of one class may share a block by sight, and a tripped car stands where it stopped.
+      const mayShare =
+        !train.obeys || !other.obeys || (train.class === other.class && (train.onSight ?? other.onSight));
+      if (mayShare && ![train, other].some(({ mishap }) => mishap?.startsWith('collided'))) continue;
       yield { monitor: 'collision', text: `${train.name} and ${other.name} meet on ${trackOf(shared)}.` };
     }
   }
@@ -48,7 +50,11 @@ const signalsAreSafe: Monitor = function* (rails) {
       if (rival !== undefined)
         yield { monitor: 'conflicting-signals', text: `${rival} and ${id} are both clear into ${track}.` };
       governed.set(track, id);
-      const train = now.trains.find(({ path }) => path.some((segment) => trackOf(segment) === track));
+      const calledOnto =
+        now.callOns?.includes(id) && track === trackOf(get(way.segments, way.segments.length - 1));
+      const train = now.trains.find(
+        ({ path }) => !calledOnto && path.some((segment) => trackOf(segment) === track),
+      );
       if (train)
         yield {
           monitor: 'unsafe-signal',

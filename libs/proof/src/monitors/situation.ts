@@ -11,6 +11,8 @@ export interface TrueTrain {
   obeys: boolean;
   /** The signal that it faces has dropped too near for it to stop. */
   tooNear: boolean;
+  /** It has been called on, or is going on after a stop, and so may share a block. */
+  onSight?: boolean;
   /** The speed that its last aspect allows it at the next signal. */
   allowedMph: number;
   /** Why it has left the rails. */
@@ -24,6 +26,8 @@ export interface Situation {
   /** The devices that begin to move at this moment. */
   starting: readonly string[];
   clearSignals: readonly string[];
+  /** Those of them that show restricting. */
+  callOns?: readonly string[];
   blocked: readonly string[];
   /** By zone: a mode's id, or `changing`. */
   modes: Record<string, string>;

@@ -87,6 +87,7 @@ export class Watch {
       lies: (id) => world.lies(id),
       starting,
       clearSignals,
+      callOns: clearSignals.filter((id) => world.aspectOf(id) === 'restricting'),
       blocked,
       modes,
       modeChanges: changed,
@@ -103,7 +104,7 @@ export class Watch {
 
   private observe(train: Train): TrueTrain {
     const { territory } = this.railroad;
-    const { id: name, heading, path, mishap } = train;
+    const { id: name, heading, path, mishap, onSight } = train;
     const behind = nearEnd(territory, get(territory.segments, get(path, path.length - 1)), heading).place;
     const signal = signalAt(territory, get(territory.places, behind), heading);
     if (signal && this.passed.get(train)?.signal !== signal.id) {
@@ -121,6 +122,7 @@ export class Watch {
       path,
       mishap,
       allowedMph,
+      onSight,
       obeys: !this.disobeyed.has(train),
       tooNear: false,
     };

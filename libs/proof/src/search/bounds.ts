@@ -96,5 +96,5 @@ export const ABSTRACTIONS = [
   'A train arrives only at an edge that no route leads into, and may go away again. Outside a shared mode it may turn back.',
   'A new route, hand throw or mode change waits while a device moves that no route holds.',
   'Where hand throws are bounded, the dispatcher puts every other free device back in its place at once.',
-  'Routes that the present mode never offers, and cancels with nothing set, are not tried.',
+  'Call-ons, routes that the present mode never offers, and cancels with nothing set, are not tried.',
 ];

@@ -31,7 +31,8 @@ export class Events {
     private readonly field: Field,
   ) {
     const commands = controlsOf(territory).filter(
-      ({ at, control }) => control.type !== 'request' && at === addresseeOf(territory, control),
+      ({ at, control }) =>
+        control.type !== 'request' && control.type !== 'call-on' && at === addresseeOf(territory, control),
     );
     this.levers = commands.map(({ at, control }) => field.lever(at, control));
     for (const lever of this.levers)

@@ -42,10 +42,13 @@ const PARTS = [
   ['legs'],
   ['clear'],
   ['proved'],
-  ['circuits'],
-  ['blocks'],
+  ['circuits', 'sentInto'],
+  ['blocks', 'intrusions'],
   ['inUse'],
 ] as const;
+
+/** Claims are named by their levers, and only a call-on, which is not tried, asks who sent a train in. */
+const FORGOTTEN = { serial: 0, sentInto: [] };
 
 /** Stands in for a peer's report, and notes which parts of it are read. */
 class Spy {
@@ -89,12 +92,12 @@ export class Logic {
     const held = Object.values(full.heard).flatMap(({ claims }) =>
       claims.map(({ key, origin, parties }) => ({ key, origin, parties })),
     );
-    const key = JSON.stringify([{ ...full, serial: 0, heard: held, timers }, clearSignals, drives]);
+    const key = JSON.stringify([{ ...full, ...FORGOTTEN, heard: held, timers }, clearSignals, drives]);
     return this.locals.intern(key, (id) => {
       const heard = { held: { claims: held } as Report };
       const state: VitalState = {
         ...full,
-        serial: 0,
+        ...FORGOTTEN,
         heard,
         timers: Object.fromEntries(timers.map((name) => [name, 1])),
       };

@@ -53,6 +53,7 @@ export class Outside {
     );
     return {
       occupied: senses.filter((track) => trains.poses.some(({ tracks }) => tracks.includes(track))),
+      intrusions: [],
       detected: Object.fromEntries(detected),
     };
   }

@@ -70,7 +70,10 @@ it.each([
     passed: false,
     message: expect.stringContaining(monitor === 'jam' ? 'Not as expected' : counterexample!.violation.text),
   });
-  expect(play([])).toMatchObject({ message: expect.stringContaining('should be accepted, and was refused') });
+  const mended = play([]);
+  expect(mended.violation).toBeUndefined();
+  if (monitor === 'jam')
+    expect(mended).toMatchObject({ message: expect.stringContaining('should be accepted, and was refused') });
 });
 
 it('numbers tuples as a Map would', () => {

@@ -17,6 +17,7 @@ export function parse(text: string): Command {
   const [type, first, second] = text.split(' ');
   const fields = {
     route: { entrance: first, exit: second },
+    'call-on': { entrance: first, exit: second },
     throw: { target: first, position: second },
     mode: { zone: 'ETS', mode: first },
   };
