@@ -1,10 +1,36 @@
 // What passes between a wayside controller and the code line, before it is cut into bits.
-import type { Command } from './commands';
-import type { Refusal } from './refusals';
-import type { Aspect, Heading, Position, TrainClass } from './vocabulary';
+import * as z from 'zod';
+import { Command, Outcome } from './commands';
+import { RefusalName, type Refusal } from './refusals';
+import { Instant, ObjectId, type Aspect, type Heading, type Position, type TrainClass } from './vocabulary';
 
 /** `request` is a signal lever: it names no exit, and takes the route for which the switches lie. */
 export type Control = Command | { type: 'request'; entrance: string };
+
+/** Hands a control point to its local panel, or takes it back. The vital logic never sees it. */
+export const LocalControl = z.object({ type: z.literal('local'), target: ObjectId, granted: z.boolean() });
+export type LocalControl = z.infer<typeof LocalControl>;
+
+export const LocalAction = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('take') }),
+  z.object({ type: z.literal('give-back') }),
+  z.object({
+    type: z.literal('command'),
+    command: Command,
+    outcome: Outcome,
+    refusal: z.object({ name: RefusalName, object: z.string(), by: z.string().optional() }).optional(),
+  }),
+]);
+export type LocalAction = z.infer<typeof LocalAction>;
+
+/** Something done at a local panel. One may be delivered twice, and its `id` is never used for another. */
+export const LocalRecord = z.object({
+  id: z.string().min(1).max(64),
+  time: Instant,
+  user: z.string().min(1).max(64),
+  action: LocalAction,
+});
+export type LocalRecord = z.infer<typeof LocalRecord>;
 
 export type Answer = { outcome: 'accepted' } | { outcome: 'refused'; refusal: Refusal };
 
@@ -59,6 +85,8 @@ export interface Indications {
   /** The peers that it cannot hear. */
   linksDown: string[];
   restarting: boolean;
+  /** Its local panel has control, and the office only watches. */
+  local?: boolean;
 }
 
 export const trackState = (track: TrackIndication) => (track.occupied ? 'occupied' : 'clear');

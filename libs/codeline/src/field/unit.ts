@@ -9,6 +9,7 @@ import {
   decodeBlock,
   IDENTITY,
   MAP_VERSION,
+  PAGE,
   PICTURE_ADDRESS,
   sameWords,
   slotAddress,
@@ -18,16 +19,26 @@ import {
 import type { Table, Tables } from '../modbus/functions';
 import { EXCEPTION, ModbusException } from '../modbus/protocol';
 import type { Unit } from '../modbus/server';
+import { RecordWindow, type RecordSource } from './record-window';
 import type { RunClock } from './run-clock';
 
 /** Far more than can arrive within a stamp's life, after which a repeat expires anyway. */
 const TICKETS_KEPT = 4096;
+
+/** What a control point that can be worked on site adds to the code line. */
+export interface LocalStation extends RecordSource {
+  /** Resolves undefined if the control was lost. */
+  grant(granted: boolean): Promise<Answer | undefined>;
+  /** An office has read the stamp, as it does in every poll. */
+  polled(): void;
+}
 
 export interface Station {
   /** The same object while nothing has changed. Undefined while the controller is dark. */
   indications(): Indications | undefined;
   /** Resolves undefined if the control was lost. */
   control(control: Control): Promise<Answer | undefined>;
+  local?: LocalStation;
 }
 
 export interface UnitContext {
@@ -40,6 +51,16 @@ export interface UnitContext {
 const zeros = <T>(length: number, zero: T): Table<T> => ({
   length,
   read: (_, count) => new Array<T>(count).fill(zero),
+});
+
+/** One table of two, the second at the page's address, with nothing between them. */
+const withPage = (low: Table<number>, page: Table<number>): Table<number> => ({
+  length: PAGE.address + page.length,
+  read: (address, count) => {
+    if (address >= PAGE.address) return page.read(address - PAGE.address, count);
+    if (address + count > low.length) throw new ModbusException(EXCEPTION.illegalAddress);
+    return low.read(address, count);
+  },
 });
 
 export class StationUnit implements Unit {
@@ -62,17 +83,22 @@ export class StationUnit implements Unit {
     this.inputs[IDENTITY.controller] = chart.number;
     this.inputs.set(splitLong(context.clock.run), IDENTITY.run);
     this.inputs.set(splitLong(context.clock.run), STATUS.address + STATUS.run);
+    const window = new RecordWindow(station.local);
     this.view = {
       coils: zeros(chart.coils.length, false),
-      holdings: zeros(BLOCK.withSpares, 0),
+      holdings: withPage(zeros(BLOCK.withSpares, 0), zeros(2, 0)),
       discretes: {
         length: chart.bits.length,
         read: (address, length) =>
           Array.from({ length }, (_, at) => bitAt(chart, this.picture, address + at)),
       },
-      inputs: { length: this.inputs.length, read: (address, count) => this.readInputs(address, count) },
+      inputs: withPage(
+        { length: this.inputs.length, read: (address, count) => this.readInputs(address, count) },
+        window,
+      ),
       writeCoils: (address, values) => this.writeCoils(address, values),
-      writeHoldings: (address, values) => this.writeBlock(address, values),
+      writeHoldings: (address, values) =>
+        address === PAGE.address ? window.takeReceipt(values) : this.writeBlock(address, values),
     };
   }
 
@@ -95,6 +121,9 @@ export class StationUnit implements Unit {
 
   private readInputs(address: number, count: number): number[] {
     this.inputs.set(splitLong(this.context.clock.stamp().clockMs), STATUS.address + STATUS.clock);
+    const { local } = this.station;
+    if (address === STATUS.address) local?.polled();
+    this.inputs[STATUS.address + STATUS.records] = Math.min(local?.waiting().length ?? 0, 0xffff);
     return Array.from(this.inputs.subarray(address, address + count));
   }
 
@@ -107,7 +136,8 @@ export class StationUnit implements Unit {
 
   private writeBlock(address: number, values: number[]): void {
     // Whole or not at all: parts from two writers must never add up to a control.
-    if (address !== 0 || values.length < BLOCK.length) throw new ModbusException(EXCEPTION.illegalAddress);
+    if (address !== 0 || values.length < BLOCK.length || values.length > BLOCK.withSpares)
+      throw new ModbusException(EXCEPTION.illegalAddress);
     const { ticket, coil, stamp } = decodeBlock(values);
     if (ticket === 0 || coil >= this.chart.coils.length || values.slice(BLOCK.length).some(Boolean)) {
       throw new ModbusException(EXCEPTION.illegalValue);
@@ -131,7 +161,10 @@ export class StationUnit implements Unit {
   }
 
   private async ask(ticket: number, coil: number): Promise<void> {
-    const answer = await this.station.control({ ...get(this.chart.coils, coil).control });
+    const { control } = get(this.chart.coils, coil);
+    const answer = await (control.type === 'local'
+      ? this.station.local?.grant(control.granted)
+      : this.station.control({ ...control }));
     if (answer) this.post(ticket, coil, answer);
   }
 

@@ -1,12 +1,12 @@
 // The coils of a control point. Their order is public: a new kind goes after all that are here.
-import type { Control } from '@highball/contracts';
+import type { Control, LocalControl } from '@highball/contracts';
 import { label, type Label, type Plant } from './plant';
 
 export interface Coil extends Label {
-  control: Control;
+  control: Control | LocalControl;
 }
 
-const coil = (object: string, mnemonic: string, description: string, control: Control): Coil => ({
+const coil = (object: string, mnemonic: string, description: string, control: Coil['control']): Coil => ({
   ...label(object, mnemonic, description),
   control,
 });
@@ -41,11 +41,13 @@ export function coilsOf({ id, tracks, devices, signals, zone }: Plant): Coil[] {
         coil(entrance, `COZ_${exit}`, `Request a call-on into ${exit}`, { type: 'call-on', entrance, exit }),
       ),
     ),
+    coil(id, 'LCZ', 'Grant local control', { type: 'local', target: id, granted: true }),
+    coil(id, 'OCZ', 'Take control back for the office', { type: 'local', target: id, granted: false }),
   ];
 }
 
 /** The same for two controls that share a coil. A dispatcher's reason stays in the office. */
-export function controlKey(control: Control): string {
+export function controlKey(control: Coil['control']): string {
   switch (control.type) {
     case 'mode':
       return JSON.stringify([control.type, control.zone, control.mode]);
@@ -54,6 +56,8 @@ export function controlKey(control: Control): string {
       return JSON.stringify([control.type, control.entrance, control.exit]);
     case 'throw':
       return JSON.stringify([control.type, control.target, control.position]);
+    case 'local':
+      return JSON.stringify([control.type, control.target, control.granted]);
     case 'request':
     case 'cancel':
     case 'release':

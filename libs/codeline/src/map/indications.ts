@@ -123,6 +123,7 @@ export function bitsOf(plant: Plant): Bit[] {
         when('COK', 'Shows Restricting, for a call-on', 'aspect', 'restricting'),
       ]),
     ),
+    ...bits<Indications>(plant.id, (shown) => shown, [when('LCK', 'Under local control', 'local', true)]),
   ];
 }
 

@@ -2,7 +2,7 @@ import type { Territory } from '@highball/territory';
 import { chartsOf, type Chart } from './chart';
 import { pictureLength } from './picture';
 import { label, type Label } from './plant';
-import { BLOCK, IDENTITY, PICTURE_ADDRESS, RING, SLOT, slotAddress, STATUS } from './registers';
+import { BLOCK, IDENTITY, PAGE, PICTURE_ADDRESS, RING, SLOT, slotAddress, STATUS } from './registers';
 
 export interface Point {
   name: string;
@@ -45,7 +45,16 @@ const FIXED_INPUTS: Register[] = [
   ...long('STAMP_MS', STATUS.address + STATUS.clock, 'Stamp: milliseconds into this run'),
   ['CHANGES', STATUS.address + STATUS.changes, 'Counts changes of the indications'],
   ['ANSWERS', STATUS.address + STATUS.answers, 'Number of the latest answer'],
+  ['RECORDS', STATUS.address + STATUS.records, 'Local records that wait for the office'],
 ];
+
+const PAGE_INPUTS: Register[] = [
+  ...long('PAGE_CHECK', PAGE.address + PAGE.check, 'Page of local records: its check'),
+  ['PAGE_BYTES', PAGE.address + PAGE.bytes, 'Page of local records: its length in bytes'],
+  ['PAGE_TEXT', PAGE.address + PAGE.text, 'Page of local records: the first register of its text'],
+];
+
+const RECEIPT = long('RECEIPT', PAGE.address, 'Receipt for a page of local records: its check');
 
 const CONTROL_BLOCK: Register[] = [
   ...long('BLOCK_TICKET', BLOCK.ticket, 'Control block: random ticket'),
@@ -64,8 +73,11 @@ function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
   return [
     ['discrete', from(0, chart.bits)],
     ['coil', from(0, chart.coils)],
-    ['input', [...own(FIXED_INPUTS), ...from(PICTURE_ADDRESS, [...chart.countdowns, ...mirror])]],
-    ['holding', own(CONTROL_BLOCK)],
+    [
+      'input',
+      [...own(FIXED_INPUTS), ...from(PICTURE_ADDRESS, [...chart.countdowns, ...mirror]), ...own(PAGE_INPUTS)],
+    ],
+    ['holding', own([...CONTROL_BLOCK, ...RECEIPT])],
   ];
 }
 

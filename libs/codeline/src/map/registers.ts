@@ -12,11 +12,25 @@ export const RING = { address: 16, slots: 32, slotLength: 8 } as const;
 export const SLOT = { number: 0, ticket: 1, coil: 3, result: 4, object: 5, by: 6 } as const;
 
 /** Input registers, as offsets from `address`. The picture follows, so that one read is a whole poll. */
-export const STATUS = { address: 300, run: 0, clock: 2, changes: 4, answers: 5, length: 12 } as const;
+export const STATUS = {
+  address: 300,
+  run: 0,
+  clock: 2,
+  changes: 4,
+  answers: 5,
+  records: 6,
+  length: 12,
+} as const;
 export const PICTURE_ADDRESS = STATUS.address + STATUS.length;
 
 /** Holding registers: the control block. Spare up to 15. */
 export const BLOCK = { ticket: 0, coil: 2, run: 3, clock: 5, length: 7, withSpares: 16 } as const;
+
+/**
+ * Input registers, as offsets from `address`: a page of local records. The holding registers at that address
+ * take its receipt. It lies far above the picture, which grows with the territory.
+ */
+export const PAGE = { address: 60_000, check: 0, bytes: 2, text: 3, maxBytes: 8192 } as const;
 
 /** A moment by a controller's own clock, which means nothing to any other run of it. */
 export interface Stamp {

@@ -1,4 +1,10 @@
-import { describeCommand, type Command, type Indications } from '@highball/contracts';
+import {
+  describeCommand,
+  type Command,
+  type Indications,
+  type LocalControl,
+  type LocalRecord,
+} from '@highball/contracts';
 import { addresseeOf, type Territory } from '@highball/territory';
 import { AnswerCodec } from '../map/answers';
 import { chartsOf } from '../map/chart';
@@ -22,6 +28,11 @@ export interface CodeLineOptions {
   onIndications: (controlPoint: string, indications: Indications) => void;
   /** Every control point starts down, with no call. One with another territory or point map is told once. */
   onHealth: (controlPoint: string, up: boolean, reason?: string) => void;
+  /**
+   * What was done at a local panel, oldest first. The field keeps the records until this resolves, and offers
+   * them again if it rejects or the receipt is lost: tell a repeat by its `id`. Without it, they stay there.
+   */
+  onLocalRecords?: (controlPoint: string, records: LocalRecord[]) => Promise<void>;
   /** Told of whatever the other callbacks throw. It must not throw itself. */
   onError?: (error: unknown) => void;
   /** For a connection or a Modbus reply. 1,000 unless given. */
@@ -49,6 +60,7 @@ export class CodeLine {
       reconnectMs,
       onIndications,
       onHealth,
+      onLocalRecords: options.onLocalRecords,
       onError,
     };
     this.territory = territory;
@@ -71,11 +83,14 @@ export class CodeLine {
   }
 
   /** Writes the command at most once. Rejects one that `checkCommand` would have found at fault. */
-  async send(command: Command): Promise<SendResult> {
-    const addressee = this.links.get(addresseeOf(this.territory, command));
+  async send(command: Command | LocalControl): Promise<SendResult> {
+    const addressee = this.links.get(
+      command.type === 'local' ? command.target : addresseeOf(this.territory, command),
+    );
     const coil = addressee?.coils.get(controlKey(command));
     if (addressee && coil !== undefined) return addressee.link.send(coil);
     if (command.type === 'route') return refused('no-route', command.entrance);
+    if (command.type === 'local') throw new Error(`The code line has no control point ${command.target}`);
     throw new Error(`The code line has no control for "${describeCommand(command)}"`);
   }
 }

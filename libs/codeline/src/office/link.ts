@@ -1,11 +1,12 @@
 // The office's link to one control point. Each has its own socket, even where two share a port, so that
 // a silent unit holds up no other.
-import type { Indications } from '@highball/contracts';
+import type { Indications, LocalRecord } from '@highball/contracts';
 import type { AnswerCodec } from '../map/answers';
 import type { Chart } from '../map/chart';
 import { decodePicture } from '../map/picture';
 import { encodeBlock, sameWords, type Stamp } from '../map/registers';
 import { Connection, type Endpoint } from '../modbus/connection';
+import { Collector } from './collector';
 import { Outbox, refused, type SendResult } from './outbox';
 import { Mismatch, Reader, type Poll } from './reader';
 
@@ -21,12 +22,14 @@ export interface LinkContext {
   reconnectMs: number;
   onIndications(controlPoint: string, indications: Indications): void;
   onHealth(controlPoint: string, up: boolean, reason?: string): void;
+  onLocalRecords?: ((controlPoint: string, records: LocalRecord[]) => Promise<void>) | undefined;
   onError(error: unknown): void;
 }
 
 export class Link {
   private readonly id: string;
   private readonly outbox: Outbox;
+  private readonly collector: Collector | undefined;
   private connection: Connection | undefined;
   private running: Promise<void> | undefined;
   private closed = false;
@@ -45,6 +48,13 @@ export class Link {
   ) {
     this.id = chart.plant.id;
     this.outbox = new Outbox(this.id, context.answerTimeoutMs);
+    const { onLocalRecords } = context;
+    this.collector =
+      onLocalRecords &&
+      new Collector(
+        (records) => onLocalRecords(this.id, records),
+        (error) => this.closed || context.onError(error),
+      );
   }
 
   start(): void {
@@ -89,7 +99,8 @@ export class Link {
       connection.checkAlive();
       const block = this.outbox.take();
       if (block) await connection.writeHoldings(0, encodeBlock(block));
-      await this.poll(reader);
+      const { records } = await this.poll(reader);
+      if (records > 0) await this.collector?.collect(reader, connection);
       connection.checkAlive();
       if (this.outbox.canWrite) continue;
       const intervalMs = Math.min(this.context.pollMs, this.outbox.awaitsAnswer ? ANSWER_POLL_MS : Infinity);
@@ -97,7 +108,7 @@ export class Link {
     }
   }
 
-  private async poll(reader: Reader): Promise<void> {
+  private async poll(reader: Reader): Promise<Poll> {
     const poll = await reader.poll();
     // The picture first: whoever hears an answer has already been shown what it did.
     this.show(poll);
@@ -106,6 +117,7 @@ export class Link {
       for (const posting of postings) this.outbox.answer(posting);
     }
     this.answersRead = poll.answers;
+    return poll;
   }
 
   private show({ stamp, picture }: Poll): void {

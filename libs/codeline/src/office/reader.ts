@@ -1,11 +1,13 @@
 // Reads one controller's input registers over one connection.
 import type { AnswerCodec, Posting } from '../map/answers';
 import type { Chart } from '../map/chart';
+import { pageLength } from '../map/page';
 import { pictureLength } from '../map/picture';
 import {
   IDENTITY,
   longAt,
   MAP_VERSION,
+  PAGE,
   RING,
   slotAddress,
   STATUS,
@@ -26,6 +28,8 @@ export interface Poll {
   changes: number;
   /** The number of the latest answer, which is no newer than the picture. */
   answers: number;
+  /** How many local records wait. */
+  records: number;
   picture: number[];
 }
 
@@ -93,6 +97,17 @@ export class Reader {
     return postings;
   }
 
+  /** The registers of the page of local records. Another office's receipt may turn it between two reads. */
+  async page(): Promise<number[]> {
+    const words = await this.connection.readInputs(PAGE.address, MAX_READ_REGISTERS);
+    const length = pageLength(words);
+    while (words.length < length) {
+      const count = Math.min(length - words.length, MAX_READ_REGISTERS);
+      words.push(...(await this.connection.readInputs(PAGE.address + words.length, count)));
+    }
+    return words;
+  }
+
   private readFrom(offset: number, end: number): Promise<number[]> {
     return this.connection.readInputs(STATUS.address + offset, Math.min(end - offset, MAX_READ_REGISTERS));
   }
@@ -104,6 +119,7 @@ export class Reader {
       stamp: { run: this.run, clockMs: longAt(words, STATUS.clock) },
       changes: wordAt(words, STATUS.changes),
       answers: wordAt(words, STATUS.answers),
+      records: wordAt(words, STATUS.records),
     };
   }
 }
