@@ -1,3 +1,3 @@
 export { addUser, type NewUser } from './accounts/add-user';
-export type { DemoDesk, Office, OfficeOptions } from './options';
+export type { DemoDesk, Instructor, Office, OfficeOptions } from './options';
 export { startOffice } from './start/start-office';

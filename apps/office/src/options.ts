@@ -1,10 +1,17 @@
-import type { Clock, Departure, GuideStep } from '@highball/contracts';
+import type { Clock, Departure, GuideStep, InstructorAction, InstructorView } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
+
+export interface Instructor {
+  /** Gives the reason if it cannot be done. */
+  act(action: InstructorAction): string | undefined;
+  view(): InstructorView;
+}
 
 export interface DemoDesk {
   guide: GuideStep[];
   departures(): Departure[];
   setSpeed(speed: number): void;
+  instructor?: Instructor;
 }
 
 export interface OfficeOptions {

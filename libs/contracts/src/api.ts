@@ -1,6 +1,11 @@
 // The bodies of the HTTP and socket.io API under /api/v1.
 import * as z from 'zod';
-import { Command } from './commands';
+import { Alarm } from './alarms';
+import { Block } from './blocks';
+import { Command, DeskCommand } from './commands';
+import { Desk, Transfer } from './desks';
+import { Fleet, StackedRoute } from './routing';
+import { DescribedTrain } from './trains';
 import { JournalEvent, Reminder, Verdict } from './events';
 import { ControlPointStatus, ObjectStatus } from './objects';
 import { Instant, ObjectId, Role } from './vocabulary';
@@ -26,11 +31,32 @@ export const Snapshot = z.object({
   controlPoints: z.record(z.string(), ControlPointStatus),
   /** Those not yet acknowledged. */
   reminders: z.array(Reminder),
+  /** By `trainId`. */
+  trains: z.record(z.string(), DescribedTrain),
+  /** By `blockId`. */
+  blocks: z.record(z.string(), Block),
+  /** By `alarmId`: those that are active, unacknowledged or shelved. */
+  alarms: z.record(z.string(), Alarm),
+  /** By entrance. */
+  fleets: z.record(z.string(), Fleet),
+  /** By `stackId`, oldest first. */
+  stacks: z.record(z.string(), StackedRoute),
+  /** By `deskId`. */
+  desks: z.record(z.string(), Desk),
+  /** The open offers, by `deskId`. */
+  transfers: z.record(z.string(), Transfer),
 });
 export type Snapshot = z.infer<typeof Snapshot>;
 
-export const CommandRequest = z.intersection(z.object({ id: z.string().min(1).max(128) }), Command);
-export type CommandRequest = { id: string } & Command;
+export const CommandRequest = z.intersection(
+  z.object({
+    id: z.string().min(1).max(128),
+    /** From the latest heartbeat. With it, a request that has been held up is refused as `expired`. */
+    asOf: z.string().min(1).max(64).optional(),
+  }),
+  DeskCommand,
+);
+export type CommandRequest = { id: string; asOf?: string } & DeskCommand;
 
 export const CommandAnswer = Verdict.extend({ id: z.string() });
 export type CommandAnswer = z.infer<typeof CommandAnswer>;
@@ -59,7 +85,12 @@ export const Departure = z.object({ train: z.string(), track: ObjectId, exit: Ob
 export type Departure = z.infer<typeof Departure>;
 
 /** `departures` are the timetable's next few trains. */
-export const Demo = DemoSpeed.extend({ guide: z.array(GuideStep), departures: z.array(Departure) });
+export const Demo = DemoSpeed.extend({
+  guide: z.array(GuideStep),
+  departures: z.array(Departure),
+  /** The instructor's routes exist. */
+  instructor: z.boolean().optional(),
+});
 export type Demo = z.infer<typeof Demo>;
 
 /** Sent every second, so that a console can tell a quiet railroad from a dead connection. */
@@ -67,6 +98,8 @@ export const Heartbeat = z.object({
   seq: z.int(),
   time: Instant,
   speed: z.number(),
+  /** An opaque stamp of real time, to send back with a command. */
+  asOf: z.string().optional(),
   /** Present while the journal cannot be written: every object is stale, and only `cancel` is sent. */
   journalDown: z.boolean().optional(),
 });

@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { ObjectId, Position } from './vocabulary';
+import { MAX_REASON_LENGTH, ObjectId, Position, RecordId } from './vocabulary';
 
-export const MAX_REASON_LENGTH = 500;
 const Reason = z.string().max(MAX_REASON_LENGTH);
 
 /** What a dispatcher can ask of the field. A route's exit is the track it ends on. */
@@ -22,21 +21,58 @@ export type Command = z.infer<typeof Command>;
 export const Outcome = z.enum(['accepted', 'refused', 'unconfirmed']);
 export type Outcome = z.infer<typeof Outcome>;
 
+const ends = { entrance: ObjectId, exit: ObjectId };
+
+/** What `POST /commands` takes: the field's commands, and those that the office works itself. */
+export const DeskCommand = z.discriminatedUnion('type', [
+  // With `blockId` it lifts that one block, whoever owns it, and `confirm` must be true.
+  z.object({
+    type: z.literal('unblock'),
+    target: ObjectId,
+    blockId: RecordId.optional(),
+    confirm: z.boolean().optional(),
+  }),
+  ...Command.options.filter((option) => option.shape.type.value !== 'unblock'),
+  // Grants a control point to its local panel, or takes it back.
+  z.object({ type: z.literal('local'), target: ObjectId, granted: z.boolean() }),
+  // A route to an exit several signals on, which the office sets leg by leg.
+  z.object({ type: z.literal('through-route'), ...ends }),
+  // Sets the route, and sets it again behind each train.
+  z.object({ type: z.literal('fleet'), ...ends }),
+  // Ends the fleeting and leaves the signal as it is.
+  z.object({ type: z.literal('unfleet'), entrance: ObjectId }),
+  // Keeps a route until its way is free.
+  z.object({ type: z.literal('stack'), ...ends }),
+  z.object({ type: z.literal('unstack'), ...ends }),
+]);
+export type DeskCommand = z.infer<typeof DeskCommand>;
+
+/** Why the office sent a command that nobody typed. */
+export const Cause = z.enum(['fleet', 'stack', 'through-route', 'undo', 'mode-block', 'restore-block']);
+export type Cause = z.infer<typeof Cause>;
+
 /** A command as it is typed at the console's command line. */
-export function describeCommand(command: Command): string {
+export function describeCommand(command: DeskCommand): string {
   switch (command.type) {
     case 'mode':
       return `mode ${command.zone} ${command.mode}`;
     case 'route':
     case 'call-on':
+    case 'through-route':
+    case 'fleet':
+    case 'stack':
+    case 'unstack':
       return `${command.type} ${command.entrance} ${command.exit}`;
     case 'throw':
       return `throw ${command.target} ${command.position}`;
     case 'cancel':
     case 'release':
+    case 'unfleet':
       return `${command.type} ${command.entrance}`;
     case 'block':
     case 'unblock':
       return `${command.type} ${command.target}`;
+    case 'local':
+      return `local ${command.target} ${command.granted ? 'grant' : 'withdraw'}`;
   }
 }

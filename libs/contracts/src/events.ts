@@ -1,5 +1,11 @@
 import * as z from 'zod';
-import { Command, Outcome } from './commands';
+import { Alarm, AlarmChange } from './alarms';
+import { Block } from './blocks';
+import { Cause, DeskCommand, Outcome } from './commands';
+import { Desk, Handover, Transfer } from './desks';
+import { Fleet, StackedRoute } from './routing';
+import { InstructorAction } from './training';
+import { DescribedTrain, TrainChange } from './trains';
 import { ControlPointStatus, DeviceStatus, SignalStatus, TrackStatus, ZoneStatus } from './objects';
 import { RefusalName } from './refusals';
 import { Instant, ObjectId, Role } from './vocabulary';
@@ -18,6 +24,7 @@ export const Reminder = z.object({ reminderId: z.string(), zone: ObjectId, mode:
 export type Reminder = z.infer<typeof Reminder>;
 
 const user = z.string();
+const order = { commandId: z.string(), user, command: DeskCommand, cause: Cause.optional() };
 const state = { type: z.literal('state'), id: ObjectId };
 
 /** What happened, before the journal gives it a number and a time. A `state` event holds the whole status. */
@@ -29,8 +36,8 @@ export const EventBody = z.discriminatedUnion('type', [
     ZoneStatus.extend(state),
   ]),
   ControlPointStatus.extend({ type: z.literal('control-point'), id: ObjectId }),
-  z.object({ type: z.literal('command'), commandId: z.string(), user, command: Command }),
-  Verdict.extend({ type: z.literal('outcome'), commandId: z.string(), user, command: Command }),
+  z.object({ type: z.literal('command'), ...order }),
+  Verdict.extend({ type: z.literal('outcome'), ...order }),
   Reminder.extend({ type: z.literal('reminder') }),
   z.object({ type: z.literal('reminder-acknowledged'), reminderId: z.string(), user }),
   z.object({ type: z.literal('confirmation'), zone: ObjectId, statement: z.string(), user }),
@@ -44,6 +51,51 @@ export const EventBody = z.discriminatedUnion('type', [
     retired: z.object({ objects: z.array(ObjectId), controlPoints: z.array(ObjectId) }).optional(),
   }),
   z.object({ type: z.literal('clock'), speed: z.number(), user: user.optional() }),
+
+  // Each of these holds the whole record. `user` is absent where the office acted by itself.
+  z.object({ type: z.literal('train'), change: TrainChange, train: DescribedTrain, user: user.optional() }),
+  z.object({ type: z.literal('alarm'), change: AlarmChange, alarm: Alarm, user: user.optional() }),
+  z.object({ type: z.literal('block-on'), block: Block }),
+  z.object({ type: z.literal('block-off'), block: Block, user }),
+  z.object({ type: z.literal('fleet-on'), fleet: Fleet }),
+  z.object({ type: z.literal('fleet-off'), fleet: Fleet, reason: z.string() }),
+  z.object({ type: z.literal('stack-on'), stack: StackedRoute }),
+  // `set` is true if the field took the route, and false if it was cancelled or dropped.
+  z.object({ type: z.literal('stack-off'), stack: StackedRoute, set: z.boolean(), reason: z.string() }),
+
+  // All the desks that there are from now on. Offers of transfer lapse.
+  z.object({ type: z.literal('desks'), desks: z.array(Desk), user: user.optional() }),
+  // A desk has a new holder, or none. Its offer of transfer lapses.
+  z.object({
+    type: z.literal('desk'),
+    change: z.enum(['taken', 'freed', 'transferred', 'forced']),
+    desk: Desk,
+    user,
+    from: user.optional(),
+    reason: z.string().optional(),
+    handover: Handover.optional(),
+  }),
+  z.object({ type: z.literal('transfer-offered'), transfer: Transfer, handover: Handover }),
+  z.object({ type: z.literal('transfer-withdrawn'), transfer: Transfer, user }),
+  // A supervisor, `user`, has changed the account `account`.
+  z.object({
+    type: z.literal('account'),
+    change: z.enum(['added', 'role', 'password', 'removed']),
+    account: user,
+    role: Role,
+    user,
+  }),
+
+  // Done at a local panel at `doneAt`, by a maintainer of that panel. `action` is in words.
+  z.object({
+    type: z.literal('local-action'),
+    controlPoint: ObjectId,
+    recordId: z.string(),
+    doneAt: Instant,
+    user,
+    action: z.string(),
+  }),
+  z.object({ type: z.literal('instructor'), action: InstructorAction, user }),
 ]);
 export type EventBody = z.infer<typeof EventBody>;
 

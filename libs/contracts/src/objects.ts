@@ -58,5 +58,7 @@ export const ControlPointStatus = z.object({
   codeLine: z.enum(['up', 'down']),
   linksDown: z.array(ObjectId),
   restarting: z.boolean(),
+  /** Its local panel has control, and the office only watches. */
+  local: z.boolean().optional(),
 });
 export type ControlPointStatus = z.infer<typeof ControlPointStatus>;

@@ -33,6 +33,15 @@ export const RefusalName = z.enum([
   'opposing-train',
   'one-class-only',
   'train-on-route',
+  'local-control',
+  'desk-not-held',
+  'mode-block',
+  'other-blocks',
+  'no-such-block',
+  'not-stacked',
+  'stack-full',
+  'too-many-blocks',
+  'withdrawn',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -80,6 +89,15 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   'one-class-only': (track) => `A call-on into ${track} needs a mode in which only one class runs`,
   'train-on-route': (track) =>
     `A train may be standing part-way, on ${track}; the route ahead of it stays locked`,
+  'local-control': (controlPoint) => `${controlPoint} is under local control; the office only watches it`,
+  'desk-not-held': (controlPoint) => `${controlPoint} belongs to a desk that you do not hold`,
+  'mode-block': (object) => `${object} is blocked by the office for as long as the present mode stands`,
+  'other-blocks': (object) => `${object} has several blocks and none is yours; remove one by its id`,
+  'no-such-block': (object) => `That block is not on ${object}; it may have been removed already`,
+  'not-stacked': (signal) => `No such route is stacked or fleeted at ${signal}`,
+  'stack-full': (signal) => `No more routes can be stacked at ${signal}; cancel one first`,
+  'too-many-blocks': (object) => `${object} can take no more blocks; remove one first`,
+  withdrawn: (object) => `The request at ${object} was withdrawn before it was sent`,
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

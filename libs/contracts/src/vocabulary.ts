@@ -20,3 +20,14 @@ export const ObjectId = z.string().min(1).max(64);
 
 /** An instant in UTC, as ISO 8601. */
 export const Instant = z.iso.datetime();
+
+/** The name under which the office acts by itself. No account can have it. */
+export const OFFICE_USER = '(office)';
+
+/** The id that the office gives a block, a train, an alarm or a stacked route. */
+export const RecordId = z.string().min(1).max(160);
+
+export const MAX_REASON_LENGTH = 500;
+
+/** A reason that has to be given. */
+export const StatedReason = z.string().trim().min(1).max(MAX_REASON_LENGTH);

@@ -1,6 +1,7 @@
-import type { ControlPointStatus, EventOf, JournalEvent, ObjectStatus } from '@highball/contracts';
+import type { ControlPointStatus, EventBody, JournalEvent, ObjectStatus } from '@highball/contracts';
 import type { Picture } from './picture';
 import { sameStatus } from './same-status';
+import { Table } from './table';
 
 const NOT_STATUS = new Set(['seq', 'time', 'clockTime', 'gapSince', 'type', 'id']);
 
@@ -9,73 +10,135 @@ const NOT_STATUS = new Set(['seq', 'time', 'clockTime', 'gapSince', 'type', 'id'
  * redraws only what moved. Events that the picture already holds are passed over.
  */
 export function fold(picture: Picture, events: readonly JournalEvent[]): Picture {
-  let { seq, speed, reminders } = picture;
-  const objects = new Table<ObjectStatus>(picture.objects);
-  const controlPoints = new Table<ControlPointStatus>(picture.controlPoints);
-
+  let { seq } = picture;
+  const draft = new Draft(picture);
   for (const event of events) {
     if (event.seq <= seq) continue;
     seq = event.seq;
+    draft.take(event);
+  }
+  return seq === picture.seq ? picture : draft.picture(seq);
+}
+
+/** The picture as it will be once these are committed. Its `seq` does not move. */
+export function foresee(picture: Picture, bodies: readonly EventBody[]): Picture {
+  if (bodies.length === 0) return picture;
+  const draft = new Draft(picture);
+  for (const body of bodies) draft.take(body);
+  return draft.picture(picture.seq);
+}
+
+const tablesOf = (picture: Picture) => ({
+  objects: new Table(picture.objects),
+  controlPoints: new Table(picture.controlPoints),
+  trains: new Table(picture.trains),
+  blocks: new Table(picture.blocks),
+  alarms: new Table(picture.alarms),
+  fleets: new Table(picture.fleets),
+  stacks: new Table(picture.stacks),
+  desks: new Table(picture.desks),
+  transfers: new Table(picture.transfers),
+});
+
+class Draft {
+  private speed: number;
+  private reminders: Picture['reminders'];
+  private readonly tables: ReturnType<typeof tablesOf>;
+
+  constructor(picture: Picture) {
+    this.speed = picture.speed;
+    this.reminders = picture.reminders;
+    this.tables = tablesOf(picture);
+  }
+
+  picture(seq: number): Picture {
+    const { objects, controlPoints, trains, blocks, alarms, fleets, stacks, desks, transfers } = this.tables;
+    return {
+      seq,
+      speed: this.speed,
+      objects: objects.rows,
+      controlPoints: controlPoints.rows,
+      reminders: this.reminders,
+      trains: trains.rows,
+      blocks: blocks.rows,
+      alarms: alarms.rows,
+      fleets: fleets.rows,
+      stacks: stacks.rows,
+      desks: desks.rows,
+      transfers: transfers.rows,
+    };
+  }
+
+  take(event: EventBody): void {
+    const { objects, controlPoints, trains, blocks, alarms, fleets, stacks, desks, transfers } = this.tables;
     switch (event.type) {
       case 'state':
-        objects.set(event.id, statusIn(event) as ObjectStatus);
-        break;
+        return setStatus(objects, event.id, statusIn(event) as ObjectStatus);
       case 'control-point':
-        controlPoints.set(event.id, statusIn(event) as ControlPointStatus);
-        break;
+        return setStatus(controlPoints, event.id, statusIn(event) as ControlPointStatus);
       case 'reminder': {
         const { reminderId, zone, mode, dueAt } = event;
-        const others = reminders.filter((reminder) => reminder.reminderId !== reminderId);
-        reminders = [...others, { reminderId, zone, mode, dueAt }];
-        break;
+        const others = this.reminders.filter((reminder) => reminder.reminderId !== reminderId);
+        this.reminders = [...others, { reminderId, zone, mode, dueAt }];
+        return;
       }
       case 'reminder-acknowledged':
-        reminders = reminders.filter(({ reminderId }) => reminderId !== event.reminderId);
-        break;
+        this.reminders = this.reminders.filter(({ reminderId }) => reminderId !== event.reminderId);
+        return;
       case 'clock':
-        speed = event.speed;
-        break;
+        this.speed = event.speed;
+        return;
       case 'office-started': {
         const { retired } = event;
-        if (!retired) break;
-        objects.remove(retired.objects);
-        controlPoints.remove(retired.controlPoints);
-        reminders = reminders.filter(({ zone }) => !retired.objects.includes(zone));
-        break;
+        if (!retired) return;
+        objects.remove(...retired.objects);
+        controlPoints.remove(...retired.controlPoints);
+        this.reminders = this.reminders.filter(({ zone }) => !retired.objects.includes(zone));
+        return;
       }
+      case 'train': {
+        const { change, train } = event;
+        const gone = change === 'left' || change === 'removed';
+        return gone ? trains.remove(train.trainId) : trains.set(train.trainId, train);
+      }
+      case 'alarm': {
+        const { alarm } = event;
+        const over = alarm.state === 'normal' && !alarm.shelved;
+        return over ? alarms.remove(alarm.alarmId) : alarms.set(alarm.alarmId, alarm);
+      }
+      case 'block-on':
+        return blocks.set(event.block.blockId, event.block);
+      case 'block-off':
+        return blocks.remove(event.block.blockId);
+      case 'fleet-on':
+        return fleets.set(event.fleet.entrance, event.fleet);
+      case 'fleet-off':
+        return fleets.remove(event.fleet.entrance);
+      case 'stack-on':
+        return stacks.set(event.stack.stackId, event.stack);
+      case 'stack-off':
+        return stacks.remove(event.stack.stackId);
+      case 'desks':
+        desks.clear();
+        for (const desk of event.desks) desks.set(desk.deskId, desk);
+        return transfers.clear();
+      case 'desk':
+        desks.set(event.desk.deskId, event.desk);
+        return transfers.remove(event.desk.deskId);
+      case 'transfer-offered':
+        return transfers.set(event.transfer.deskId, event.transfer);
+      case 'transfer-withdrawn':
+        return transfers.remove(event.transfer.deskId);
       default:
-        break;
+        return;
     }
   }
-  if (seq === picture.seq) return picture;
-  return { seq, speed, objects: objects.rows, controlPoints: controlPoints.rows, reminders };
 }
 
-function statusIn(event: EventOf<'state' | 'control-point'>): object {
+function setStatus<Status extends object>(table: Table<Status>, id: string, status: Status): void {
+  if (!sameStatus(table.rows[id], status)) table.set(id, status);
+}
+
+function statusIn(event: EventBody): object {
   return Object.fromEntries(Object.entries(event).filter(([key]) => !NOT_STATUS.has(key)));
-}
-
-/** Copies its rows at the first change, so a batch costs one copy however long it is. */
-class Table<Status extends object> {
-  private copied = false;
-
-  constructor(public rows: Record<string, Status>) {}
-
-  set(id: string, status: Status): void {
-    if (sameStatus(this.rows[id], status)) return;
-    if (!this.copied) {
-      // For thousands of keys a loop is several times quicker than a spread.
-      const copy: Record<string, Status> = {};
-      for (const key in this.rows) copy[key] = this.rows[key] as Status;
-      this.rows = copy;
-      this.copied = true;
-    }
-    this.rows[id] = status;
-  }
-
-  remove(ids: string[]): void {
-    const gone = new Set(ids);
-    this.rows = Object.fromEntries(Object.entries(this.rows).filter(([id]) => !gone.has(id)));
-    this.copied = true;
-  }
 }

@@ -5,7 +5,20 @@ import type { Territory } from '@highball/territory';
 export type Picture = Omit<Snapshot, 'time'>;
 
 /** Where a fold of a whole journal starts. Each start of an office names every object that it has. */
-export const BLANK_PICTURE: Picture = { seq: 0, speed: 1, objects: {}, controlPoints: {}, reminders: [] };
+export const BLANK_PICTURE: Picture = {
+  seq: 0,
+  speed: 1,
+  objects: {},
+  controlPoints: {},
+  reminders: [],
+  trains: {},
+  blocks: {},
+  alarms: {},
+  fleets: {},
+  stacks: {},
+  desks: {},
+  transfers: {},
+};
 
 const UNHEARD = { state: 'unknown', stale: true, locked: false, blocked: false } as const;
 
