@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, input } from '@angular/co
 import type { ControlPointStatus } from '@highball/contracts';
 import { plateWidth, type ControlPointFigure } from '../layout/figures';
 import { troublesOf } from '../looks/describe';
+import type { Custody } from '../looks/overlay';
 
 @Component({
   selector: 'g[hbControlPoint]',
@@ -11,6 +12,7 @@ import { troublesOf } from '../looks/describe';
     role: 'img',
     '[attr.data-id]': 'figure().id',
     '[attr.data-state]': 'state()',
+    '[attr.data-local]': 'custody()?.local !== undefined',
     '[attr.aria-label]': 'name()',
     '[attr.transform]': '`translate(${figure().x} ${figure().y})`',
   },
@@ -23,11 +25,13 @@ import { troublesOf } from '../looks/describe';
       {{ figure().name }}
       <svg:tspan class="milepost" dx="4">MP {{ figure().milepost.toFixed(1) }}</svg:tspan>
     </svg:text>
-    @if (trouble(); as text) {
+    @if (banner(); as text) {
       <svg:g class="trouble" [attr.transform]="'translate(' + figure().width / 2 + ' -8)'">
         <svg:rect y="-9" height="18" rx="3" [attr.x]="-troubleWidth() / 2" [attr.width]="troubleWidth()" />
         <svg:text>{{ text.toUpperCase() }}</svg:text>
       </svg:g>
+    } @else if (custody()?.worker; as worker) {
+      <svg:text class="worker" x="9" y="-9">{{ worker }}</svg:text>
     }
   `,
 })
@@ -35,16 +39,19 @@ export class ControlPointFrame {
   readonly figure = input.required<ControlPointFigure>();
   readonly status = input.required<ControlPointStatus | undefined>();
   readonly live = input(true);
+  readonly custody = input<Custody>();
 
-  protected readonly trouble = computed(() => (this.live() ? troublesOf(this.status()).join(' · ') : ''));
-  protected readonly troubleWidth = computed(() => plateWidth(this.trouble()));
+  private readonly trouble = computed(() => (this.live() ? troublesOf(this.status()).join(' · ') : ''));
+  protected readonly banner = computed(() =>
+    [this.custody()?.local, this.trouble()].filter(Boolean).join(' · '),
+  );
+  protected readonly troubleWidth = computed(() => plateWidth(this.banner()));
   protected readonly state = computed(() => {
     if (!this.live()) return 'unknown';
     if (this.status()?.codeLine !== 'up') return 'down';
     return this.trouble() ? 'degraded' : 'up';
   });
   protected readonly name = computed(
-    () =>
-      `Control point ${this.figure().name}: ${this.trouble() || (this.live() ? 'code line up' : 'stale')}`,
+    () => `Control point ${this.figure().name}: ${this.banner() || (this.live() ? 'code line up' : 'stale')}`,
   );
 }

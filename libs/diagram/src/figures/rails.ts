@@ -11,6 +11,9 @@ import type { RailLook } from '../looks/track-look';
     }
     @for (rail of rails(); track $index) {
       <svg:g [class.occupied]="rail.occupied" [attr.data-paint]="rail.paint">
+        @if (intrusion()) {
+          <svg:path class="fence" [attr.d]="rail.d" />
+        }
         @if (blocked()) {
           <svg:path class="hatching" [attr.d]="rail.d" />
         }
@@ -28,4 +31,5 @@ import type { RailLook } from '../looks/track-look';
 export class Rails {
   readonly rails = input.required<RailLook[]>();
   readonly blocked = input(false);
+  readonly intrusion = input(false);
 }

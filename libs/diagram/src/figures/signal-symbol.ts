@@ -8,7 +8,7 @@ import { PADLOCK } from './padlock';
 const BARS = {
   stop: 'M-4.5 0H4.5',
   approach: 'M-3.2 3.2L3.2 -3.2',
-  restricting: 'M-3.2 3.2L3.2 -3.2',
+  restricting: 'M-3.2 -3.2L3.2 3.2',
   clear: 'M0 -4.5V4.5',
   stale: '',
 };
@@ -53,13 +53,17 @@ const MAST_PX = 33;
         <svg:text class="query" [attr.x]="-12 * facing">?</svg:text>
       }
       <svg:text class="label" [attr.x]="-labelAt() * facing">{{ figure().label }}</svg:text>
-      @if (note(); as text) {
-        @let width = text.length * characterPx + 8;
-        <svg:g class="note" [attr.transform]="'translate(' + -(length() + 4 + width / 2) * facing + ')'">
-          <svg:rect y="-8" height="16" rx="3" [attr.x]="-width / 2" [attr.width]="width" />
-          <svg:text>{{ text }}</svg:text>
+      @for (note of notes(); track $index) {
+        <svg:g
+          class="note"
+          [attr.data-note]="note.text"
+          [attr.transform]="'translate(' + -note.at * facing + ')'"
+        >
+          <svg:rect y="-8" height="16" rx="3" [attr.x]="-note.width / 2" [attr.width]="note.width" />
+          <svg:text>{{ note.text }}</svg:text>
         </svg:g>
-      } @else if (status().locked) {
+      }
+      @if (notes().length === 0 && status().locked) {
         <svg:path
           class="padlock"
           [attr.d]="padlock"
@@ -73,14 +77,24 @@ export class SignalSymbol {
   readonly figure = input.required<SignalFigure>();
   readonly status = input.required<SignalStatus>();
   readonly name = input('');
+  readonly fleeted = input(false);
+  readonly stacked = input(false);
   /** The clock itself and not its reading, so that only a signal with a timer redraws as it ticks. */
   readonly clock = input.required<Signal<number>>();
 
   protected readonly padlock = PADLOCK;
-  protected readonly characterPx = CHARACTER_PX;
   protected readonly aspect = computed(() => shownAspect(this.status()));
   protected readonly bar = computed(() => BARS[this.aspect()]);
-  protected readonly note = computed(() => signalNote(this.status(), this.clock()));
+  private readonly timer = computed(() => signalNote(this.status(), this.clock()));
   protected readonly length = computed(() => MAST_PX + this.figure().label.length * CHARACTER_PX);
+  protected readonly notes = computed(() => {
+    let end = this.length() + 2;
+    return [this.timer(), this.fleeted() && 'FLEET', this.stacked() && 'STACK'].flatMap((text) => {
+      if (!text) return [];
+      const width = text.length * CHARACTER_PX + 8;
+      end += width + 2;
+      return [{ text, width, at: end - width / 2 }];
+    });
+  });
   protected readonly labelAt = computed(() => (MAST_PX + this.length()) / 2);
 }

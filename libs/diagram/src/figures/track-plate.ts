@@ -1,13 +1,16 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { plateWidth, type Plate } from '../layout/figures';
 import type { TrackLook } from '../looks/track-look';
+import { widthOfTags, type TrainTag } from '../looks/train-tags';
+import { TrainRow } from './train-row';
 
 const ABBREVIATED = { passenger: 'PSGR', freight: 'FRT' };
 
-/** A track's name, and the class of the train stored on it. */
+/** A track's name, and the ids of its trains or else the class of the train stored on it. */
 @Component({
   selector: 'g[hbPlate]',
   changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [TrainRow],
   host: {
     class: 'plate',
     '[attr.transform]': '`translate(${plate().x} ${plate().y})`',
@@ -23,8 +26,15 @@ const ABBREVIATED = { passenger: 'PSGR', freight: 'FRT' };
       [attr.x]="-width() / 2 - 4"
       [attr.width]="width() + 8"
     />
-    <svg:rect class="face" rx="4" y="-10" height="20" [attr.x]="-width() / 2" [attr.width]="width()" />
-    <svg:text>{{ text() }}</svg:text>
+    <svg:rect class="face" rx="4" y="-10" height="20" [attr.x]="-width() / 2" [attr.width]="faceWidth()" />
+    <svg:text [attr.x]="(faceWidth() - width()) / 2">{{ text() }}</svg:text>
+    <svg:g hbTrains [tags]="tags()" [attr.transform]="'translate(' + (faceWidth() - width() / 2 + 3) + ')'" />
+    @if (look().intrusion; as side) {
+      <svg:g class="intrusion" [attr.transform]="'translate(0 ' + side * 21 + ')'">
+        <svg:rect x="-38" y="-8" width="76" height="16" rx="2" />
+        <svg:text>INTRUSION</svg:text>
+      </svg:g>
+    }
     @if (look().restriction; as restriction) {
       <svg:g class="restriction" [attr.transform]="'translate(0 ' + restriction.side * 26 + ')'">
         <svg:rect x="-29" y="-9" width="58" height="18" rx="2" />
@@ -36,13 +46,16 @@ const ABBREVIATED = { passenger: 'PSGR', freight: 'FRT' };
 export class TrackPlate {
   readonly plate = input.required<Plate>();
   readonly look = input.required<TrackLook>();
+  readonly tags = input<TrainTag[]>([]);
 
   protected readonly text = computed(() => {
     const { label, room } = this.plate();
     const { status, paint } = this.look();
-    const notes = status.stored ? [status.stored.toUpperCase(), ABBREVIATED[status.stored]] : [];
+    const stored = this.tags().length === 0 && status.stored;
+    const notes = stored ? [stored.toUpperCase(), ABBREVIATED[stored]] : [];
     const texts = paint === 'stale' ? [`${label} ?`] : notes.map((note) => `${label} · ${note}`);
     return texts.find((text) => plateWidth(text) <= room) ?? label;
   });
-  protected readonly width = computed(() => plateWidth(this.text()));
+  protected readonly faceWidth = computed(() => plateWidth(this.text()));
+  protected readonly width = computed(() => this.faceWidth() + widthOfTags(this.tags()));
 }

@@ -2,7 +2,6 @@ import { get, type ControlPoint, type Place, type Territory } from '@highball/te
 import { locate, project, wrap, type Sheet } from './bands';
 import type { ControlPointFigure, EndFigure, Layout, Side } from './figures';
 import { blockPlates, circuitPlates, railsOf, shortName } from './track-figures';
-import { drawnPath } from './turnout';
 
 const ABOVE_TRACK_PX = 62;
 const BELOW_TRACK_PX = 34;
@@ -69,7 +68,7 @@ function labelSide({ segments }: Territory, { id, kind, at: [x, y], segments: jo
   if (kind === 'switch') {
     const firstSteps = joined
       .map((index) => get(segments, index))
-      .map((segment) => get(drawnPath(segment), segment.from.place === id ? 1 : segment.path.length - 2));
+      .map((segment) => get(segment.path, segment.from.place === id ? 1 : segment.path.length - 2));
     return firstSteps.some((point) => point[1] < y) ? 1 : -1;
   }
   const above = segments.some(

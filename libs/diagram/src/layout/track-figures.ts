@@ -1,7 +1,6 @@
 import { get, type Point, type Port, type Territory, type Track } from '@highball/territory';
 import { locate, project, type Sheet } from './bands';
 import { plateWidth, type ControlPointFigure, type Plate, type Rail, type RailEnd } from './figures';
-import { drawnPath } from './turnout';
 
 /** Left free at each end of a plate's stretch, for the direction arrows. */
 const ARROW_ROOM_PX = 28;
@@ -18,8 +17,7 @@ function railEnd({ places }: Territory, { place, leg }: Port): RailEnd {
 
 export function railsOf(territory: Territory, { bands }: Sheet, track: Track): Rail[] {
   return track.segments.flatMap((segment) => {
-    const { from, to } = get(territory.segments, segment);
-    const path = drawnPath(get(territory.segments, segment));
+    const { from, to, path } = get(territory.segments, segment);
     const [[startX], [endX]] = [get(path, 0), get(path, path.length - 1)];
     return bands
       .filter(({ fromX, toX }) => startX < toX && endX > fromX)

@@ -16,12 +16,30 @@ import { SAMPLES } from './samples';
         @for (sample of group[1]; track sample.meaning) {
           <p>
             <svg class="hb-drawing" viewBox="0 0 140 52" aria-hidden="true">
-              <g hbRails [rails]="sample.rails" [blocked]="sample.track?.look?.status?.blocked ?? false" />
+              @if (sample.stacked) {
+                <g class="stacked">
+                  <path d="M4 24H136" />
+                  <path class="core" d="M4 24H136" />
+                </g>
+              }
+              @let status = sample.track?.look?.status;
+              <g
+                hbRails
+                [rails]="sample.rails"
+                [blocked]="!!status?.blocked"
+                [intrusion]="!!status?.intrusion"
+              />
               @if (sample.track; as shown) {
-                <g hbPlate [plate]="shown.plate" [look]="shown.look" />
+                <g hbPlate [plate]="shown.plate" [look]="shown.look" [tags]="sample.tags ?? []" />
               }
               @if (sample.signal; as shown) {
-                <g hbSignal [figure]="shown.figure" [status]="shown.status" [clock]="clock" />
+                <g
+                  hbSignal
+                  [figure]="shown.figure"
+                  [status]="shown.status"
+                  [clock]="clock"
+                  [fleeted]="!!sample.fleeted"
+                />
               }
               @if (sample.device; as shown) {
                 <g hbDevice [figure]="shown.figure" [status]="shown.status" />
@@ -36,19 +54,19 @@ import { SAMPLES } from './samples';
   styles: `
     :host {
       display: grid;
-      grid-template-columns: repeat(auto-fit, minmax(19rem, 1fr));
-      gap: 1.5rem;
+      grid-template-columns: repeat(auto-fit, minmax(17rem, 1fr));
+      gap: 1.2rem;
     }
     p {
       display: flex;
       align-items: center;
-      gap: 1rem;
+      gap: 0.8rem;
       margin: 0 0 0.3rem;
     }
     svg {
       flex: none;
-      width: 10rem;
-      height: 3.72rem;
+      width: 9.4rem;
+      height: 3.5rem;
       pointer-events: none;
     }
   `,

@@ -2,10 +2,15 @@
 import type { DeviceStatus, SignalStatus, TrackStatus } from '@highball/contracts';
 import type { DeviceFigure, Plate, SignalFigure } from '../layout/figures';
 import { paintOf, type RailLook, type TrackLook } from '../looks/track-look';
+import type { ShownTrain } from '../looks/overlay';
+import { trainTags, type TrainTag } from '../looks/train-tags';
 
 export interface Sample {
   meaning: string;
   rails: RailLook[];
+  tags?: TrainTag[];
+  stacked?: boolean;
+  fleeted?: boolean;
   track?: { plate: Plate; look: TrackLook };
   signal?: { figure: SignalFigure; status: SignalStatus };
   device?: { figure: DeviceFigure; status: DeviceStatus };
@@ -52,6 +57,11 @@ function device(
   return { meaning, rails: plain(d), device: { figure, status } };
 }
 
+function train(meaning: string, shown: Omit<ShownTrain, 'track'>): Sample {
+  const tags = trainTags({ increasing: 'north' }, [{ ...shown, track: '' }], 90);
+  return { ...track(meaning, { state: 'occupied' }), tags };
+}
+
 const NORMAL = 'M4 22H136M83 10L93 3H136';
 const NEITHER = 'M4 22H66M87 22H136M83 10L93 3H136';
 
@@ -63,12 +73,14 @@ export const SAMPLES: Record<string, Sample[]> = {
     track('Train stored: FRT is freight, PSGR passenger', { state: 'occupied', stored: 'freight' }),
     track('Restricted speed past a freight', { lined: 'north', stored: 'passenger' }, { mph: 20, side: 1 }),
     track('Blocked', { blocked: true }),
+    track('Intrusion detected on or beside it', { intrusion: true }),
     track('Stale: its state is not known', { stale: true }),
     track('Stale, and occupied when last heard', { stale: true, state: 'occupied' }),
   ],
   Signals: [
     signal('Stop, with its trip stop raised', {}, true),
     signal('Approach: the next signal is at Stop', { state: 'clear', aspect: 'approach' }),
+    signal('Restricting: a call-on', { state: 'clear', aspect: 'restricting' }),
     signal('Clear, trip stop down, holding its locks', { state: 'clear', locked: true }, true),
     signal('Requested, not yet clear', { requested: true }),
     signal('Running time', { state: 'time', timeEndsAt: after(42) }),
@@ -88,5 +100,12 @@ export const SAMPLES: Record<string, Sample[]> = {
     device('Derail reverse: a train may pass', 'derail', 'M4 22H136', { state: 'reverse' }),
     device('Blocked', 'switch', NORMAL, { blocked: true }),
     device('Stale', 'switch', NEITHER, { stale: true }),
+  ],
+  'Trains and routing': [
+    train('Passenger train, heading right', { id: 'N108', class: 'passenger', heading: 'north' }),
+    train('Freight, heading left', { id: 'WP-1', class: 'freight', heading: 'south' }),
+    train('Class and direction not known', { id: 'U1' }),
+    { ...track('Stacked route, waiting its turn', {}), stacked: true },
+    { ...signal('Fleeted: clears again behind each train', { state: 'clear' }), fleeted: true },
   ],
 };

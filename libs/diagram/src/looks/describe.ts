@@ -4,6 +4,7 @@ import { find, kindOf, type Territory } from '@highball/territory';
 
 type Words = (string | false | undefined)[];
 
+const ASPECTS = { stop: 'at Stop', restricting: 'Restricting', approach: 'Approach', clear: 'Clear' };
 const DERAIL = { normal: 'normal (derailing)', reverse: 'reverse (passable)' };
 
 function deviceWords({ kind, state, requested, locked }: DeviceStatus): Words {
@@ -14,7 +15,7 @@ function deviceWords({ kind, state, requested, locked }: DeviceStatus): Words {
 function signalWords({ state, aspect, requested, exit, locked, releaseEndsAt }: SignalStatus): Words {
   const held = state !== 'clear' && !requested;
   return [
-    state === 'clear' ? (aspect === 'approach' ? 'Approach' : 'Clear') : 'at Stop',
+    state === 'clear' ? ASPECTS[aspect ?? 'clear'] : 'at Stop',
     state === 'time' && 'running time',
     requested && 'requested',
     exit === undefined ? locked && 'holding locks' : `route ${held ? 'held ' : ''}to ${exit}`,
@@ -29,6 +30,7 @@ function stateWords(status: ObjectStatus): Words {
         status.state,
         status.lined && `lined ${status.lined}`,
         status.stored && `${status.stored} stored`,
+        status.intrusion && 'intrusion detected',
       ];
     case 'signal':
       return signalWords(status);

@@ -28,6 +28,8 @@ export interface TrackLook {
   paint: Paint;
   rails: RailLook[];
   restriction?: { mph: number; side: Side };
+  /** Where an intrusion is posted: away from the track alongside. */
+  intrusion?: Side;
 }
 
 export function paintOf(status: TrackStatus, lit = true): Paint {
@@ -68,12 +70,20 @@ export function trackLook(territory: Territory, statuses: Statuses, figure: Trac
         : [],
     };
   });
-  const look = { status, rails, paint: paintOf(status), name: describeObject(territory, track.id, status) };
+  const row = (id: string) =>
+    get(get(territory.segments, get(get(territory.tracks, id).segments, 0)).path, 0)[1];
+  const look: TrackLook = {
+    status,
+    rails,
+    paint: paintOf(status),
+    name: describeObject(territory, track.id, status),
+  };
+  if (status.intrusion && !track.interlocked) {
+    look.intrusion = track.alongside.some((id) => row(id) < row(track.id)) ? 1 : -1;
+  }
 
   const freight = track.interlocked ? undefined : freightAbreast(statuses, track);
   if (freight === undefined) return look;
-  const row = (id: string) =>
-    get(get(territory.segments, get(get(territory.tracks, id).segments, 0)).path, 0)[1];
   const mph = territory.trains.passenger.restrictedMph;
   return {
     ...look,

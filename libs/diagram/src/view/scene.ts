@@ -1,26 +1,79 @@
 // One signal for each object, so that an event redraws only what it changed.
 import { computed, type Signal } from '@angular/core';
 import { get, type Territory } from '@highball/territory';
-import type { Layout } from '../layout/figures';
+import { plateWidth, type ControlPointFigure, type Layout, type TrackFigure } from '../layout/figures';
 import { describeObject } from '../looks/describe';
 import { bearsOn } from '../looks/lit-segments';
+import { sameJson, type Overlay } from '../looks/overlay';
+import { stackedPath } from '../looks/stacked-paths';
 import { deviceStatus, signalStatus, type Statuses } from '../looks/statuses';
 import { trackLook } from '../looks/track-look';
+import { describeTrain, trainTags, widthOfTags } from '../looks/train-tags';
 
-export function sceneOf(territory: Territory, layout: Layout, statuses: Signal<Statuses>) {
+/** Train ids may spread over the room that a plate leaves for its arrows. */
+const SPREAD_PX = 36;
+
+export function sceneOf(
+  territory: Territory,
+  layout: Layout,
+  statuses: Signal<Statuses>,
+  overlay: Signal<Overlay>,
+) {
+  const trains = computed(() => overlay().trains ?? [], { equal: sameJson });
+  const stack = computed(() => overlay().stacked ?? [], { equal: sameJson });
+  const trainsOn = (ids: string[]) =>
+    computed(() => trains().filter(({ track }) => ids.includes(track)), { equal: sameJson });
+
+  function trackItem(figure: TrackFigure) {
+    const ids = bearsOn(territory, get(territory.tracks, figure.id));
+    const nearby = computed(() => statuses(), { equal: (a, b) => ids.every((id) => a[id] === b[id]) });
+    const look = computed(() => trackLook(territory, nearby(), figure));
+    const here = trainsOn([figure.id]);
+    const roomPx = Math.min(...figure.plates.map(({ room }) => room)) + SPREAD_PX - plateWidth(figure.id);
+    return {
+      figure,
+      look,
+      name: computed(() => [look().name, ...here().map(describeTrain)].join(', ')),
+      tags: computed(() => (figure.interlocked ? [] : trainTags(territory.headings, here(), roomPx))),
+    };
+  }
+
+  /** There is no room among the switches, so a train there is named at the foot of the control point. */
+  function passingItem({ id, x, y, width, height }: ControlPointFigure) {
+    const circuits = get(territory.controlPoints, id).senses;
+    const here = trainsOn(circuits.filter((track) => get(territory.tracks, track).interlocked));
+    const row = computed(() => {
+      const tags = trainTags(territory.headings, here(), width);
+      const transform = `translate(${x + (width - widthOfTags(tags)) / 2} ${y + height + 5})`;
+      return { tags, transform, track: here()[0]?.track };
+    });
+    return { id, row };
+  }
+
   return {
-    tracks: layout.tracks.map((figure) => {
-      const ids = bearsOn(territory, get(territory.tracks, figure.id));
-      const nearby = computed(() => statuses(), { equal: (a, b) => ids.every((id) => a[id] === b[id]) });
-      return { figure, look: computed(() => trackLook(territory, nearby(), figure)) };
-    }),
+    tracks: layout.tracks.map(trackItem),
+    passing: layout.controlPoints.map(passingItem),
+    stacked: computed(() =>
+      stack()
+        .map(({ entrance, exit }) => stackedPath(territory, layout, entrance, exit))
+        .join(''),
+    ),
     devices: layout.devices.map((figure) => {
       const status = computed(() => deviceStatus(statuses(), figure.id));
       return { figure, status, name: computed(() => describeObject(territory, figure.id, status())) };
     }),
     signals: layout.signals.map((figure) => {
       const status = computed(() => signalStatus(statuses(), figure.id));
-      return { figure, status, name: computed(() => describeObject(territory, figure.id, status())) };
+      const fleeted = computed(() => overlay().fleeted?.includes(figure.id) ?? false);
+      const waiting = computed(() => stack().filter(({ entrance }) => entrance === figure.id));
+      const name = computed(() =>
+        [
+          describeObject(territory, figure.id, status()),
+          ...(fleeted() ? ['fleeted'] : []),
+          ...waiting().map(({ exit }) => `route stacked to ${exit}`),
+        ].join(', '),
+      );
+      return { figure, status, name, fleeted, stacked: computed(() => waiting().length > 0) };
     }),
   };
 }

@@ -20,9 +20,11 @@ import { Rails } from '../figures/rails';
 import { Scenery } from '../figures/scenery';
 import { SignalSymbol } from '../figures/signal-symbol';
 import { TrackPlate } from '../figures/track-plate';
+import { TrainRow } from '../figures/train-row';
 import { bandsFor } from '../layout/bands';
 import type { Size, Spot } from '../layout/figures';
 import { layOut } from '../layout/layout';
+import type { Overlay } from '../looks/overlay';
 import type { Marks, Statuses } from '../looks/statuses';
 import { Handle } from './handle';
 import { handlesOf, neighbour } from './neighbour';
@@ -50,7 +52,7 @@ const objectAt = ({ target }: Event) =>
 @Component({
   selector: 'hb-track-diagram',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ControlPointFrame, DeviceSymbol, Handle, Rails, Scenery, SignalSymbol, TrackPlate],
+  imports: [ControlPointFrame, DeviceSymbol, Handle, Rails, Scenery, SignalSymbol, TrackPlate, TrainRow],
   templateUrl: './track-diagram.html',
   host: {
     '(click)': 'onClick($event)',
@@ -68,9 +70,12 @@ export class TrackDiagram {
   /** False when not even the state of the code lines is known. */
   readonly live = input(true);
   readonly marks = input<Marks>(new Map());
+  readonly overlay = input<Overlay>({});
 
   readonly picked = output<Pick>();
   readonly menuAsked = output<Pick>();
+  /** A right-click on a control point, clear of its tracks and devices. */
+  readonly controlPointAsked = output<Pick>();
   /** A click on nothing. */
   readonly dismissed = output();
 
@@ -86,7 +91,9 @@ export class TrackDiagram {
 
   protected readonly clock = computed(() => this.nowMs());
   protected readonly layout = computed(() => layOut(this.territory(), this.bands()));
-  protected readonly scene = computed(() => sceneOf(this.territory(), this.layout(), this.statuses));
+  protected readonly scene = computed(() =>
+    sceneOf(this.territory(), this.layout(), this.statuses, this.overlay),
+  );
   /** The whole diagram is one stop for the Tab key; the arrow keys move within it. */
   protected readonly tabStop = linkedSignal(() => this.handles().keys().next().value);
 
@@ -130,10 +137,15 @@ export class TrackDiagram {
   }
 
   protected onContextMenu(event: MouseEvent): void {
-    const id = objectAt(event);
-    if (id === undefined) return;
+    const object = objectAt(event);
+    const id = object ?? (event.target as Element).closest('.control-point')?.getAttribute('data-id');
+    if (!id) return;
     event.preventDefault();
-    this.menuAsked.emit({ id, x: event.clientX, y: event.clientY });
+    (object === undefined ? this.controlPointAsked : this.menuAsked).emit({
+      id,
+      x: event.clientX,
+      y: event.clientY,
+    });
   }
 
   protected onKey(event: KeyboardEvent): void {

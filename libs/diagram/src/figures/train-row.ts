@@ -1,0 +1,26 @@
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import type { TrainTag } from '../looks/train-tags';
+
+/** Train ids side by side, from the origin rightward. */
+@Component({
+  selector: 'g[hbTrains]',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    @for (tag of tags(); track tag.id) {
+      <svg:g
+        class="train"
+        [attr.data-train]="tag.id"
+        [attr.data-class]="tag.class"
+        [attr.transform]="'translate(' + tag.x + ')'"
+      >
+        <svg:path [attr.d]="tag.outline" />
+        <svg:rect y="-7" width="12" height="14" rx="2" [attr.x]="tag.letterX - 6" />
+        <svg:text class="class" [attr.x]="tag.letterX">{{ tag.letter }}</svg:text>
+        <svg:text [attr.x]="tag.textX">{{ tag.text }}</svg:text>
+      </svg:g>
+    }
+  `,
+})
+export class TrainRow {
+  readonly tags = input.required<TrainTag[]>();
+}

@@ -1,0 +1,28 @@
+// What the office knows and the field does not. A diagram draws well enough without any of it.
+import type { Heading, TrainClass } from '@highball/contracts';
+
+export interface ShownTrain {
+  id: string;
+  /** Where its head is. */
+  track: string;
+  class?: TrainClass;
+  heading?: Heading;
+}
+
+export interface Custody {
+  /** Present while a maintainer has the control point. */
+  local?: string;
+  /** Who works it, when that is not whoever is looking. */
+  worker?: string;
+}
+
+export interface Overlay {
+  trains?: readonly ShownTrain[];
+  /** The signals that clear again behind each train. */
+  fleeted?: readonly string[];
+  stacked?: readonly { entrance: string; exit: string }[];
+  custody?: Readonly<Record<string, Custody>>;
+}
+
+/** For a computed value that is small, and built anew more often than it changes. */
+export const sameJson = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);

@@ -1,0 +1,57 @@
+import type { Territory } from '@highball/territory';
+import { CHARACTER_PX } from '../layout/figures';
+import type { ShownTrain } from './overlay';
+
+const LETTERS = { passenger: 'P', freight: 'F' };
+const POINT_PX = 8;
+const LETTER_PX = 16;
+const GAP_PX = 3;
+const TRIM_PX = POINT_PX + LETTER_PX + 8;
+const FEWEST_CHARACTERS = 3;
+
+export interface TrainTag {
+  id: string;
+  class: string;
+  letter: string;
+  text: string;
+  /** Its left edge, from that of the first tag. */
+  x: number;
+  width: number;
+  outline: string;
+  letterX: number;
+  textX: number;
+}
+
+export const describeTrain = (train: ShownTrain) =>
+  [train.heading && `${train.heading}ward`, train.class ?? 'train', train.id].filter(Boolean).join(' ');
+
+export const widthOfTags = (tags: TrainTag[]) => tags.reduce((sum, { width }) => sum + width + GAP_PX, 0);
+
+/** Tags in a row, each pointing the way that its train heads. Ids lose their start, which tells least, to fit. */
+export function trainTags(
+  { increasing }: Pick<Territory['headings'], 'increasing'>,
+  trains: readonly ShownTrain[],
+  roomPx: number,
+): TrainTag[] {
+  const fit = Math.floor((roomPx / trains.length - TRIM_PX - GAP_PX) / CHARACTER_PX);
+  const most = Math.max(fit, FEWEST_CHARACTERS);
+  let next = 0;
+  return trains.map(({ id, class: trainClass, heading }) => {
+    const text = id.length > most ? `…${id.slice(1 - most)}` : id;
+    const [x, width] = [next, text.length * CHARACTER_PX + TRIM_PX];
+    next += width + GAP_PX;
+    const leftward = heading !== undefined && heading !== increasing;
+    const [left, right] = [leftward ? POINT_PX : 0, heading === increasing ? width - POINT_PX : width];
+    return {
+      id,
+      text,
+      x,
+      width,
+      class: trainClass ?? 'unknown',
+      letter: trainClass ? LETTERS[trainClass] : '?',
+      outline: `M0 0L${left} -10H${right}L${width} 0L${right} 10H${left}Z`,
+      letterX: left + 9,
+      textX: (left + LETTER_PX + right) / 2 + 1,
+    };
+  });
+}
