@@ -17,11 +17,13 @@ const MAY_IMPORT = {
   'lib:dispatch': ['contracts', 'territory'],
   'lib:journal': ['contracts'],
   'lib:bus': ['contracts'],
+  'lib:accounts': ['contracts', 'documents'],
   'lib:diagram': ['contracts', 'territory'],
   'lib:testing': ['contracts', 'documents', 'territory'],
-  'app:office': ['contracts', 'documents', 'territory', 'codeline', 'dispatch', 'journal', 'bus'],
-  'app:wayside': ['contracts', 'documents', 'territory', 'vital', 'railroad', 'codeline'],
+  'app:office': ['contracts', 'documents', 'territory', 'codeline', 'dispatch', 'journal', 'bus', 'accounts'],
+  'app:wayside': ['contracts', 'documents', 'territory', 'vital', 'railroad', 'codeline', 'accounts'],
   'app:console': ['contracts', 'territory', 'dispatch', 'diagram'],
+  'app:panel': ['contracts', 'territory', 'dispatch', 'diagram'],
 };
 
 const depConstraints = Object.entries(MAY_IMPORT).map(([sourceTag, libs]) => ({
@@ -100,13 +102,13 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps/console,libs/diagram}/**/*.ts'],
+    files: ['{apps/console,apps/panel,libs/diagram}/**/*.ts'],
     ignores: TESTS,
     extends: [angular.configs.tsRecommended],
     processor: angular.processInlineTemplates,
   },
   {
-    files: ['{apps/console,libs/diagram}/**/*.html'],
+    files: ['{apps/console,apps/panel,libs/diagram}/**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
 );

@@ -6,6 +6,7 @@ const ROOT = join(__dirname, '..', '..');
 
 export const TERRITORIES_DIR = join(ROOT, 'deploy', 'territories');
 export const CONSOLE_DIR = join(ROOT, 'dist', 'console');
+export const PANEL_DIR = join(ROOT, 'dist', 'panel');
 
 export const version = (): string =>
   (JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { version: string }).version;

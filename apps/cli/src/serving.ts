@@ -2,7 +2,9 @@
 import { InputError } from '@highball/documents';
 import type { ScenarioResult } from '@highball/railroad';
 import type { Territory } from '@highball/territory';
+import { PanelAccounts, type PanelOptions } from '@highball/wayside';
 import { MAX_PORT } from './flags';
+import { PANEL_DIR } from './installation';
 
 const STOP_WITHIN_MS = 5000;
 
@@ -16,6 +18,14 @@ export function closeOnSignal(close: () => Promise<void>): void {
   };
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
 }
+
+export const panelsAt = (host: string, port: number, dataDir: string): PanelOptions => ({
+  host,
+  port,
+  accounts: new PanelAccounts(dataDir),
+  appDir: PANEL_DIR,
+  onError: (error) => console.error(error instanceof InputError ? error.message : error),
+});
 
 export const lastPortOffset = ({ controlPoints }: Territory) =>
   Math.max(...Object.values(controlPoints).map(({ portOffset }) => portOffset));

@@ -1,18 +1,26 @@
-import { serveCodeLine, type Station } from '@highball/codeline';
+import { serveCodeLine } from '@highball/codeline';
 import type { Clock, Control, Departure } from '@highball/contracts';
+import { instructorOf, type Instructor } from './instructor';
 import { LiveRailroad, type RailroadSetup } from './live-railroad';
+import { LocalPost, type Interlocking } from './local/local-post';
 import { Pacer } from './pacer';
+import { servePanels, type PanelOptions, type PanelServer } from './panel/server';
 
 export interface FieldOptions extends RailroadSetup {
   host: string;
   port: number;
   speed: number;
+  panel?: PanelOptions;
+  /** The office goes by this field's clock, and so local records do too. Otherwise they go by the wall's. */
+  keepsTime?: boolean;
 }
 
 export interface Field {
   clock: Clock;
   /** It carries on from its data folder, with every controller restarted. */
   resumed: boolean;
+  panelUrl: string | undefined;
+  instructor: Instructor;
   setSpeed: (speed: number) => void;
   departures: () => Departure[];
   close: () => Promise<void>;
@@ -25,7 +33,7 @@ const DEPARTURES_SHOWN = 4;
  * longer save its state throws and so ends its process: a dead controller is safe, and a forgetful one is not.
  */
 export async function startField(options: FieldOptions): Promise<Field> {
-  const { territory, host, port, speed } = options;
+  const { territory, host, port, speed, dataDir, keepsTime } = options;
   // The ports come first: a second field on them must stop before it touches the first one's data.
   let live: LiveRailroad | undefined = undefined;
   const take = (id: string, control: Control) => {
@@ -40,16 +48,25 @@ export async function startField(options: FieldOptions): Promise<Field> {
       return undefined;
     }
   };
-  const station = (id: string): Station => ({
+  const interlocking = (id: string): Interlocking => ({
     indications: () => live?.railroad.indications(id),
     control: async (control) => take(id, control),
+    explain: (entrance, exit) => live?.railroad.explain(entrance, exit),
+    occupied: () => [...(live?.railroad.world.sense(id).occupied ?? [])],
   });
-  const stations = Object.fromEntries(Object.keys(territory.controlPoints).map((id) => [id, station(id)]));
+  const nowMs = () => (keepsTime && live ? live.nowMs() : Date.now());
+  const posts = Object.keys(territory.controlPoints).map(
+    (id) => new LocalPost(id, interlocking(id), { territory, dataDir, nowMs }),
+  );
+  const stations = Object.fromEntries(posts.map((post) => [post.id, post]));
   const codeLine = await serveCodeLine({ territory, host, port, stations });
+  let panels: PanelServer | undefined;
+  const closePorts = async () => void (await Promise.all([codeLine.close(), panels?.close()]));
   try {
+    panels = options.panel && (await servePanels(territory, posts, options.panel));
     live = new LiveRailroad(options);
   } catch (error) {
-    await codeLine.close();
+    await closePorts();
     throw error;
   }
 
@@ -58,11 +75,13 @@ export async function startField(options: FieldOptions): Promise<Field> {
   return {
     clock: pacer,
     resumed,
+    panelUrl: panels?.url,
+    instructor: instructorOf(live),
     setSpeed: (rate) => pacer.setSpeed(rate),
     departures: () => traffic?.departures(DEPARTURES_SHOWN) ?? [],
     close: () => {
       pacer.stop();
-      return codeLine.close();
+      return closePorts();
     },
   };
 }

@@ -17,23 +17,38 @@ const FORMAT = 1;
 
 const digest = (text: string) => createHash('sha256').update(text).digest('hex');
 
+interface Kind {
+  name: string;
+  /** What removing a damaged one does, to follow "remove it to". */
+  ifRemoved: string;
+  mode?: number;
+}
+
+const FIELD_STATE: Kind = {
+  name: 'field state',
+  ifRemoved: 'start a new railroad with no trains, blocks or locks',
+};
+
 export class StateFile<T> {
-  constructor(readonly path: string) {}
+  constructor(
+    readonly path: string,
+    private readonly kind = FIELD_STATE,
+  ) {}
 
   read(): T | undefined {
     if (!existsSync(this.path)) return undefined;
     const { format, sha256, content } = this.parse();
     if (typeof format === 'number' && format > FORMAT) {
       throw this.error(
-        `The field state is in format ${format}, and this version reads up to ${FORMAT}.`,
+        `The ${this.kind.name} is in format ${format}, and this version reads up to ${FORMAT}.`,
         'Upgrade Highball.',
       );
     }
     // Locks are never guessed at: a damaged file stops the field from starting.
     if (content === undefined || sha256 !== digest(JSON.stringify(content))) {
       throw this.error(
-        'The field state is damaged.',
-        'Restore the file, or remove it to start a new railroad with no trains, blocks or locks.',
+        `The ${this.kind.name} is damaged.`,
+        `Restore the file, or remove it to ${this.kind.ifRemoved}.`,
       );
     }
     return content as T;
@@ -46,13 +61,14 @@ export class StateFile<T> {
       mkdirSync(dirname(this.path), { recursive: true });
       writeFileSync(draft, `{"format":${FORMAT},"sha256":"${digest(text)}","content":${text}}\n`, {
         flush: true,
+        mode: this.kind.mode,
       });
       renameSync(draft, this.path);
       if (process.platform !== 'win32') syncFolder(dirname(this.path));
     } catch (error) {
       const { code = 'error' } = error as NodeJS.ErrnoException;
       throw this.error(
-        `The field state cannot be written (${code}).`,
+        `The ${this.kind.name} cannot be written (${code}).`,
         'Give --data a folder that can be written to and has room.',
       );
     }

@@ -7,6 +7,7 @@ export * from './desks';
 export * from './events';
 export * from './field';
 export * from './objects';
+export * from './panel';
 export * from './refusals';
 export * from './routing';
 export * from './training';

@@ -13,11 +13,12 @@ import { parseMoment, scheduledModes } from '../demo-time';
 import { loadScenarioFor, readSource, territoryFile } from '../files';
 import { hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { CONSOLE_DIR } from '../installation';
-import { closeOnSignal, describeResult, explainListenError } from '../serving';
+import { closeOnSignal, describeResult, explainListenError, panelsAt } from '../serving';
 
 const DEFAULT_TERRITORY = 'river-line-north';
 const USUAL_PORT = 4200;
 const USER = 'demo';
+const MAINTAINER = 'maintainer';
 /** Quick enough to see a switch move at the highest speed. */
 const POLL_MS = 25;
 const FIELD_HOST = '127.0.0.1';
@@ -26,6 +27,7 @@ const NO_PLAN: DemoPlan = { startsAt: '10:00', waiting: [], services: [], guide:
 interface Flags {
   host: string;
   port?: number;
+  panelPort?: number;
   data?: string;
   at?: string;
   speed: number;
@@ -41,6 +43,11 @@ export function addDemo(program: Command): void {
     .option(
       '--port <number>',
       `the console's port (default: ${USUAL_PORT}, or any that is free)`,
+      numberFrom(0, MAX_PORT),
+    )
+    .option(
+      '--panel-port <number>',
+      "the local panels' port (default: any that is free)",
       numberFrom(0, MAX_PORT),
     )
     .addOption(hostOption())
@@ -65,9 +72,12 @@ async function serve(name: string, flags: Flags): Promise<void> {
   const dataDir = flags.data ?? scratchFolder();
 
   const { addUser, startOffice } = await import('@highball/office');
+  const panel = panelsAt(flags.host, flags.panelPort ?? 0, dataDir);
   const { field, port: fieldPort } = await startFieldOnFreePorts({
     territory,
     dataDir,
+    panel,
+    keepsTime: true,
     speed: flags.speed,
     startMs: start.toMillis(),
     setsClock: flags.at !== undefined,
@@ -84,11 +94,19 @@ async function serve(name: string, flags: Flags): Promise<void> {
     pollMs: POLL_MS,
     consoleDir: CONSOLE_DIR,
     clock: field.clock,
-    demo: { guide: plan.guide, departures: field.departures, setSpeed: field.setSpeed },
+    demo: {
+      guide: plan.guide,
+      departures: field.departures,
+      setSpeed: field.setSpeed,
+      instructor: field.instructor,
+    },
   });
   closeOnSignal(() => office.close().finally(field.close));
-  const password = randomBytes(12).toString('base64url');
-  await addUser({ dataDir, name: USER, role: 'dispatcher', password, replace: true });
+  const [password, panelPassword] = [newPassword(), newPassword()];
+  await Promise.all([
+    addUser({ dataDir, name: USER, role: 'dispatcher', password, replace: true }),
+    panel.accounts.add(MAINTAINER, panelPassword, { replace: true }),
+  ]);
 
   console.log(
     [
@@ -97,9 +115,12 @@ async function serve(name: string, flags: Flags): Promise<void> {
       `  Open that link to dispatch ${territory.name}. Ctrl+C stops the demo.`,
       `  Or sign in as user ${USER} with password ${password}`,
       `  The field answers Modbus/TCP from ${FIELD_HOST}:${fieldPort}.`,
+      `  The local panels are at ${field.panelUrl ?? ''} for user ${MAINTAINER}, password ${panelPassword}`,
     ].join('\n'),
   );
 }
+
+const newPassword = () => randomBytes(12).toString('base64url');
 
 function planBeside(territoryPath: string, territory: Territory): DemoPlan {
   const file = join(dirname(territoryPath), 'demo.yaml');

@@ -1,10 +1,10 @@
 import { InputError, matchName, suggest } from '@highball/documents';
 import { get, type Territory } from '@highball/territory';
-import { readSettings, showAddress, startController, startField } from '@highball/wayside';
+import { readSettings, showAddress, startController, startField, type PanelOptions } from '@highball/wayside';
 import type { Command } from 'commander';
 import { loadScenarioFor, loadTerritory, readSource } from '../files';
 import { hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
-import { checkFieldPort, closeOnSignal, describeResult, explainListenError } from '../serving';
+import { checkFieldPort, closeOnSignal, describeResult, explainListenError, panelsAt } from '../serving';
 import { addTrackCommands, explainLinkError } from './track';
 
 interface Flags {
@@ -14,6 +14,8 @@ interface Flags {
   scenario?: string;
   only?: string;
   links?: string;
+  panelPort?: number;
+  panelHost?: string;
 }
 
 export function addField(program: Command): void {
@@ -31,6 +33,12 @@ export function addField(program: Command): void {
     .option('--scenario <file>', 'play this scenario in real time')
     .option('--only <control-point>', 'run this controller alone, on the railroad of "highball track"')
     .option('--links <file>', 'with --only: the addresses and the key, as written by "highball links"')
+    .option(
+      '--panel-port <number>',
+      "serve the maintainers' local panels here; needs --data",
+      numberFrom(0, MAX_PORT),
+    )
+    .option('--panel-host <address>', 'the address on which the panels listen (default: that of --host)')
     .action((name: string, flags: Flags) => {
       const territory = loadTerritory(name);
       checkFieldPort(territory, flags.port);
@@ -45,6 +53,25 @@ function refuse(message: string, mend: string): never {
   throw new InputError({ message, mend });
 }
 
+function panelOf({ host, data, panelPort, panelHost }: Flags): PanelOptions | undefined {
+  if (panelPort === undefined) {
+    if (panelHost !== undefined) refuse('--panel-host needs --panel-port.', 'Give the panels a port.');
+    return undefined;
+  }
+  if (data === undefined)
+    refuse(
+      "--panel-port needs --data, for the maintainers' accounts and the record of what they do.",
+      'Give it a folder.',
+    );
+  return panelsAt(panelHost ?? host, panelPort, data);
+}
+
+function panelLines(url: string | undefined, panel: PanelOptions | undefined, data = ''): string[] {
+  if (url === undefined) return [];
+  const add = `  No maintainer can sign in yet. Add one with "highball user add NAME --role maintainer --data ${data} --panel".`;
+  return [`  Local panel: ${url}`, ...(panel?.accounts.all().length === 0 ? [add] : [])];
+}
+
 async function serveOne(territory: Territory, name: string, only: string, flags: Flags): Promise<void> {
   const { host, port, data, links } = flags;
   const known = Object.keys(territory.controlPoints);
@@ -56,20 +83,17 @@ async function serveOne(territory: Territory, name: string, only: string, flags:
       '--only needs --links, the file with the addresses of the track and the other controllers.',
       `Make one with "highball links ${name} --out links.yaml".`,
     );
-  if (data === undefined)
-    refuse(
-      '--only needs --data, as a controller that forgets its locks cannot restart.',
-      'Give it a folder.',
-    );
   if (flags.scenario !== undefined)
     refuse('A controller that runs alone plays no scenario.', 'Give --scenario to "highball track".');
   const settings = readSettings(readSource(links), territory);
   const address = get(settings.controlPoints, id);
-  const { portOwner, close } = await startController({
+  const panel = panelOf(flags);
+  const { portOwner, panelUrl, close } = await startController({
     territory,
     controlPoint: id,
     settings,
     dataDir: data,
+    panel,
     host,
     port,
     onNotice: (text) => console.error(text),
@@ -79,28 +103,32 @@ async function serveOne(territory: Territory, name: string, only: string, flags:
   const { portOffset, unit } = get(territory.controlPoints, id);
   const through = portOwner === id ? '' : `, through ${portOwner}`;
   console.log(
-    `${id} ready on ${host}:${port + portOffset}, unit ${unit}${through} (${territory.id}, Modbus/TCP)`,
-  );
-  console.log(
-    `  Its links are on ${showAddress(address)}. It is dark until it has the track, at ${showAddress(settings.track)}.`,
+    [
+      `${id} ready on ${host}:${port + portOffset}, unit ${unit}${through} (${territory.id}, Modbus/TCP)`,
+      `  Its links are on ${showAddress(address)}. It is dark until it has the track, at ${showAddress(settings.track)}.`,
+      ...(data === undefined
+        ? ['  With no --data, it cannot work this railroad again once it has stopped.']
+        : []),
+      ...panelLines(panelUrl, panel, data),
+    ].join('\n'),
   );
 }
 
-async function serveAll(
-  territory: Territory,
-  { host, port, data, scenario: file, links }: Flags,
-): Promise<void> {
+async function serveAll(territory: Territory, flags: Flags): Promise<void> {
+  const { host, port, data, scenario: file, links } = flags;
   if (links !== undefined)
     refuse(
       '--links is for a controller that runs alone.',
       'Add --only with its control point, or leave --links out.',
     );
   const scenario = file === undefined ? undefined : loadScenarioFor(territory, file);
+  const panel = panelOf(flags);
   const field = await startField({
     territory,
     host,
     port,
     dataDir: data,
+    panel,
     speed: 1,
     startMs: Date.now(),
     modes: scenario?.modes ?? {},
@@ -109,9 +137,15 @@ async function serveAll(
   }).catch(explainListenError);
   closeOnSignal(field.close);
 
-  console.log(`Field ready on ${host}:${port} (${territory.id}, Modbus/TCP)`);
-  for (const { id, portOffset, unit } of Object.values(territory.controlPoints))
-    console.log(`  ${id}: port ${port + portOffset}, unit ${unit}`);
+  console.log(
+    [
+      `Field ready on ${host}:${port} (${territory.id}, Modbus/TCP)`,
+      ...Object.values(territory.controlPoints).map(
+        ({ id, portOffset, unit }) => `  ${id}: port ${port + portOffset}, unit ${unit}`,
+      ),
+      ...panelLines(field.panelUrl, panel, data),
+    ].join('\n'),
+  );
   if (field.resumed)
     console.log(
       `Restarted from ${data ?? ''}: signals stay at Stop and locks are held for ${territory.timing.timeLockingS} s.`,

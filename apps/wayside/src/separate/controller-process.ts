@@ -1,6 +1,8 @@
 // Connects one controller to the track, to its peers and to the code line.
-import { serveCodeLine, type CodeLineServer, type Station } from '@highball/codeline';
+import { serveCodeLine, type CodeLineServer } from '@highball/codeline';
 import { get, type Territory } from '@highball/territory';
+import { LocalPost, type Interlocking } from '../local/local-post';
+import { servePanels, type PanelOptions, type PanelServer } from '../panel/server';
 import type { Channel } from './channel';
 import { ControllerStore } from './controller-store';
 import { Line, takeCalls, termsOf, TRACK, type Call, type LineEvents, type Operator } from './exchange';
@@ -13,7 +15,9 @@ export interface ControllerOptions {
   territory: Territory;
   controlPoint: string;
   settings: Settings;
-  dataDir: string;
+  /** Without one, a restart loses its state, and it stays dark on any railroad that it has worked. */
+  dataDir?: string;
+  panel?: PanelOptions;
   /** The field's first Modbus port, and its address. */
   host: string;
   port: number;
@@ -23,6 +27,7 @@ export interface ControllerOptions {
 export interface RunningController {
   /** The control point whose process listens on this one's Modbus port. */
   portOwner: string;
+  panelUrl: string | undefined;
   close: () => Promise<void>;
 }
 
@@ -35,11 +40,12 @@ export async function startController(options: ControllerOptions): Promise<Runni
     await running.close();
     throw error;
   }
-  return { portOwner: running.portOwner, close: () => running.close() };
+  return { portOwner: running.portOwner, panelUrl: running.panels?.url, close: () => running.close() };
 }
 
 class ControllerProcess {
   readonly portOwner: string;
+  panels: PanelServer | undefined;
   private readonly id: string;
   /** The control points on its Modbus port. The first listens for them all. */
   private readonly units: string[];
@@ -73,18 +79,22 @@ class ControllerProcess {
     const relays = (listens ? this.units.slice(1) : []).map(
       (unit) => [unit, relayOver((events) => this.dial(unit, 'code-line', events))] as const,
     );
-    const station: Station = {
+    const interlocking: Interlocking = {
       indications: () => this.ifOnTrack()?.indications(),
       control: async (control) => this.ifOnTrack()?.control(control),
+      explain: (entrance, exit) => this.ifOnTrack()?.explain(entrance, exit),
+      occupied: () => this.ifOnTrack()?.occupied() ?? [],
     };
+    const post = new LocalPost(id, interlocking, { territory, dataDir: options.dataDir, nowMs: Date.now });
     this.codeLine = await serveCodeLine({
       territory,
       host,
       port,
       listens,
-      stations: { [id]: station },
+      stations: { [id]: post },
       relays: Object.fromEntries(relays),
     });
+    this.panels = options.panel && (await servePanels(territory, [post], options.panel));
 
     const store = new ControllerStore(options.dataDir, territory, id);
     const peers = new Map(
@@ -106,7 +116,7 @@ class ControllerProcess {
   async close(): Promise<void> {
     this.stopCalls?.();
     for (const line of this.lines) line.close();
-    await this.codeLine?.close();
+    await Promise.all([this.codeLine?.close(), this.panels?.close()]);
   }
 
   /** Looks at the clock each time, as after a freeze a request may be read before any timer has run. */

@@ -19,13 +19,14 @@ const START_ANEW =
 
 export class ControllerStore {
   kept: Kept | undefined;
-  private readonly file: StateFile<Kept>;
+  private readonly file: StateFile<Kept> | undefined;
 
   constructor(
-    dataDir: string,
+    dataDir: string | undefined,
     private readonly territory: Territory,
     private readonly id: string,
   ) {
+    if (dataDir === undefined) return;
     this.file = new StateFile(join(dataDir, `controller-${encodeURIComponent(id)}.json`));
     this.kept = this.file.read();
     const misfit = this.kept && this.misfit(this.kept);
@@ -40,7 +41,7 @@ export class ControllerStore {
       revision: (this.kept?.revision ?? 0) + 1,
       controller,
     };
-    this.file.write(next);
+    this.file?.write(next);
     this.kept = next;
   }
 
@@ -50,9 +51,10 @@ export class ControllerStore {
     if (fingerprint !== this.territory.fingerprint)
       return 'the track runs another territory, or another version of it. Start both with the same territory file.';
     if (kept && kept.railroad !== railroad)
-      return `${file.path} is the state of another railroad than the track's. Start the track with the --data folder that it had. ${START_ANEW}`;
+      return `${file?.path ?? 'what it remembers'} is the state of another railroad than the track's. Start the track with the --data folder that it had. ${START_ANEW}`;
     if ((kept?.revision ?? 0) >= revision) return undefined;
-    return `it has worked this railroad before, and ${file.path} is ${kept ? 'an old copy' : 'missing'}, so its locks, mode and blocks are not known. Start it with the --data folder that it last had. ${START_ANEW}`;
+    const lost = file ? `${file.path} is ${kept ? 'an old copy' : 'missing'}` : 'has no --data folder';
+    return `it has worked this railroad before, and ${lost}, so its locks, mode and blocks are not known. Start it with the --data folder that it last had. ${START_ANEW}`;
   }
 
   private misfit({ territory, controller }: Kept): string | undefined {

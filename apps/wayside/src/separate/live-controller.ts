@@ -3,7 +3,7 @@
 import type { Answer, Control, Indications } from '@highball/contracts';
 import { DARK, isCut } from '@highball/railroad';
 import type { Territory } from '@highball/territory';
-import { Controller, type Sensed } from '@highball/vital';
+import { Controller, type Explanation, type Sensed } from '@highball/vital';
 import type { ControllerStore } from './controller-store';
 import type { ScanInputs, ScanOutputs, VitalMessage, Welcome } from './messages';
 
@@ -56,6 +56,14 @@ export class LiveController {
     if (this.controller && this.shown?.second !== second)
       this.shown = { second, indications: this.controller.indications(this.nowMs) };
     return this.shown?.indications;
+  }
+
+  explain(entrance: string, exit: string): Explanation | undefined {
+    return this.controller?.explain(entrance, exit);
+  }
+
+  occupied(): string[] {
+    return [...(this.sensed?.occupied ?? [])];
   }
 
   control(control: Control): Promise<Answer | undefined> {
