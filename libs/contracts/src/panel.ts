@@ -40,7 +40,9 @@ export interface RouteOutlook {
 }
 
 export interface PanelBit {
+  /** The point's name: its object, a dot and a mnemonic. */
   name: string;
+  object: string;
   description: string;
   on: boolean;
 }

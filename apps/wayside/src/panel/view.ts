@@ -28,7 +28,12 @@ export function viewOf(post: LocalPost, { bits, plant }: Chart): PanelView {
     plant: indications && {
       indications,
       occupied: interlocking.occupied(),
-      bits: bits.map((bit) => ({ name: bit.name, description: bit.description, on: bit.isOn(indications) })),
+      bits: bits.map((bit) => ({
+        name: bit.name,
+        object: bit.object,
+        description: bit.description,
+        on: bit.isOn(indications),
+      })),
       routes: plant.signals.flatMap(({ id: entrance, exits }) =>
         exits.flatMap((exit) => {
           const explanation = interlocking.explain(entrance, exit);

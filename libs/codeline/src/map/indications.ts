@@ -10,6 +10,7 @@ import { get } from '@highball/territory';
 import { label, type Label, type Plant } from './plant';
 
 export interface Bit extends Label {
+  object: string;
   isOn(shown: Indications): boolean;
   /** Applies a 1 to a picture that began blank. */
   turnOn(shown: Indications): void;
@@ -30,6 +31,7 @@ function when<T, K extends keyof T>(mnemonic: string, description: string, key: 
 function bits<T>(object: string, pick: (shown: Indications) => T, rows: Row<T>[]): Bit[] {
   return rows.map(([mnemonic, description, isOn, turnOn]) => ({
     ...label(object, mnemonic, description),
+    object,
     isOn: (shown) => isOn(pick(shown)),
     turnOn: (shown) => turnOn?.(pick(shown)),
   }));
