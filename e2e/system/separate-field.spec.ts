@@ -306,7 +306,7 @@ it('says how to mend a wrong start', async () => {
   expect(statSync(field.links).mode & 0o777).toBe(0o600);
   for (const [args, words] of [
     [[...only, 'CP242'], /needs --links.*highball links river-line-north --out/],
-    [[...only, 'CP242', '--links', field.links], /needs --data/],
+    [[...only, 'CP242', '--links', field.links, '--panel-port', 0], /--panel-port needs --data/],
     [field.args('CP243'), /no control point "CP243".*CP242/],
     [field.args('CP242', 'deploy/links.example.yaml'), /links.example.yaml:5: The key is not hexadecimal/],
     [field.args('track'), /scenario.yaml:1: The track cannot make link-noise/],

@@ -17,6 +17,7 @@ export interface Instructor {
 
 /** Every scan looks through the faults. */
 const MAX_FAULTS = 100;
+const LONGEST_S = 86_400;
 
 export const instructorOf = (live: LiveRailroad): Instructor => ({
   act: (action) => {
@@ -48,7 +49,8 @@ function apply(railroad: Railroad, action: InstructorAction): string | undefined
       world.mend(action.target);
       return undefined;
     case 'fault': {
-      const { type, target, seconds } = action;
+      // To the railroad, a restart with no time is over at once, and here it is to last until it is mended.
+      const { type, target, seconds = type === 'restart' ? LONGEST_S : undefined } = action;
       if (world.state.faults.length >= MAX_FAULTS)
         return `There are ${MAX_FAULTS} faults already. Mend some.`;
       return unknown(target, ...targetsOf(railroad, type)) ?? railroad.fault({ type, target, seconds });

@@ -10,7 +10,9 @@ test('every command reaches the control point that owns it, once', async () => {
   for (const { plant, coils } of chartsOf(territory)) {
     const commands = coils
       .map(({ control }) => control)
-      .filter(({ type }) => type !== 'request' && (type !== 'mode' || plant.id === 'CP211'));
+      .filter(
+        ({ type }) => type !== 'request' && type !== 'local' && (type !== 'mode' || plant.id === 'CP211'),
+      );
     for (const command of commands) expect(await office.line.send(command)).toEqual(ACCEPTED);
     expect(field.stations[plant.id].controls).toEqual(commands);
   }
