@@ -12,6 +12,9 @@ it.each([
   ['block tk2 Rail <b>repair</b>', { type: 'block', target: 'TK2', reason: 'Rail <b>repair</b>' }],
   ['unblock tk2', { type: 'unblock', target: 'TK2' }],
   ['release 10n no train', { type: 'release', entrance: 'CP211.10N', reason: 'no train' }],
+  ['call-on 6n main', { type: 'call-on', entrance: 'CP211.6N', exit: 'MAIN' }],
+  ['fleet 4n main', { type: 'fleet', entrance: 'CP211.4N', exit: 'MAIN' }],
+  ['local cp242 grant', { type: 'local', target: 'CP242', granted: true }],
   ['mode 3', { type: 'mode', zone: 'ETS', mode: '3' }],
   ['mode ets 1', { type: 'mode', zone: 'ETS', mode: '1' }],
 ])('reads %j', (line, command) => {
@@ -22,8 +25,17 @@ it.each([
   ['speed 0', { type: 'speed', speed: 0 }],
   ['find run', { type: 'find', target: 'RUN' }],
   ['ACK', { type: 'ack' }],
+  ['ack cp242', { type: 'ack', target: 'CP242' }],
+  ['shelve 7sw 30 on test', { type: 'shelve', target: 'CPDEL.7SW', minutes: 30, reason: 'on test' }],
+  ['name main Work 1', { type: 'name', track: 'MAIN', name: 'Work 1' }],
+  ['move hr_7 tk1', { type: 'train', trainId: 't7', edit: { track: 'TK1' } }],
+  ['crew hr_7 Ames, Bo', { type: 'train', trainId: 't7', edit: { crew: 'Ames, Bo' } }],
+  [
+    'fault jam 7sw 20',
+    { type: 'instruct', action: { action: 'fault', type: 'jam', target: 'CPDEL.7SW', seconds: 20 } },
+  ],
 ])('keeps %j at the desk', (line, order) => {
-  expect(parse(territory, line)).toEqual({ order });
+  expect(parse(territory, line, [{ trainId: 't7', name: 'HR 7' } as never])).toEqual({ order });
 });
 
 it.each([
@@ -38,6 +50,11 @@ it.each([
   ['block __proto__', 'is not a track'],
   [`block run ${'x'.repeat(501)}`, 'within 500'],
   ['speed', 'from 0 to 120'],
+  ['shelve run 481 too long', 'from 1 to 480'],
+  ['shelve run 5', 'and then a reason'],
+  ['rename ghost G1', 'There are none.'],
+  ['name main', 'name TRACK ID'],
+  ['fault jam run', 'is not a switch or derail'],
   ['speed 121', 'from 0 to 120'],
 ])('turns away bad line %#', (line, words) => {
   expect(parse(territory, line)).toEqual({ error: expect.stringContaining(words) });
@@ -45,7 +62,7 @@ it.each([
 
 it.each([
   ['', '', []],
-  ['r', '', ['route', 'release']],
+  ['r', '', ['route', 'release', 'rename', 'remove']],
   ['route 10', 'route ', ['CP211.10N', 'CP211.10S']],
   ['route 4n ', 'route 4n ', ['BORD', 'MAIN']],
   ['route nowhere r', 'route nowhere ', ['RUN', 'ROB']],

@@ -4,18 +4,19 @@ import {
   computed,
   ElementRef,
   inject,
-  output,
   signal,
   viewChild,
 } from '@angular/core';
-import { Commander } from '../commands/commander';
+import { describeCommand } from '@highball/contracts';
 import { Notices } from '../commands/notices';
+import { OrderTaker } from '../desk/order-taker';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { Routing } from '../routing/routing';
+import { Trains } from '../trains/trains';
 import { complete } from './complete';
 import { History } from './history';
-import { parse, type DeskOrder } from './parse';
+import { parse } from './parse';
 
 const MAX_OFFERED = 20;
 
@@ -26,10 +27,9 @@ const MAX_OFFERED = 20;
   styleUrl: './command-line.css',
 })
 export class CommandLine {
-  readonly ordered = output<DeskOrder>();
-
   private readonly link = inject(OfficeLink);
-  private readonly commander = inject(Commander);
+  private readonly orders = inject(OrderTaker);
+  private readonly trains = inject(Trains);
   private readonly notices = inject(Notices);
   private readonly routing = inject(Routing);
   private readonly territory = injectTerritory();
@@ -40,7 +40,7 @@ export class CommandLine {
 
   protected readonly chosen = signal(-1);
   protected readonly completion = computed(() =>
-    complete(this.territory(), this.link.objects(), this.typed()),
+    complete(this.territory(), this.link.objects(), this.typed(), this.trains.all()),
   );
   protected readonly offered = computed(() => this.completion().words.slice(0, MAX_OFFERED));
 
@@ -86,15 +86,16 @@ export class CommandLine {
     if (line === '') return;
     this.history.add(line);
     this.routing.backOut();
-    const parsed = parse(this.territory(), line);
+    // The word alone takes up the offer to stack a route that has just been refused.
+    const offer = line.toLowerCase() === 'stack' ? this.notices.current()?.offer : undefined;
+    const parsed = parse(this.territory(), offer ? describeCommand(offer) : line, this.trains.all());
     if ('error' in parsed) {
       this.notices.error(parsed.error);
       return;
     }
     this.show('');
     this.notices.clear();
-    if ('order' in parsed) this.ordered.emit(parsed.order);
-    else void this.commander.request(parsed.command);
+    this.orders.take(parsed);
   }
 
   private show(line: string): void {

@@ -1,7 +1,9 @@
+import type { DescribedTrain } from '@highball/contracts';
 import type { Statuses } from '@highball/diagram';
 import { exitsOf, type Territory } from '@highball/territory';
-import { exitsFrom } from '../routing/exits';
-import { localName, namesFor, namesMatching, verbNamed, VERBS } from './grammar';
+import { exitsFrom, farExitsFrom } from '../routing/exits';
+import { verbNamed, VERBS } from './grammar';
+import { localName, namesFor, namesMatching } from './names';
 
 export interface Completion {
   /** The line up to the word being typed. */
@@ -10,7 +12,12 @@ export interface Completion {
   usage?: string;
 }
 
-export function complete(territory: Territory, statuses: Statuses, line: string): Completion {
+export function complete(
+  territory: Territory,
+  statuses: Statuses,
+  line: string,
+  trains: DescribedTrain[] = [],
+): Completion {
   const [first = '', ...typed] = line.trimStart().split(/\s+/);
   const partial = (typed.at(-1) ?? first).toLowerCase();
   const stem = line.slice(0, line.length - partial.length);
@@ -22,11 +29,17 @@ export function complete(territory: Territory, statuses: Statuses, line: string)
   const slot = verb?.slots[typed.length - 1];
   if (!verb || !slot) return { stem, words: [], usage: verb?.usage };
   const before = verb.slots[typed.length - 2];
-  const [previous] = before ? namesMatching(typed.at(-2) ?? '', namesFor(territory, before, undefined)) : [];
+  const [previous] = before ? namesMatching(typed.at(-2) ?? '', namesFor(territory, before)) : [];
   // The exits that the mode allows come first.
   const names =
     slot === 'exit' && previous !== undefined
-      ? [...new Set([...exitsFrom(territory, statuses, previous), ...exitsOf(territory, previous)])]
-      : namesFor(territory, slot, previous);
+      ? [
+          ...new Set([
+            ...exitsFrom(territory, statuses, previous),
+            ...(verb.name === 'route' ? farExitsFrom(territory, statuses, previous) : []),
+            ...exitsOf(territory, previous),
+          ]),
+        ]
+      : namesFor(territory, slot, previous, trains);
   return { stem, words: starting(names), usage: verb.usage };
 }

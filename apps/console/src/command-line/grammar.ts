@@ -1,92 +1,119 @@
-import type { Territory } from '@highball/territory';
+export const NOUNS = {
+  signal: 'signal',
+  exit: 'track',
+  track: 'track',
+  device: 'switch or derail',
+  position: 'position',
+  object: 'track, switch, derail or signal',
+  source: 'thing that can raise an alarm',
+  controlPoint: 'control point',
+  zone: 'zone',
+  mode: 'mode',
+  train: 'train id',
+  grant: 'choice',
+  toggle: 'choice',
+  class: 'class',
+  heading: 'direction',
+  fault: 'fault',
+};
+export type Slot = keyof typeof NOUNS;
 
-export type Slot = 'signal' | 'exit' | 'device' | 'position' | 'object' | 'zone' | 'mode';
-
-interface Verb {
+export interface Verb {
   slots: Slot[];
-  /** Free text may follow the slots. */
-  tail?: boolean;
+  /** Free text may follow the slots, or must. */
+  tail?: 'optional' | 'required';
   usage: string;
   does: string;
 }
 
-export const VERBS = {
-  route: { slots: ['signal', 'exit'], usage: 'route SIGNAL EXIT', does: 'Line a route and clear its signal' },
-  cancel: {
-    slots: ['signal'],
-    usage: 'cancel SIGNAL',
-    does: 'Put a signal to Stop, or call off its timed release',
-  },
-  throw: {
-    slots: ['device', 'position'],
-    usage: 'throw DEVICE normal|reverse',
-    does: 'Throw a switch or derail',
-  },
-  block: {
-    slots: ['object'],
-    tail: true,
-    usage: 'block OBJECT [REASON]',
-    does: 'Block a track, switch, derail or signal',
-  },
-  unblock: { slots: ['object'], usage: 'unblock OBJECT', does: 'Take a block off' },
-  release: {
-    slots: ['signal'],
-    tail: true,
-    usage: 'release SIGNAL [REASON]',
-    does: 'Start the timed release of a stored train that is not there',
-  },
-  mode: { slots: ['zone', 'mode'], usage: 'mode [ZONE] MODE', does: 'Request a mode' },
-  ack: { slots: [], usage: 'ack', does: 'Acknowledge the oldest reminder' },
-  find: { slots: ['object'], usage: 'find OBJECT', does: 'Go to an object on the diagram' },
-  fit: { slots: [], usage: 'fit', does: 'Show the whole territory' },
-  speed: { slots: [], tail: true, usage: 'speed NUMBER', does: 'Set the demo’s speed; 0 pauses it' },
-  legend: { slots: [], usage: 'legend', does: 'Explain the symbols' },
-  help: { slots: [], usage: 'help', does: 'List the commands and keys' },
-} satisfies Record<string, Verb>;
+/** A usage that has more words than there are slots ends in free text. */
+function verb(usage: string, slots: Slot[], does: string): Verb {
+  const rest = usage.split(' ')[slots.length + 1];
+  return {
+    usage,
+    slots,
+    does,
+    tail: rest === undefined ? undefined : rest.startsWith('[') ? 'optional' : 'required',
+  };
+}
 
+const ENDS: Slot[] = ['signal', 'exit'];
+
+const ROUTING = {
+  route: verb('route SIGNAL EXIT', ENDS, 'Line a route, to a near exit or a far one'),
+  cancel: verb('cancel SIGNAL', ['signal'], 'Put a signal to Stop, or call off its release'),
+  fleet: verb('fleet SIGNAL EXIT', ENDS, 'Line it again behind each train'),
+  unfleet: verb('unfleet SIGNAL', ['signal'], 'End the fleeting'),
+  stack: verb('stack SIGNAL EXIT', ENDS, 'Line it when its way is free'),
+  unstack: verb('unstack SIGNAL EXIT', ENDS, 'Cancel a stacked route'),
+  'call-on': verb('call-on SIGNAL EXIT', ENDS, 'Admit a train to an occupied track'),
+  release: verb('release SIGNAL [REASON]', ['signal'], 'Start the timed release of a stuck route'),
+  throw: verb('throw DEVICE normal|reverse', ['device', 'position'], 'Throw a switch or derail'),
+  block: verb('block OBJECT [REASON]', ['object'], 'Put a block on'),
+  unblock: verb('unblock OBJECT', ['object'], 'Take a block off'),
+  mode: verb('mode [ZONE] MODE', ['zone', 'mode'], 'Request a mode'),
+  local: verb(
+    'local POINT grant|withdraw',
+    ['controlPoint', 'grant'],
+    'Grant local control, or take it back',
+  ),
+};
+
+const TRAINS = {
+  name: verb('name TRACK ID', ['track'], 'Put an id on a track'),
+  rename: verb('rename TRAIN ID', ['train'], 'Change an id'),
+  move: verb('move TRAIN TRACK', ['train', 'track'], 'Move an id'),
+  remove: verb('remove TRAIN', ['train'], 'Remove an id'),
+  engine: verb('engine TRAIN TEXT', ['train'], 'Enter its engine'),
+  crew: verb('crew TRAIN TEXT', ['train'], 'Enter its crew'),
+  switching: verb('switching TRAIN on|off', ['train', 'toggle'], 'Mark a freight as switching'),
+  train: verb('train TRAIN', ['train'], 'Open all its details'),
+};
+
+const ALARMS = {
+  ack: verb('ack [OBJECT|all|reminder]', [], 'Acknowledge; alone, the most urgent'),
+  shelve: verb('shelve OBJECT MINUTES REASON', ['source'], 'Shelve its alarm'),
+  unshelve: verb('unshelve OBJECT', ['source'], 'Bring it back'),
+  mute: verb('mute', [], 'Turn the sound off, or on'),
+};
+
+const DESKS = {
+  desks: verb('desks', [], 'See who holds what'),
+  take: verb('take', [], 'Take the vacant desk'),
+  offer: verb('offer USER', [], 'Offer your desk to a relief'),
+  accept: verb('accept', [], 'Read and accept an offer'),
+  users: verb('users', [], 'Manage users, as a supervisor'),
+};
+
+const VIEW = {
+  find: verb('find OBJECT', ['object'], 'Go to it on the diagram'),
+  fit: verb('fit', [], 'Show the whole territory'),
+  legend: verb('legend', [], 'Explain the symbols'),
+  help: verb('help', [], 'List the commands and keys'),
+};
+
+const DEMO = {
+  speed: verb('speed NUMBER', [], 'Set the speed; 0 pauses'),
+  instructor: verb('instructor', [], 'Open or close the drawer'),
+  place: verb('place CLASS TRACK DIRECTION NAME', ['class', 'track', 'heading'], 'Place a train'),
+  turn: verb('turn NAME', [], 'Turn it'),
+  lift: verb('lift NAME', [], 'Take it away'),
+  fault: verb('fault KIND TARGET [SECONDS]', ['fault'], 'Inject a fault'),
+  mend: verb('mend TARGET', [], 'End its faults'),
+};
+
+export const VERB_GROUPS = {
+  Routing: ROUTING,
+  Trains: TRAINS,
+  Alarms: ALARMS,
+  Desks: DESKS,
+  View: VIEW,
+  Demo: DEMO,
+};
+export const VERBS = { ...ROUTING, ...TRAINS, ...ALARMS, ...DESKS, ...VIEW, ...DEMO };
 export type VerbName = keyof typeof VERBS;
 
 export function verbNamed(typed: string): (Verb & { name: VerbName }) | undefined {
-  const name = (Object.keys(VERBS) as VerbName[]).find((verb) => verb === typed.toLowerCase());
+  const name = (Object.keys(VERBS) as VerbName[]).find((each) => each === typed.toLowerCase());
   return name && { name, ...VERBS[name] };
-}
-
-export const NOUNS: Record<Slot, string> = {
-  signal: 'signal',
-  exit: 'track',
-  device: 'switch or derail',
-  position: 'position',
-  object: 'track, switch, derail or signal',
-  zone: 'zone',
-  mode: 'mode',
-};
-
-/** All that may stand in a slot, after the word before it. */
-export function namesFor(territory: Territory, slot: Slot, previous: string | undefined): string[] {
-  const { signals, tracks, devices, zones } = territory;
-  if (slot === 'position') return ['normal', 'reverse'];
-  if (slot === 'mode') {
-    return Object.values(zones).flatMap(({ id, modes }) =>
-      id === previous ? modes.map((mode) => mode.id) : [],
-    );
-  }
-  const tables = {
-    signal: [signals],
-    exit: [tracks],
-    device: [devices],
-    zone: [zones],
-    object: [tracks, devices, signals],
-  };
-  return tables[slot].flatMap((table) => Object.keys(table));
-}
-
-/** An id's own name, without its control point. */
-export const localName = (id: string) => id.slice(id.indexOf('.') + 1);
-
-/** A name in any letter case; or, where that is enough to tell, without its control point. */
-export function namesMatching(typed: string, names: string[]): string[] {
-  if (names.includes(typed)) return [typed];
-  const folded = typed.toLowerCase();
-  const whole = names.filter((name) => name.toLowerCase() === folded);
-  return whole.length > 0 ? whole : names.filter((name) => localName(name).toLowerCase() === folded);
 }

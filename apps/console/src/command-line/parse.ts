@@ -1,20 +1,28 @@
-import { MAX_DEMO_SPEED, MAX_REASON_LENGTH, type Command } from '@highball/contracts';
+import {
+  FAULT_TARGETS,
+  MAX_DEMO_SPEED,
+  MAX_REASON_LENGTH,
+  MAX_SHELVE_MINUTES,
+  type DescribedTrain,
+  type FaultType,
+  type Heading,
+  type InstructorAction,
+  type TrainClass,
+  type TrainEdit,
+} from '@highball/contracts';
 import type { Territory } from '@highball/territory';
 import { closest } from 'fastest-levenshtein';
-import { namesFor, namesMatching, NOUNS, verbNamed, type Slot, type VerbName } from './grammar';
+import type { Wish } from '../commands/orders';
+import { NOUNS, verbNamed, type Slot, type VerbName } from './grammar';
+import { namesFor, namesMatching, typedName } from './names';
 
-/** What the console does by itself, with no word to the field. */
-export type DeskOrder =
-  | { type: 'ack' | 'fit' | 'legend' | 'help' }
-  | { type: 'find'; target: string }
-  | { type: 'speed'; speed: number };
-
-export type Parsed = { command: Command } | { order: DeskOrder } | { error: string };
+export type Parsed = Wish | { error: string };
 
 const MAX_QUOTED = 40;
 const quote = (word: string) => `“${word.slice(0, MAX_QUOTED)}”`;
+const TARGET_SLOTS = { track: 'track', device: 'device', 'control-point': 'controlPoint' } as const;
 
-export function parse(territory: Territory, line: string): Parsed {
+export function parse(territory: Territory, line: string, trains: DescribedTrain[] = []): Parsed {
   const [first = '', ...words] = line.trim().split(/\s+/);
   const verb = verbNamed(first);
   if (!verb) return { error: `${quote(first)} is not a command. Type help for the list.` };
@@ -22,15 +30,19 @@ export function parse(territory: Territory, line: string): Parsed {
   const zones = Object.keys(territory.zones);
   if (verb.name === 'mode' && words.length === 1 && zones.length === 1) words.unshift(...zones);
   const tail = words.slice(verb.slots.length).join(' ');
-  if (words.length < verb.slots.length || (tail && !verb.tail)) return { error: `Type it as: ${verb.usage}` };
+  const tailAmiss = tail ? !verb.tail : verb.tail === 'required' && verb.name !== 'speed';
+  if (words.length < verb.slots.length || tailAmiss) return { error: `Type it as: ${verb.usage}` };
+  if (tail.length > MAX_REASON_LENGTH)
+    return { error: `Keep the reason within ${MAX_REASON_LENGTH} characters.` };
 
   const names: string[] = [];
   for (const [index, slot] of verb.slots.entries()) {
-    const name = resolve(slot, words[index] ?? '', namesFor(territory, slot, names.at(-1)));
+    const name = resolve(slot, words[index] ?? '', namesFor(territory, slot, names.at(-1), trains));
     if (typeof name !== 'string') return name;
     names.push(name);
   }
-  return build(verb.name, names, tail);
+  const trainId = trains.find((train) => typedName(train) === names[0])?.trainId ?? '';
+  return build(territory, verb.name, verb.slots[0] === 'train' ? names.with(0, trainId) : names, tail);
 }
 
 /** Never guesses: a near miss is offered back, not acted on. */
@@ -44,19 +56,30 @@ function resolve(slot: Slot, typed: string, names: string[]): string | { error: 
       ? match
       : { error: `${quote(typed)} could be ${[match, ...others].join(' or ')}.` };
   }
-  const nearest = () => closest(typed.slice(0, MAX_QUOTED).toUpperCase(), names);
-  const mend = names.length > 4 ? `Did you mean ${nearest()}?` : `Use ${names.join(' or ') || 'none'}.`;
-  return { error: `${quote(typed)} is not a ${NOUNS[slot]}. ${mend}` };
+  const nearest = () => closest(slot === 'fault' ? typed : typed.slice(0, MAX_QUOTED).toUpperCase(), names);
+  const few = names.length > 0 ? `Use ${names.join(' or ')}.` : 'There are none.';
+  return {
+    error: `${quote(typed)} is not a ${NOUNS[slot]}. ${names.length > 4 ? `Did you mean ${nearest()}?` : few}`,
+  };
 }
 
-function build(type: VerbName, [first = '', second = '']: string[], tail: string): Parsed {
-  if (tail.length > MAX_REASON_LENGTH)
-    return { error: `Keep the reason within ${MAX_REASON_LENGTH} characters.` };
+function build(
+  territory: Territory,
+  type: VerbName,
+  [first = '', second = '', third = '']: string[],
+  tail: string,
+): Parsed {
   const reason = tail === '' ? {} : { reason: tail };
+  const edit = (changes: TrainEdit): Parsed => ({ order: { type: 'train', trainId: first, edit: changes } });
   switch (type) {
     case 'route':
+    case 'fleet':
+    case 'stack':
+    case 'unstack':
+    case 'call-on':
       return { command: { type, entrance: first, exit: second } };
     case 'cancel':
+    case 'unfleet':
     case 'release':
       return { command: { type, entrance: first, ...reason } };
     case 'throw':
@@ -66,13 +89,82 @@ function build(type: VerbName, [first = '', second = '']: string[], tail: string
       return { command: { type, target: first, ...reason } };
     case 'mode':
       return { command: { type, zone: first, mode: second } };
+    case 'local':
+      return { command: { type, target: first, granted: second === 'grant' } };
+    case 'name':
+      return { order: { type, track: first, name: tail } };
+    case 'rename':
+      return edit({ name: tail });
+    case 'move':
+      return edit({ track: second });
+    case 'engine':
+    case 'crew':
+      return edit({ [type]: tail });
+    case 'switching':
+      return edit({ switching: second === 'on' });
+    case 'train':
+    case 'remove':
+      return { order: { type, trainId: first } };
+    case 'ack':
+      return acknowledgement(territory, tail);
+    case 'shelve':
+      return shelving(first, tail);
     case 'find':
+    case 'unshelve':
       return { order: { type, target: first } };
+    case 'offer':
+      return { order: { type, to: tail } };
     case 'speed':
       return /^\d+(\.\d+)?$/.test(tail) && Number(tail) <= MAX_DEMO_SPEED
         ? { order: { type, speed: Number(tail) } }
         : { error: `The speed is a number from 0 to ${MAX_DEMO_SPEED}.` };
+    case 'place':
+      return instruct({
+        action: type,
+        train: tail,
+        class: first as TrainClass,
+        track: second,
+        heading: third as Heading,
+      });
+    case 'turn':
+    case 'lift':
+      return instruct({ action: type === 'lift' ? 'remove' : type, train: tail });
+    case 'mend':
+      return instruct({ action: type, target: onlyMatch(tail, namesFor(territory, 'source')) ?? tail });
+    case 'fault':
+      return fault(territory, first as FaultType, tail);
     default:
       return { order: { type } };
   }
+}
+
+const instruct = (action: InstructorAction): Parsed => ({ order: { type: 'instruct', action } });
+
+function onlyMatch(typed: string, names: string[]): string | undefined {
+  const matches = namesMatching(typed, names);
+  return matches.length === 1 ? matches[0] : undefined;
+}
+
+function acknowledgement(territory: Territory, typed: string): Parsed {
+  if (typed === '') return { order: { type: 'ack' } };
+  const target = resolve('source', typed, ['all', 'reminder', ...namesFor(territory, 'source')]);
+  return typeof target === 'string' ? { order: { type: 'ack', target } } : target;
+}
+
+function shelving(target: string, tail: string): Parsed {
+  const [, digits, reason] = /^(\d+) (.+)$/.exec(tail) ?? [];
+  const minutes = Number(digits);
+  return reason && minutes >= 1 && minutes <= MAX_SHELVE_MINUTES
+    ? { order: { type: 'shelve', target, minutes, reason } }
+    : { error: `Give the minutes, from 1 to ${MAX_SHELVE_MINUTES}, and then a reason.` };
+}
+
+function fault(territory: Territory, type: FaultType, tail: string): Parsed {
+  const [, typed = '', seconds] = /^(.+?)(?: (\d+))?$/.exec(tail) ?? [];
+  const kind = FAULT_TARGETS[type];
+  // Only the simulation knows the true trains' names.
+  const target =
+    kind === 'train' ? typed : resolve(TARGET_SLOTS[kind], typed, namesFor(territory, TARGET_SLOTS[kind]));
+  if (typeof target !== 'string') return target;
+  return instruct({ action: 'fault', type, target, ...(seconds && { seconds: Number(seconds) }) });
 }

@@ -1,5 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { Desks } from '../desks/desks';
 import { Routing } from '../routing/routing';
+import { Commander } from './commander';
 import { Notices } from './notices';
 
 const WORDS = {
@@ -9,6 +11,8 @@ const WORDS = {
   unconfirmed: 'Unconfirmed',
   error: 'Not done',
 };
+
+const INTENTS = { route: 'Entrance', fleet: 'Fleet', stack: 'Stack', 'call-on': 'Call-on' };
 
 @Component({
   selector: 'hb-notice-bar',
@@ -24,14 +28,23 @@ const WORDS = {
           }
           {{ notice.text }}
         </span>
+        @if (notice.offer; as offer) {
+          <button class="small primary offer" (click)="commander.request(offer)">Stack it</button>
+        }
       </p>
     } @else if (routing.entrance(); as entrance) {
-      <p class="choice">
-        <span class="tag">Entrance</span>
-        <span
-          ><b>{{ entrance }}.</b> Pick its exit: {{ routing.exits().join(' or ') }}. Escape backs out.</span
-        >
+      <p class="picking">
+        <span class="tag">{{ intents[routing.intent() ?? 'route'] }}</span>
+        <span>
+          <b>{{ entrance }}.</b> Pick its exit: {{ routing.exits().join(' or ') }}.
+          @if (routing.farExits().length > 0) {
+            Further on: {{ routing.farExits().join(', ') }}.
+          }
+          Escape backs out.
+        </span>
       </p>
+    } @else if (desks.watching()) {
+      <p class="muted">You hold no desk, so you can see everything and change nothing.</p>
     } @else {
       <p class="muted">Click a signal, then an exit, to line a route. Right-click anything for its menu.</p>
     }
@@ -51,6 +64,9 @@ const WORDS = {
       overflow-wrap: anywhere;
       background: color-mix(in srgb, var(--tone, transparent) 12%, transparent);
     }
+    .offer {
+      --tone: var(--stacked);
+    }
     .sent {
       --tone: var(--muted);
     }
@@ -65,7 +81,7 @@ const WORDS = {
     .error {
       --tone: var(--caution);
     }
-    .choice {
+    .picking {
       --tone: var(--choice);
     }
   `,
@@ -73,5 +89,8 @@ const WORDS = {
 export class NoticeBar {
   protected readonly notices = inject(Notices);
   protected readonly routing = inject(Routing);
+  protected readonly commander = inject(Commander);
+  protected readonly desks = inject(Desks);
+  protected readonly intents = INTENTS;
   protected readonly words = WORDS;
 }

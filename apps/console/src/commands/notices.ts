@@ -1,11 +1,13 @@
 import { Injectable, signal } from '@angular/core';
-import type { Outcome } from '@highball/contracts';
+import type { DeskCommand, Outcome } from '@highball/contracts';
 
 export interface Notice {
   tone: Outcome | 'sent' | 'error';
   subject?: string;
   text?: string;
   obstacles?: string[];
+  /** The refused route, as one to stack. */
+  offer?: DeskCommand;
 }
 
 const ACCEPTED_SHOWN_MS = 20_000;
@@ -17,6 +19,12 @@ export class Notices {
 
   error(text: string): void {
     this.current.set({ tone: 'error', text });
+  }
+
+  done(subject: string): void {
+    const notice: Notice = { tone: 'accepted', subject };
+    this.current.set(notice);
+    this.settle(notice, notice);
   }
 
   /** The good news of one command must not wipe out the bad news of another. */

@@ -1,51 +1,91 @@
-import { Dialog, DialogConfig, type DialogRef } from '@angular/cdk/dialog';
-import { DestroyRef, inject, Injectable } from '@angular/core';
-import type { Mode, Territory } from '@highball/territory';
-import { firstValueFrom } from 'rxjs';
-import { QuestionDialog, type Question } from './question-dialog';
+import { inject, Injectable } from '@angular/core';
+import type { DeskCommand } from '@highball/contracts';
+import type { Mode } from '@highball/territory';
+import { blocksOn, sayBlock } from '../blocks/blocks';
+import { Dialogs } from '../dialogs/dialogs';
+import { reasonField, type Option } from '../dialogs/question';
+import { OfficeLink } from '../office/office-link';
+import { injectTerritory } from '../office/territory';
+import { Session } from '../session/session';
 
-/** What the desk asks before it sends. Each answer is the reason given, or nothing if the dispatcher backed out. */
+type Of<Type> = Extract<DeskCommand, { type: Type }>;
+/** The command to send, or nothing if the dispatcher backed out. */
+type Confirmed = Promise<DeskCommand | undefined>;
+
+/** What the desk asks before it sends. */
 @Injectable()
 export class Questions {
-  private readonly dialog = inject(Dialog);
+  private readonly dialogs = inject(Dialogs);
+  private readonly link = inject(OfficeLink);
+  private readonly session = inject(Session);
+  private readonly territory = injectTerritory();
 
-  constructor() {
-    inject(DestroyRef).onDestroy(() => this.dialog.closeAll());
-  }
-
-  block(target: string) {
-    return this.put({
+  async block(target: string): Confirmed {
+    const answers = await this.dialogs.put({
       title: `Block ${target}`,
-      text: 'The field holds the block until it is taken off. The reason goes into the journal.',
-      reason: 'optional',
+      text: 'The field holds it until the last block on it is taken off. Yours carries your name, the time and the reason.',
+      fields: [reasonField(false)],
       action: 'Block',
     });
+    return answers && { type: 'block', target, ...(answers['reason'] && { reason: answers['reason'] }) };
   }
 
-  release({ timing }: Territory, entrance: string, reasonGiven: boolean) {
-    return this.put({
-      title: `Timed release at ${entrance}`,
-      text: `After ${timing.releaseS} s the field forgets the train stored from this signal and frees its locks. Cancel at the signal to call it off.`,
+  async unblock(command: Of<'unblock'>): Confirmed {
+    const all = blocksOn(this.link.picture(), command.target);
+    const removable = all.filter(({ kind }) => kind !== 'mode');
+    // The office refuses to lift a mode block, and says why.
+    if (all.length > 0 && removable.length === 0) return command;
+    const own = removable.find(({ owner }) => owner === this.session.identity()?.user);
+    const options = removable.map((block): Option => [block.blockId, sayBlock(this.territory(), block)]);
+    const value = ('blockId' in command ? command.blockId : undefined) ?? (own ?? removable[0])?.blockId;
+    const answers = await this.dialogs.put({
+      title: `Unblock ${command.target}`,
+      text:
+        all.length > 1
+          ? `${all.length} blocks lie on ${command.target}. It stays blocked until the last is off.`
+          : `This frees ${command.target}. Make sure that whoever it protects is clear.`,
+      fields: value ? [{ name: 'blockId', label: 'The block to remove', type: 'radio', options, value }] : [],
+      action: 'Remove the block',
+    });
+    return (
+      answers && { ...command, ...(answers['blockId'] && { blockId: answers['blockId'], confirm: true }) }
+    );
+  }
+
+  async release(command: Of<'release'>): Confirmed {
+    const answers = await this.dialogs.put({
+      title: `Timed release at ${command.entrance}`,
+      text: `After ${this.territory().timing.releaseS} s the field frees the route from this signal, even past a failed circuit, and forgets any train stored with it. Cancel at the signal to call it off.`,
       statement: 'I have made sure that no train is there.',
-      reason: reasonGiven ? undefined : 'required',
+      fields: command.reason ? [] : [reasonField(true)],
       action: 'Start the release',
     });
+    return answers && { ...command, reason: command.reason ?? answers['reason'] };
+  }
+
+  async local(command: Of<'local'>): Confirmed {
+    const answers = await this.dialogs.put(
+      command.granted
+        ? {
+            title: `Grant local control of ${command.target}`,
+            text: 'The maintainer works it from the local panel, and you only watch. Its blocks stay on, and you can still put a signal to Stop.',
+            action: 'Grant',
+          }
+        : {
+            title: `Take back ${command.target}`,
+            text: 'The local panel stops working at once. Tell the maintainer first.',
+            action: 'Take it back',
+          },
+    );
+    return answers && command;
   }
 
   leave(mode: Mode, next: string) {
-    return this.put({
+    return this.dialogs.put({
       title: `Leaving Mode ${mode.id}, ${mode.name}`,
       text: 'The field cannot see past the edges of the territory. Your confirmation is logged under your name.',
       statement: mode.confirmOnLeaving,
       action: `Confirm and request Mode ${next}`,
     });
-  }
-
-  private put(data: Question): Promise<string | undefined> {
-    const config = Object.assign(new DialogConfig<Question, DialogRef<string, QuestionDialog>>(), {
-      data,
-      ariaLabel: data.title,
-    });
-    return firstValueFrom(this.dialog.open(QuestionDialog, config).closed);
   }
 }

@@ -1,14 +1,25 @@
-import type { Command } from '@highball/contracts';
+import type { DeskCommand } from '@highball/contracts';
 
 /** A command as a dispatcher would say it. */
-export function sayCommand(command: Command): string {
+export function sayCommand(command: DeskCommand): string {
   switch (command.type) {
     case 'mode':
       return `Mode ${command.mode} for ${command.zone}`;
     case 'route':
+    case 'through-route':
       return `Route ${command.entrance} to ${command.exit}`;
     case 'call-on':
       return `Call-on from ${command.entrance} into ${command.exit}`;
+    case 'fleet':
+      return `Fleet ${command.entrance} to ${command.exit}`;
+    case 'unfleet':
+      return `End fleeting at ${command.entrance}`;
+    case 'stack':
+      return `Stack ${command.entrance} to ${command.exit}`;
+    case 'unstack':
+      return `Unstack ${command.entrance} to ${command.exit}`;
+    case 'local':
+      return command.granted ? `Local control for ${command.target}` : `Take back ${command.target}`;
     case 'cancel':
       return `Cancel ${command.entrance}`;
     case 'throw':
@@ -22,9 +33,9 @@ export function sayCommand(command: Command): string {
   }
 }
 
-export function objectsOf(command: Command): string[] {
+export function objectsOf(command: DeskCommand): string[] {
   if (command.type === 'mode') return [command.zone];
-  if (command.type === 'route') return [command.entrance, command.exit];
+  if ('exit' in command) return [command.entrance, command.exit];
   return ['entrance' in command ? command.entrance : command.target];
 }
 

@@ -1,8 +1,8 @@
 import { computed, DestroyRef, effect, inject, Injectable, signal } from '@angular/core';
 import type { Demo } from '@highball/contracts';
-import { Commander } from '../commands/commander';
 import { Notices } from '../commands/notices';
 import { ask, hasStatus } from '../office/api';
+import { Clerk } from '../office/clerk';
 import { OfficeLink } from '../office/office-link';
 
 const REFRESH_MS = 2000;
@@ -11,12 +11,13 @@ const REFRESH_MS = 2000;
 @Injectable()
 export class DemoDesk {
   private readonly link = inject(OfficeLink);
-  private readonly commander = inject(Commander);
+  private readonly clerk = inject(Clerk);
   private readonly notices = inject(Notices);
   private readonly demo = signal<Demo | undefined>(undefined);
   private absent = false;
 
   readonly running = computed(() => this.demo() !== undefined);
+  readonly hasInstructor = computed(() => this.demo()?.instructor ?? false);
   readonly departures = computed(() => this.demo()?.departures ?? []);
   readonly guide = computed(() => this.demo()?.guide ?? [], {
     equal: (a, b) => JSON.stringify(a) === JSON.stringify(b),
@@ -34,7 +35,7 @@ export class DemoDesk {
   }
 
   setSpeed(speed: number): void {
-    if (this.running()) void this.commander.tell(`Speed ${speed}×`, 'demo/speed', { speed });
+    if (this.running()) void this.clerk.tell(`Speed ${speed}×`, { path: ['demo', 'speed'], body: { speed } });
     else this.notices.error('Only the demo has a speed.');
   }
 

@@ -19,16 +19,18 @@ import { DemoDesk } from './demo-desk';
   styles: `
     :host {
       padding: 0.55rem 1rem 0.6rem;
-      border-top: 1px solid var(--rule);
+      background: var(--panel);
     }
     h2 {
       margin-bottom: 0.2rem;
     }
     p {
       display: flex;
-      gap: 0.9rem;
+      gap: 0.6rem;
       font-family: var(--mono);
+      font-size: 0.95rem;
       white-space: nowrap;
+      overflow: hidden;
     }
     time {
       color: var(--muted);

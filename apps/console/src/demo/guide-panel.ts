@@ -88,8 +88,7 @@ import { Guide } from './guide';
       stroke-width: 1.3;
     }
     .step {
-      margin: 0.2rem 0 0.6rem;
-      font-size: 1.08rem;
+      margin-bottom: 0.25rem;
     }
     b {
       color: var(--hint);

@@ -10,11 +10,11 @@ const SPEEDS = [0, 1, 5, 15, 30, 60];
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { role: 'group', 'aria-label': 'Demo speed' },
   template: `
-    <span class="caption">Demo speed</span>
+    <span class="caption">Speed</span>
     @for (choice of choices(); track choice) {
       <button
         [attr.aria-pressed]="choice === speed()"
-        [disabled]="!session.mayCommand()"
+        [disabled]="!session.mayRunDemo()"
         (click)="demo.setSpeed(choice)"
       >
         {{ choice === 0 ? 'Pause' : choice + '×' }}

@@ -1,8 +1,10 @@
 import { computed, inject, Injectable } from '@angular/core';
 import type { Mark, Marks } from '@highball/diagram';
+import { Alarms } from '../alarms/alarms';
 import { Commander } from '../commands/commander';
 import { Notices } from '../commands/notices';
 import { Guide } from '../demo/guide';
+import { Instructor } from '../instructor/instructor';
 import { Routing } from '../routing/routing';
 
 /** Gathers all that the desk lights up on the diagram. */
@@ -11,6 +13,8 @@ export class DeskMarks {
   private readonly commander = inject(Commander);
   private readonly notices = inject(Notices);
   private readonly routing = inject(Routing);
+  private readonly alarms = inject(Alarms);
+  private readonly instructor = inject(Instructor);
   private readonly guide = inject(Guide);
 
   readonly all = computed((): Marks => {
@@ -20,10 +24,16 @@ export class DeskMarks {
     };
     put('entrance', [this.routing.entrance()]);
     put('exit', this.routing.exits());
+    put('far-exit', this.routing.farExits());
     put('pending', this.commander.pending());
     put('obstacle', this.notices.current()?.obstacles ?? []);
     const target = this.guide.target();
     if (target !== undefined && !marks.get(target)?.some((mark) => mark !== 'exit')) put('hint', [target]);
+    put('alarm', this.alarms.selected()?.objects ?? []);
+    put(
+      'truth',
+      this.instructor.truth().trains.flatMap(({ tracks }) => tracks),
+    );
     return marks;
   });
 }

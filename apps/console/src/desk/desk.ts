@@ -1,20 +1,23 @@
-import { Dialog, DialogConfig, type DialogRef } from '@angular/cdk/dialog';
 import { ChangeDetectionStrategy, Component, computed, effect, inject, viewChild } from '@angular/core';
 import { Title } from '@angular/platform-browser';
-import { TrackDiagram, type Pick } from '@highball/diagram';
+import { sameJson, TrackDiagram, type Pick } from '@highball/diagram';
+import { AlarmPanel } from '../alarms/alarm-panel';
+import { Alarms } from '../alarms/alarms';
 import { CommandLine } from '../command-line/command-line';
-import type { DeskOrder } from '../command-line/parse';
-import { Commander } from '../commands/commander';
 import { NoticeBar } from '../commands/notice-bar';
 import { Notices } from '../commands/notices';
-import { Questions } from '../commands/questions';
 import { DemoDesk } from '../demo/demo-desk';
+import { Departures } from '../demo/departures';
 import { Guide } from '../demo/guide';
 import { GuidePanel } from '../demo/guide-panel';
+import { DeskStanding } from '../desks/desk-standing';
+import { Desks } from '../desks/desks';
+import { TransferCard } from '../desks/transfer-card';
+import { Dialogs } from '../dialogs/dialogs';
 import { EventList } from '../events/event-list';
-import { HelpDialog, type HelpPage } from '../help/help-dialog';
+import { Instructor } from '../instructor/instructor';
+import { InstructorDrawer } from '../instructor/instructor-drawer';
 import { ModePanel } from '../modes/mode-panel';
-import { ModeWatch } from '../modes/mode-watch';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { ReminderCard } from '../reminders/reminder-card';
@@ -23,35 +26,34 @@ import { ObjectMenus } from '../routing/object-menus';
 import { Routing } from '../routing/routing';
 import { StatusPanel } from '../status/status-panel';
 import { RailroadClock } from '../time/railroad-clock';
+import { TrainPanel } from '../trains/train-panel';
 import { DeskMarks } from './desk-marks';
+import { DESK_SERVICES } from './desk-services';
 import { Masthead } from './masthead';
+import { OrderTaker } from './order-taker';
+import { overlayOf } from './overlay';
 
 @Component({
   selector: 'hb-desk',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    AlarmPanel,
     CommandLine,
+    Departures,
+    DeskStanding,
     EventList,
     GuidePanel,
+    InstructorDrawer,
     Masthead,
     ModePanel,
     NoticeBar,
     ReminderCard,
     StatusPanel,
     TrackDiagram,
+    TrainPanel,
+    TransferCard,
   ],
-  providers: [
-    Commander,
-    DemoDesk,
-    DeskMarks,
-    Guide,
-    ModeWatch,
-    Notices,
-    ObjectMenus,
-    Questions,
-    Reminders,
-    Routing,
-  ],
+  providers: DESK_SERVICES,
   host: { '(document:keydown)': 'onKey($event)' },
   templateUrl: './desk.html',
   styleUrl: './desk.css',
@@ -62,23 +64,34 @@ export class Desk {
   protected readonly marks = inject(DeskMarks);
   protected readonly reminders = inject(Reminders);
   protected readonly guide = inject(Guide);
+  protected readonly demo = inject(DemoDesk);
+  protected readonly desks = inject(Desks);
+  protected readonly instructor = inject(Instructor);
   protected readonly territory = injectTerritory();
   protected readonly zones = computed(() => Object.values(this.territory().zones));
+  protected readonly overlay = computed(() => overlayOf(this.link.picture(), this.desks.user()), {
+    equal: sameJson,
+  });
 
+  private readonly alarms = inject(Alarms);
   private readonly routing = inject(Routing);
   private readonly menus = inject(ObjectMenus);
   private readonly notices = inject(Notices);
-
-  private readonly demo = inject(DemoDesk);
-  private readonly dialog = inject(Dialog);
+  private readonly dialogs = inject(Dialogs);
   private readonly diagram = viewChild.required(TrackDiagram);
   private readonly commandLine = viewChild.required(CommandLine);
 
   constructor() {
     const title = inject(Title);
     effect((onCleanup) => {
-      title.setTitle(`${this.link.live() ? this.territory().name : 'CONNECTION LOST'} · Highball`);
+      const waiting = this.alarms.waiting().length;
+      const standing = this.link.live() ? this.territory().name : 'CONNECTION LOST';
+      title.setTitle(`${waiting > 0 ? `(${waiting}) ALARM · ` : ''}${standing} · Highball`);
       onCleanup(() => title.setTitle('Highball'));
+    });
+    inject(OrderTaker).views.subscribe((id) => {
+      if (id === undefined) this.diagram().fit();
+      else this.diagram().focus(id);
     });
   }
 
@@ -93,41 +106,13 @@ export class Desk {
 
   protected backOut(): void {
     this.routing.backOut();
+    this.alarms.selected.set(undefined);
     // An answer still awaited must have somewhere to appear.
     if (this.notices.current()?.tone !== 'sent') this.notices.clear();
   }
 
-  protected showHelp(page: HelpPage): void {
-    this.dialog.open(
-      HelpDialog,
-      Object.assign(new DialogConfig<HelpPage, DialogRef<unknown, HelpDialog>>(), {
-        data: page,
-        ariaLabel: page,
-      }),
-    );
-  }
-
-  protected carryOut(order: DeskOrder): void {
-    switch (order.type) {
-      case 'ack':
-        this.reminders.acknowledgeOldest();
-        break;
-      case 'find':
-        this.diagram().focus(order.target);
-        break;
-      case 'fit':
-        this.diagram().fit();
-        break;
-      case 'speed':
-        this.demo.setSpeed(order.speed);
-        break;
-      default:
-        this.showHelp(order.type);
-    }
-  }
-
   protected onKey(event: KeyboardEvent): void {
-    if (this.dialog.openDialogs.length > 0) return;
+    if (this.dialogs.anyOpen()) return;
     if (event.key === 'Escape') this.backOut();
     if (event.key === '/' && !(event.target instanceof HTMLInputElement)) {
       event.preventDefault();

@@ -34,13 +34,15 @@ const MAX_LINES = 200;
   styles: `
     p {
       display: grid;
-      grid-template-columns: 8ch 10.5ch 1fr;
-      gap: 0.8rem;
+      grid-template-columns: 8ch 10ch 1fr;
+      gap: 0.6rem;
+      line-height: 1.3;
       padding: 0.12rem 0;
       font-family: var(--mono);
       align-items: baseline;
     }
-    .scroll {
+    :host .scroll {
+      padding-right: 0.4rem;
       mask-image: linear-gradient(to top, transparent, #000 1.4rem);
     }
     time {
@@ -68,6 +70,9 @@ const MAX_LINES = 200;
     }
     .refused {
       color: var(--obstacle);
+    }
+    .local {
+      color: var(--hint);
     }
     .trouble {
       color: var(--caution);

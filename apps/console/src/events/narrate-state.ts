@@ -17,6 +17,7 @@ function trackWords(now: TrackStatus, was: Before<TrackStatus>, interlocked: boo
     now.state !== knownState(was, 'clear') && now.state,
     stored && now.stored === 'freight' && 'freight stored',
     stored && was?.stored === 'freight' && 'freight no longer stored',
+    !now.intrusion !== !was?.intrusion && (now.intrusion ? 'intrusion detected' : 'intrusion over'),
   ];
 }
 
@@ -28,7 +29,8 @@ function deviceWords(now: DeviceStatus, was: Before<DeviceStatus>): Words {
 }
 
 function signalWords(now: SignalStatus, was: Before<SignalStatus>): Words {
-  const cleared = now.exit === undefined ? 'cleared' : `cleared to ${now.exit}`;
+  const how = now.aspect === 'restricting' ? 'cleared at Restricting' : 'cleared';
+  const cleared = now.exit === undefined ? how : `${how} to ${now.exit}`;
   const stopped = was?.state === 'time' ? 'has run its time' : 'at Stop';
   const words = { clear: cleared, time: 'at Stop, running time', stop: stopped, unknown: undefined };
   return [
@@ -78,6 +80,7 @@ export function controlPointChange(now: ControlPointStatus, was: ControlPointSta
     lost.length > 0 && `vital link to ${lost.join(' and ')} down`,
     regained.length > 0 && `vital link to ${regained.join(' and ')} restored`,
     now.restarting !== (was?.restarting ?? false) && (now.restarting ? 'restarting' : 'back in service'),
+    !now.local !== !was?.local && (now.local ? 'in local control' : 'back with the office'),
   ]
     .filter(Boolean)
     .join(', ');

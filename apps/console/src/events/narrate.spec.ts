@@ -68,3 +68,18 @@ it('gives the reason for a block and for a refusal, and is plain about an unconf
     expect.stringContaining('unconfirmed. The field may or may not have acted'),
   ]);
 });
+
+it('gives what was done at a local panel its own time and name', () => {
+  const doneAt = '2026-03-02T14:20:00.000Z';
+  const local = { type: 'local-action', controlPoint: 'CP242', doneAt, user: 'mo', action: 'Took control' };
+  expect(narrate(territory, pictureWith(), numbered([local]))).toMatchObject([
+    { time: doneAt, subject: 'mo', text: 'At the CP242 panel: Took control' },
+  ]);
+});
+
+it('does not put a dispatcher’s name to what the office asked for', () => {
+  const command = { type: 'route', entrance: 'CP211.4N', exit: 'MAIN' };
+  expect(told([{ type: 'command', user: 'ann', command, cause: 'fleet' }])).toEqual([
+    'Office Route CP211.4N to MAIN, fleeted',
+  ]);
+});

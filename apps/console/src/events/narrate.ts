@@ -1,8 +1,9 @@
-import type { JournalEvent } from '@highball/contracts';
+import type { Cause, JournalEvent } from '@highball/contracts';
 import { fold, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
 import { sayCommand, UNCONFIRMED } from '../commands/wording';
 import { localTime } from '../time/format';
+import { tellRecord, type Told, type Tone } from './narrate-desk';
 import { controlPointChange, stateChange } from './narrate-state';
 
 export interface Line {
@@ -11,10 +12,18 @@ export interface Line {
   /** The object or the user that the line is about. */
   subject: string;
   text: string;
-  tone: 'field' | 'desk' | 'refused' | 'trouble';
+  tone: Tone;
 }
 
-type Told = [subject: string, text: string, tone: Line['tone']];
+/** Why the office acted. A mode block is told by its own record. */
+const CAUSES: Record<Cause, string | undefined> = {
+  fleet: 'fleeted',
+  stack: 'from the stack',
+  'through-route': 'one leg of a longer route',
+  undo: 'since a later leg was refused',
+  'restore-block': 'which the field had lost',
+  'mode-block': undefined,
+};
 
 /** The events worth a dispatcher's reading, in railroad words. */
 export function narrate(territory: Territory, before: Picture, events: JournalEvent[]): Line[] {
@@ -23,7 +32,9 @@ export function narrate(territory: Territory, before: Picture, events: JournalEv
   return events.flatMap((event) => {
     const [subject, text, tone] = tell(territory, event, changed, before);
     changed = fold(changed, [event]);
-    return text === '' ? [] : [{ seq: event.seq, time: event.time, subject, text, tone }];
+    // What was done at a local panel may reach the journal long after.
+    const time = event.type === 'local-action' ? event.doneAt : event.time;
+    return text === '' ? [] : [{ seq: event.seq, time, subject, text, tone }];
   });
 }
 
@@ -40,6 +51,10 @@ function tell(territory: Territory, event: JournalEvent, changed: Picture, befor
       return [event.id, text, well ? 'field' : 'trouble'];
     }
     case 'command': {
+      if (event.cause) {
+        const why = CAUSES[event.cause];
+        return ['Office', why ? `${sayCommand(event.command)}, ${why}` : '', 'field'];
+      }
       const reason = 'reason' in event.command && event.command.reason ? `: “${event.command.reason}”` : '';
       return [event.user, `${sayCommand(event.command)}${reason}`, 'desk'];
     }
@@ -47,7 +62,7 @@ function tell(territory: Territory, event: JournalEvent, changed: Picture, befor
       const why = event.outcome === 'unconfirmed' ? UNCONFIRMED : (event.reason ?? '');
       const text = `${sayCommand(event.command)} ${event.outcome}. ${why}`;
       // What the field then does is the news of a command that it accepts.
-      return [event.user, event.outcome === 'accepted' ? '' : text, 'refused'];
+      return [event.cause ? 'Office' : event.user, event.outcome === 'accepted' ? '' : text, 'refused'];
     }
     case 'reminder': {
       const due = localTime(event.dueAt, territory.timeZone, 'minutes');
@@ -69,5 +84,7 @@ function tell(territory: Territory, event: JournalEvent, changed: Picture, befor
         event.speed === 0 ? 'Clock paused' : `Clock at ${event.speed}×`,
         'desk',
       ];
+    default:
+      return tellRecord(event);
   }
 }

@@ -1,7 +1,8 @@
 import { DIALOG_DATA, DialogRef } from '@angular/cdk/dialog';
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { Legend } from '@highball/diagram';
-import { VERBS } from '../command-line/grammar';
+import { VERB_GROUPS, type Verb } from '../command-line/grammar';
+import { DemoDesk } from '../demo/demo-desk';
 
 export type HelpPage = 'help' | 'legend';
 
@@ -31,22 +32,20 @@ const KEYS = [
     @if (page === 'legend') {
       <hb-legend />
     } @else {
-      <div>
-        <section>
-          <h3>Commands</h3>
-          <dl>
-            @for (verb of verbs; track verb.usage) {
-              <dt>
-                <code>{{ verb.usage }}</code>
-              </dt>
-              <dd>{{ verb.does }}</dd>
-            }
-          </dl>
-          <p class="muted">
-            Letter case does not matter, and the control point may be left off a name that only one of them
-            has.
-          </p>
-        </section>
+      <div class="groups">
+        @for (group of groups; track group.title) {
+          <section>
+            <h3>{{ group.title }}</h3>
+            <dl>
+              @for (verb of group.verbs; track verb.usage) {
+                <dt>
+                  <code>{{ verb.usage }}</code>
+                </dt>
+                <dd>{{ verb.does }}</dd>
+              }
+            </dl>
+          </section>
+        }
         <section>
           <h3>Keys</h3>
           <dl>
@@ -57,30 +56,32 @@ const KEYS = [
               <dd>{{ key[1] }}</dd>
             }
           </dl>
-          <p class="muted">Drag to pan, and turn the wheel to zoom.</p>
         </section>
       </div>
+      <p class="muted">
+        Letter case does not matter, and the control point may be left off a name that only one of them has.
+        Drag the diagram to pan, and turn the wheel to zoom.
+      </p>
     }
   `,
   styles: `
     :host {
-      width: min(82rem, 94vw);
+      width: min(102rem, 97vw);
     }
-    header {
-      display: flex;
-      align-items: center;
-      justify-content: space-between;
-      margin-bottom: 0.8rem;
+    .groups {
+      columns: 3;
+      column-gap: 2rem;
     }
-    div {
-      display: grid;
-      grid-template-columns: 3fr 2fr;
-      gap: 3rem;
+    section {
+      break-inside: avoid;
+      padding-bottom: 1.1rem;
     }
     dl {
       display: grid;
       grid-template-columns: auto 1fr;
-      gap: 0.5rem 1.4rem;
+      gap: 0.25rem 1rem;
+      margin: 0;
+      line-height: 1.3;
     }
     dd {
       margin: 0;
@@ -93,6 +94,9 @@ const KEYS = [
 export class HelpDialog {
   protected readonly page = inject<HelpPage>(DIALOG_DATA);
   protected readonly dialog = inject(DialogRef);
-  protected readonly verbs = Object.values(VERBS);
+  private readonly demo = inject(DemoDesk);
+  protected readonly groups = Object.entries<Record<string, Verb>>(VERB_GROUPS)
+    .filter(([title]) => title !== 'Demo' || this.demo.running())
+    .map(([title, verbs]) => ({ title, verbs: Object.values(verbs) }));
   protected readonly keys = KEYS;
 }

@@ -3,9 +3,9 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { find, type Zone } from '@highball/territory';
 import { Commander } from '../commands/commander';
 import { DeskMarks } from '../desk/desk-marks';
+import { Desks } from '../desks/desks';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
-import { Session } from '../session/session';
 import { localTime } from '../time/format';
 import { RailroadClock } from '../time/railroad-clock';
 import { scheduleAt } from './schedule';
@@ -21,7 +21,7 @@ import { scheduleAt } from './schedule';
 export class ModePanel {
   readonly zone = input.required<Zone>();
 
-  protected readonly session = inject(Session);
+  protected readonly desks = inject(Desks);
   protected readonly marks = inject(DeskMarks);
   private readonly link = inject(OfficeLink);
   private readonly clock = inject(RailroadClock);

@@ -2,6 +2,9 @@ import type { ApiError, EventPage, JournalEvent } from '@highball/contracts';
 
 const TIMEOUT_MS = 20_000;
 export const EVENT_PAGE = 1000;
+export const OFFLINE = 'There is no connection to the office. Nothing was sent, and nothing will be.';
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 /** The office answered, and said no. Any other error means that no answer came. */
 export class OfficeError extends Error {
@@ -21,7 +24,7 @@ export const explain = (error: unknown) =>
 
 /** One attempt and no more: nothing that this console sends is ever queued or tried again. */
 export async function ask<Answer = undefined>(
-  method: 'GET' | 'POST' | 'DELETE',
+  method: Method,
   path: string,
   body?: object,
   abandon?: AbortSignal,

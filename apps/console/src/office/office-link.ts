@@ -29,6 +29,7 @@ export class OfficeLink {
   private connection = new AbortController();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private heardAtMs = 0;
+  private stamp: string | undefined;
 
   readonly territory = this.plan.asReadonly();
   readonly state = this.standing.asReadonly();
@@ -42,12 +43,17 @@ export class OfficeLink {
   constructor() {
     this.socket.on('snapshot', (snapshot) => void this.onSnapshot(snapshot));
     this.socket.on('events', (events) => this.onEvents(events));
-    this.socket.on('heartbeat', ({ time, speed, journalDown }) => {
+    this.socket.on('heartbeat', ({ time, speed, journalDown, asOf }) => {
+      this.stamp = asOf;
       this.heard();
       this.unlogged.set(journalDown ?? false);
       this.clock.set(time, speed);
     });
-    this.socket.on('disconnect', () => this.lose());
+    this.socket.on('disconnect', (reason) => {
+      this.lose();
+      // The office hangs up when a session ends, and that should not have to wait for the redial.
+      if (reason === 'io server disconnect') void this.session.verify();
+    });
     this.socket.on('connect_error', ({ message }) => {
       this.lose();
       if (message === 'unauthorized') this.session.ended();
@@ -67,6 +73,11 @@ export class OfficeLink {
   line(): AbortSignal | undefined {
     const fresh = Math.abs(Date.now() - this.heardAtMs) < SILENCE_MS;
     return this.live() && fresh && navigator.onLine ? this.connection.signal : undefined;
+  }
+
+  /** From the latest heartbeat. Sent with a command, it lets the office refuse one that was held up on its way. */
+  asOf(): string | undefined {
+    return this.stamp;
   }
 
   private async onSnapshot({ time, ...picture }: Snapshot): Promise<void> {
@@ -110,6 +121,7 @@ export class OfficeLink {
 
   private lose(): void {
     this.standing.set('lost');
+    this.stamp = undefined;
     this.clock.stop();
     this.connection.abort();
     this.connection = new AbortController();

@@ -15,9 +15,9 @@ import { Reminders } from './reminders';
   template: `
     @let waiting = reminders.waiting();
     @if (waiting[0]; as reminder) {
-      <section role="alert" aria-label="Reminder">
-        <span class="tag">Reminder{{ waiting.length > 1 ? ', 1 of ' + waiting.length : '' }}</span>
+      <section class="card" role="alert" aria-label="Reminder">
         <h2>
+          <span class="tag">Reminder{{ waiting.length > 1 ? ', 1 of ' + waiting.length : '' }}</span>
           Mode {{ reminder.mode }}, {{ nameOf(reminder) }}, {{ isPast(reminder) ? 'was' : 'is' }} due at
           {{ reminder.dueAt | localTime: 'minutes' }}
         </h2>
@@ -25,7 +25,7 @@ import { Reminders } from './reminders';
         @if (session.mayCommand()) {
           <p>
             <button class="primary" (click)="reminders.acknowledgeOldest()">Acknowledge</button> or type
-            <kbd>ack</kbd>
+            <kbd>ack reminder</kbd>
           </p>
         } @else {
           <p>A dispatcher must acknowledge this.</p>
@@ -34,44 +34,8 @@ import { Reminders } from './reminders';
     }
   `,
   styles: `
-    :host {
-      display: grid;
-      padding: 0.6rem;
-      background: var(--panel);
-    }
-    @keyframes pop-up {
-      from {
-        opacity: 0;
-        transform: translateY(2rem);
-      }
-    }
     section {
       --tone: var(--caution);
-      display: grid;
-      align-content: center;
-      animation: pop-up 0.25s;
-      justify-items: start;
-      gap: 0.55rem;
-      padding: 1rem 1.2rem;
-      border: 2px solid var(--caution);
-      border-radius: 0.6rem;
-      background: #26200d;
-      box-shadow: 0 0 1.2rem #ffc53d40;
-    }
-    h2 {
-      font-size: 1.25rem;
-    }
-    button {
-      margin-right: 0.5rem;
-    }
-    @media (max-height: 700px) {
-      :host {
-        padding: 0.25rem;
-      }
-      section {
-        gap: 0.2rem;
-        padding: 0.2rem 0.8rem;
-      }
     }
   `,
 })

@@ -1,12 +1,12 @@
 import { computed, inject, Injectable } from '@angular/core';
-import { Commander } from '../commands/commander';
 import { Notices } from '../commands/notices';
+import { Clerk } from '../office/clerk';
 import { OfficeLink } from '../office/office-link';
 
 @Injectable()
 export class Reminders {
   private readonly link = inject(OfficeLink);
-  private readonly commander = inject(Commander);
+  private readonly clerk = inject(Clerk);
   private readonly notices = inject(Notices);
 
   readonly waiting = computed(() => this.link.picture().reminders);
@@ -15,9 +15,9 @@ export class Reminders {
   acknowledgeOldest(): void {
     const [oldest] = this.waiting();
     if (!oldest) {
-      this.notices.error('No reminder is waiting.');
+      this.notices.error('Nothing waits for you to acknowledge it.');
       return;
     }
-    void this.commander.tell('Acknowledge', `reminders/${encodeURIComponent(oldest.reminderId)}/acknowledge`);
+    void this.clerk.tell('Acknowledge', { path: ['reminders', oldest.reminderId, 'acknowledge'] });
   }
 }

@@ -1,47 +1,117 @@
-import type { Command, ObjectStatus } from '@highball/contracts';
-import type { Statuses } from '@highball/diagram';
+import type {
+  DescribedTrain,
+  DeskCommand,
+  DeviceStatus,
+  ObjectStatus,
+  SignalStatus,
+} from '@highball/contracts';
+import type { Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
-import { exitsFrom } from './exits';
+import { blocksOn } from '../blocks/blocks';
+import type { Intent, Wish } from '../commands/orders';
+import { headOf } from '../trains/wording';
+import { callOnExitsFrom, exitsFrom } from './exits';
 
-export interface Action {
-  label: string;
-  command: Command;
-}
+export type Action = Wish & { label: string };
 
 const THROWS = {
   switch: { normal: 'Throw normal', reverse: 'Throw reverse' },
   derail: { normal: 'Throw normal (derailing)', reverse: 'Throw reverse (passable)' },
 };
 
+const when = (condition: unknown, action: Action) => (condition ? [action] : []);
+
 /** What an object's menu offers. Locks hide nothing: the field decides, and says why it refuses. */
-export function actionsFor(territory: Territory, statuses: Statuses, id: string): Action[] {
-  const status = find(statuses, id);
+export function actionsFor(territory: Territory, picture: Picture, id: string): Action[] {
+  const controlPoint = find(picture.controlPoints, id);
+  if (controlPoint) {
+    const label = controlPoint.local ? 'Take back from local control…' : 'Grant local control…';
+    return [{ label, command: { type: 'local', target: id, granted: !controlPoint.local } }];
+  }
+  const status = find(picture.objects, id);
   if (!status) return [];
-  const block: Action = status.blocked
-    ? { label: 'Unblock', command: { type: 'unblock', target: id } }
-    : { label: 'Block…', command: { type: 'block', target: id } };
-  return [...movesFor(status, id, exitsFrom(territory, statuses, id)), block];
+  const blocks = blocksOn(picture, id);
+  const removable = blocks.length > 0 ? blocks.some(({ kind }) => kind !== 'mode') : status.blocked;
+  return [
+    ...ownActions(territory, picture, id, status),
+    { label: status.blocked ? 'Add a block…' : 'Block…', order: { type: 'ask-block', target: id } },
+    ...when(removable, { label: 'Unblock…', command: { type: 'unblock', target: id } }),
+  ];
 }
 
-function movesFor(status: ObjectStatus, id: string, exits: string[]): Action[] {
-  if (status.kind === 'track' || status.kind === 'zone') return [];
-  if (status.kind !== 'signal') {
-    return (['normal', 'reverse'] as const)
-      .filter((position) => status.stale || position !== status.state)
-      .map((position) => ({
-        label: THROWS[status.kind][position],
-        command: { type: 'throw', target: id, position },
-      }));
-  }
+export function trainActions({ trainId, name, class: trainClass, switching }: DescribedTrain): Action[] {
+  return [
+    { label: `Edit ${name}…`, order: { type: 'train', trainId } },
+    ...when(trainClass === 'freight', {
+      label: switching ? `${name} has finished switching` : `${name} is switching an industry`,
+      order: { type: 'train', trainId, edit: { switching: !switching } },
+    }),
+    { label: `Remove the id ${name}…`, order: { type: 'remove', trainId } },
+  ];
+}
 
-  const cancel: Command = { type: 'cancel', entrance: id };
+function ownActions(territory: Territory, picture: Picture, id: string, status: ObjectStatus): Action[] {
+  switch (status.kind) {
+    case 'zone':
+      return [];
+    case 'track':
+      return [
+        ...Object.values(picture.trains)
+          .filter((train) => headOf(train) === id)
+          .flatMap(trainActions),
+        { label: 'Name a train…', order: { type: 'name', track: id } },
+      ];
+    case 'signal':
+      return [...signalActions(territory, picture, id, status), ...standingRequests(picture, id)];
+    default:
+      return throws(id, status);
+  }
+}
+
+function throws(target: string, { kind, state, stale }: DeviceStatus): Action[] {
+  return (['normal', 'reverse'] as const)
+    .filter((position) => stale || position !== state)
+    .map((position) => ({ label: THROWS[kind][position], command: { type: 'throw', target, position } }));
+}
+
+function signalActions(
+  territory: Territory,
+  picture: Picture,
+  entrance: string,
+  status: SignalStatus,
+): Action[] {
+  const cancel: DeskCommand = { type: 'cancel', entrance };
   if (status.releaseEndsAt) return [{ label: 'Call off the timed release', command: cancel }];
-  if (status.state === 'clear' || status.requested) return [{ label: 'Put to Stop', command: cancel }];
-  const actions = exits.map((exit): Action => ({
-    label: exit === status.exit ? `Clear again to ${exit}` : `Route to ${exit}`,
-    command: { type: 'route', entrance: id, exit },
-  }));
-  if (status.exit !== undefined || status.stale) actions.push({ label: 'Cancel the route', command: cancel });
-  if (status.locked) actions.push({ label: 'Timed release…', command: { type: 'release', entrance: id } });
-  return actions;
+  const exits = exitsFrom(territory, picture.objects, entrance);
+  const pick = (label: string, intent: Intent): Action => ({
+    label,
+    order: { type: 'pick-exit', entrance, intent },
+  });
+  const later = [
+    ...when(exits.length > 0 && !find(picture.fleets, entrance), pick('Fleet a route…', 'fleet')),
+    ...when(exits.length > 0, pick('Stack a route…', 'stack')),
+  ];
+  if (status.state === 'clear' || status.requested)
+    return [{ label: 'Put to Stop', command: cancel }, ...later];
+  return [
+    ...exits.map((exit): Action => ({
+      label: exit === status.exit ? `Clear again to ${exit}` : `Route to ${exit}`,
+      command: { type: 'route', entrance, exit },
+    })),
+    ...later,
+    ...when(callOnExitsFrom(territory, picture.objects, entrance).length > 0, pick('Call-on…', 'call-on')),
+    ...when(status.exit !== undefined || status.stale, { label: 'Cancel the route', command: cancel }),
+    ...when(status.locked, { label: 'Timed release…', command: { type: 'release', entrance } }),
+  ];
+}
+
+function standingRequests({ fleets, stacks }: Picture, entrance: string): Action[] {
+  const stacked = Object.values(stacks).filter((stack) => stack.entrance === entrance);
+  return [
+    ...when(find(fleets, entrance), { label: 'End fleeting', command: { type: 'unfleet', entrance } }),
+    ...[...new Set(stacked.map(({ exit }) => exit))].map((exit): Action => ({
+      label: `Unstack ${exit}`,
+      command: { type: 'unstack', entrance, exit },
+    })),
+  ];
 }

@@ -1,25 +1,57 @@
 import type { Statuses } from '@highball/diagram';
-import { find, get, routesIn, type Mode, type Territory } from '@highball/territory';
+import { find, get, routesIn, type Mode, type Route, type Territory } from '@highball/territory';
 
 /**
  * The exits to offer at a signal: that of a route held there, and those that the mode allows. The field
  * may still refuse them. While the mode changes, every mode's are offered and the field says why not.
  */
 export function exitsFrom(territory: Territory, statuses: Statuses, entrance: string): string[] {
-  const signal = find(territory.signals, entrance);
-  if (!signal) return [];
   const status = find(statuses, entrance);
   const held = status?.kind === 'signal' && status.exit !== undefined ? [status.exit] : [];
-  const allowed = modesAt(territory, statuses, signal.controlPoint)
-    .flatMap((mode) => routesIn(territory, mode))
-    .filter((route) => route.entrance === entrance);
+  const allowed = routesFrom(territory, modesAt(territory, statuses, entrance), entrance);
   return [...new Set([...held, ...allowed.map(({ exit }) => exit)])];
 }
 
-function modesAt(territory: Territory, statuses: Statuses, controlPoint: string): (Mode | undefined)[] {
-  const { zone } = get(territory.controlPoints, controlPoint);
+/** The exits beyond the next signal, nearest first. A shared mode allows only its own moves, and so has none. */
+export function farExitsFrom(territory: Territory, statuses: Statuses, entrance: string): string[] {
+  const [signals, exits] = [new Set([entrance]), new Set<string>()];
+  for (const signal of signals) {
+    for (const { exit, legs } of routesFrom(
+      territory,
+      oneClassModesAt(territory, statuses, signal),
+      signal,
+    )) {
+      exits.add(exit);
+      const next = legs.at(-1)?.next;
+      if (next !== undefined) signals.add(next);
+    }
+  }
+  const near = exitsFrom(territory, statuses, entrance);
+  return [...exits].filter((exit) => !near.includes(exit));
+}
+
+/** The occupied tracks just beyond a signal, while only one class runs. */
+export function callOnExitsFrom(territory: Territory, statuses: Statuses, entrance: string): string[] {
+  const routes = routesFrom(territory, oneClassModesAt(territory, statuses, entrance), entrance);
+  return [...new Set(routes.map(({ exit }) => exit))].filter(
+    (id) => find(statuses, id)?.state === 'occupied',
+  );
+}
+
+const routesFrom = (territory: Territory, modes: (Mode | undefined)[], entrance: string): Route[] =>
+  modes.flatMap((mode) => routesIn(territory, mode)).filter((route) => route.entrance === entrance);
+
+function oneClassModesAt(territory: Territory, statuses: Statuses, signal: string) {
+  const modes = modesAt(territory, statuses, signal);
+  return modes.some((mode) => mode?.traffic === 'shared') ? [] : modes;
+}
+
+function modesAt(territory: Territory, statuses: Statuses, id: string): (Mode | undefined)[] {
+  const signal = find(territory.signals, id);
+  if (!signal) return [];
+  const { zone } = get(territory.controlPoints, signal.controlPoint);
   if (zone === undefined) return [undefined];
   const { modes } = get(territory.zones, zone);
-  const present = modes.find(({ id }) => id === find(statuses, zone)?.state);
+  const present = modes.find((mode) => mode.id === find(statuses, zone)?.state);
   return present ? [present] : modes;
 }

@@ -1,22 +1,14 @@
 import { CdkMenu, CdkMenuItem } from '@angular/cdk/menu';
-import {
-  afterNextRender,
-  ChangeDetectionStrategy,
-  Component,
-  computed,
-  inject,
-  input,
-  output,
-  untracked,
-  viewChild,
-} from '@angular/core';
-import { describeObject } from '@highball/diagram';
-import { find } from '@highball/territory';
-import { Commander } from '../commands/commander';
-import { OfficeLink } from '../office/office-link';
-import { injectTerritory } from '../office/territory';
-import { Session } from '../session/session';
-import { actionsFor, type Action } from './actions';
+import { afterNextRender, ChangeDetectionStrategy, Component, input, output, viewChild } from '@angular/core';
+import type { Action } from './actions';
+
+/** Fixed as the menu opens, so that no item changes or moves under the pointer. */
+export interface MenuContents {
+  name: string;
+  lines: string[];
+  actions: Action[];
+  enabled: boolean;
+}
 
 @Component({
   selector: 'hb-object-menu',
@@ -24,17 +16,21 @@ import { actionsFor, type Action } from './actions';
   imports: [CdkMenu, CdkMenuItem],
   host: {
     class: 'menu',
-    '(keydown.escape)': 'done.emit()',
-    '(keydown.tab)': '$event.preventDefault(); done.emit()',
+    '(keydown.escape)': 'done.emit(undefined)',
+    '(keydown.tab)': '$event.preventDefault(); done.emit(undefined)',
   },
   template: `
-    <p>{{ description() }}</p>
-    <div cdkMenu [attr.aria-label]="id()">
-      @for (action of actions(); track action.label) {
+    <div class="about">
+      @for (line of contents().lines; track $index) {
+        <p>{{ line }}</p>
+      }
+    </div>
+    <div cdkMenu [attr.aria-label]="contents().name">
+      @for (action of contents().actions; track $index) {
         <button
           cdkMenuItem
-          [cdkMenuItemDisabled]="!session.mayCommand()"
-          (cdkMenuItemTriggered)="take(action)"
+          [cdkMenuItemDisabled]="!contents().enabled"
+          (cdkMenuItemTriggered)="done.emit(action)"
         >
           {{ action.label }}
         </button>
@@ -43,30 +39,13 @@ import { actionsFor, type Action } from './actions';
   `,
 })
 export class ObjectMenu {
-  readonly id = input.required<string>();
-  readonly done = output();
+  readonly contents = input.required<MenuContents>();
+  /** With the action chosen, if one was. */
+  readonly done = output<Action | undefined>();
 
-  protected readonly session = inject(Session);
-  private readonly link = inject(OfficeLink);
-  private readonly commander = inject(Commander);
-  private readonly territory = injectTerritory();
   private readonly menu = viewChild.required(CdkMenu);
-
-  /** Both are fixed as the menu opens, so that no item changes or moves under the pointer. */
-  protected readonly description = computed(() =>
-    describeObject(this.territory(), this.id(), find(untracked(this.link.objects), this.id())),
-  );
-  protected readonly actions = computed(() =>
-    actionsFor(this.territory(), untracked(this.link.objects), this.id()),
-  );
 
   constructor() {
     afterNextRender(() => this.menu().focusFirstItem('program'));
-  }
-
-  protected take({ command }: Action): void {
-    this.done.emit();
-    if (command.type === 'block') void this.commander.blockWithReason(command.target);
-    else void this.commander.request(command);
   }
 }

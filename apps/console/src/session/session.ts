@@ -11,6 +11,8 @@ export class Session {
   readonly checked = signal(false);
   readonly problem = signal('');
   readonly mayCommand = computed(() => this.who()?.role === 'dispatcher');
+  readonly supervises = computed(() => this.who()?.role === 'supervisor');
+  readonly mayRunDemo = computed(() => this.mayCommand() || this.supervises());
 
   /** Takes up a sign-in link if the address holds one, or else the session in the cookie. */
   async resume(): Promise<void> {
@@ -35,6 +37,12 @@ export class Session {
     });
     this.who.set(undefined);
     this.problem.set('');
+  }
+
+  async verify(): Promise<void> {
+    await ask('GET', 'session').catch((error: unknown) => {
+      if (hasStatus(error, 401)) this.ended();
+    });
   }
 
   ended(): void {

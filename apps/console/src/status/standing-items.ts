@@ -1,40 +1,92 @@
+import type { DeskCommand } from '@highball/contracts';
 import { restrictedTracks, troublesOf } from '@highball/diagram';
 import type { Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
+import { sayBlock } from '../blocks/blocks';
 
 export interface StandingItem {
-  kind: 'fault' | 'speed' | 'freight' | 'block';
+  key: string;
+  kind: 'fault' | 'local' | 'speed' | 'stack' | 'fleet' | 'block' | 'freight' | 'mode';
   text: string;
+  /** What ends it, and the object whose desk may do so. */
+  end?: { label: string; at: string; command: DeskCommand };
 }
 
-/** What a dispatcher would hand over to a relief, most pressing first. */
-export function standingItems(territory: Territory, { objects, controlPoints }: Picture): StandingItem[] {
-  const items = (kind: StandingItem['kind'], texts: string[]) => texts.map((text) => ({ kind, text }));
-  const statuses = Object.entries(objects);
-  const faults = Object.values(territory.controlPoints).flatMap(({ id, name }) =>
-    troublesOf(find(controlPoints, id)).map((trouble) => `${name}: ${trouble}`),
-  );
-  const overdue = statuses.filter(([, status]) => status.kind === 'zone' && status.overdue);
-  const freight = statuses.filter(
-    ([id, status]) =>
-      status.kind === 'track' && status.stored === 'freight' && !find(territory.tracks, id)?.interlocked,
-  );
+const plain = (kind: StandingItem['kind'], text: string): StandingItem => ({
+  key: `${kind} ${text}`,
+  kind,
+  text,
+});
+
+/** What a dispatcher must keep in mind, most pressing first. */
+export function standingItems(territory: Territory, picture: Picture): StandingItem[] {
+  const { objects } = picture;
   const mph = territory.trains.passenger.restrictedMph;
+  const statuses = Object.entries(objects);
   return [
-    ...items('fault', [...faults, ...overdue.map(([id]) => `${id}: mode change overdue`)]),
-    ...items(
-      'speed',
-      restrictedTracks(territory, objects).map(
-        ({ track, freight }) => `${mph} mph on ${track}, past the freight on ${freight}`,
+    ...controlPointItems(territory, picture),
+    ...statuses
+      .filter(([, status]) => status.kind === 'zone' && status.overdue)
+      .map(([id]) => plain('fault', `${id}: mode change overdue`)),
+    ...restrictedTracks(territory, objects).map(({ track, freight }) =>
+      plain('speed', `${mph} mph on ${track}, past the freight on ${freight}`),
+    ),
+    ...routingItems(picture),
+    ...blockItems(territory, picture),
+    ...statuses
+      .filter(([, status]) => status.kind === 'track' && status.stored === 'freight')
+      .filter(([id]) => !find(territory.tracks, id)?.interlocked)
+      .map(([id, { state }]) =>
+        plain('freight', `${state === 'occupied' ? 'Stored on' : 'Routed over'} ${id}`),
       ),
-    ),
-    ...items(
-      'freight',
-      freight.map(([id, { state }]) => `${state === 'occupied' ? 'Stored on' : 'Routed over'} ${id}`),
-    ),
-    ...items(
-      'block',
-      statuses.filter(([, { blocked }]) => blocked).map(([id]) => `${id} is blocked`),
-    ),
+  ];
+}
+
+function controlPointItems(territory: Territory, { controlPoints }: Picture): StandingItem[] {
+  return Object.values(territory.controlPoints).flatMap(({ id, name }) => {
+    const status = find(controlPoints, id);
+    const local: StandingItem = {
+      ...plain('local', `${name} is worked from its local panel`),
+      end: { label: 'Take back…', at: id, command: { type: 'local', target: id, granted: false } },
+    };
+    const faults = troublesOf(status).map((trouble) => plain('fault', `${name}: ${trouble}`));
+    return status?.local ? [...faults, local] : faults;
+  });
+}
+
+function routingItems({ stacks, fleets }: Picture): StandingItem[] {
+  return [
+    ...Object.values(stacks).map(({ stackId, entrance, exit }): StandingItem => ({
+      ...plain('stack', `${entrance} to ${exit}`),
+      key: stackId,
+      end: { label: 'Unstack', at: entrance, command: { type: 'unstack', entrance, exit } },
+    })),
+    ...Object.values(fleets).map(({ entrance, exit }): StandingItem => ({
+      ...plain('fleet', `${entrance} to ${exit}`),
+      end: { label: 'Unfleet', at: entrance, command: { type: 'unfleet', entrance } },
+    })),
+  ];
+}
+
+function blockItems(territory: Territory, { blocks, objects }: Picture): StandingItem[] {
+  const all = Object.values(blocks);
+  // A record protects nobody unless the field holds the block.
+  const named = (target: string) =>
+    find(objects, target)?.blocked ? target : `${target} (NOT HELD in the field)`;
+  const ofMode = all.filter(({ kind }) => kind === 'mode').map(({ target }) => named(target));
+  return [
+    ...all
+      .filter(({ kind }) => kind !== 'mode')
+      .map((block): StandingItem => {
+        const { blockId, target } = block;
+        return {
+          ...plain('block', `${named(target)}: ${sayBlock(territory, block)}`),
+          key: blockId,
+          end: { label: 'Remove…', at: target, command: { type: 'unblock', target, blockId } },
+        };
+      }),
+    ...(ofMode.length > 0
+      ? [plain('mode', `Blocked by the office for this mode: ${ofMode.join(', ')}`)]
+      : []),
   ];
 }

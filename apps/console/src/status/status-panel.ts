@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
-import { DemoDesk } from '../demo/demo-desk';
-import { Departures } from '../demo/departures';
+import { Commander } from '../commands/commander';
+import { Desks } from '../desks/desks';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { standingItems } from './standing-items';
@@ -8,37 +8,50 @@ import { standingItems } from './standing-items';
 @Component({
   selector: 'hb-status-panel',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Departures],
   host: { class: 'panel' },
   template: `
-    <header><h2>In effect</h2></header>
+    <header>
+      <h2>In effect{{ link.live() && items().length > 0 ? ' · ' + items().length : '' }}</h2>
+    </header>
     <div class="scroll" role="region" aria-label="In effect" tabindex="0">
       @if (link.live()) {
-        @for (item of items(); track item.text) {
-          <p [class]="item.kind">
-            <span class="tag">{{ item.kind }}</span>&ngsp;{{ item.text }}
-          </p>
-        } @empty {
-          <p class="muted">No faults, blocks or stored freight.</p>
-        }
+        <ul>
+          @for (item of items(); track item.key) {
+            <li [class]="item.kind">
+              <span class="tag">{{ item.kind }}</span>&ngsp;<span class="text">{{ item.text }}</span
+              >&ngsp;
+              @if (item.end && desks.works(item.end.at)) {
+                <button class="small" (click)="commander.request(item.end.command)">
+                  {{ item.end.label }}
+                </button>
+              }
+            </li>
+          } @empty {
+            <li class="muted">No faults, blocks, stacked routes or stored freight.</li>
+          }
+        </ul>
       } @else {
         <p class="muted">Not known without the office.</p>
       }
     </div>
-    @if (demo.departures().length > 0) {
-      <hb-departures />
-    }
   `,
   styles: `
-    p {
+    :host .scroll {
+      padding: 0.3rem 0.5rem 0.3rem 1rem;
+    }
+    li {
       display: flex;
-      align-items: baseline;
+      align-items: center;
       gap: 0.6rem;
       padding: 0.15rem 0;
-      line-height: 1.3;
+      line-height: 1.2;
+    }
+    .text {
+      flex: 1;
+      overflow-wrap: anywhere;
     }
     .tag {
-      min-width: 4.9rem;
+      min-width: 4.7rem;
       text-align: center;
     }
     .fault {
@@ -47,17 +60,25 @@ import { standingItems } from './standing-items';
     .speed {
       --tone: var(--caution);
     }
-    .freight {
-      --tone: var(--rail);
+    .stack {
+      --tone: var(--stacked);
     }
-    .block {
+    .fleet {
+      --tone: var(--lined);
+    }
+    .freight {
+      --tone: var(--freight);
+    }
+    .block,
+    .mode {
       --tone: var(--blocked);
     }
   `,
 })
 export class StatusPanel {
   protected readonly link = inject(OfficeLink);
-  protected readonly demo = inject(DemoDesk);
+  protected readonly desks = inject(Desks);
+  protected readonly commander = inject(Commander);
   private readonly territory = injectTerritory();
 
   protected readonly items = computed(() => standingItems(this.territory(), this.link.picture()));

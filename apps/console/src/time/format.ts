@@ -15,3 +15,16 @@ export function localTime(time: string | number, timeZone: string, style: TimeSt
   formats.set(key, format);
   return format.format(new Date(time)).replace(/,| at/g, '');
 }
+
+const [MINUTE_MS, DAY_MINUTES] = [60_000, 1440];
+
+/** The moment nearest to now at which the territory's clocks read `HH:MM`. */
+export function nearestMoment(timeOfDay: string, nowMs: number, timeZone: string): string {
+  const minutesOf = (text: string) => text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
+  const toward = (fromMs: number) => {
+    const ahead = minutesOf(timeOfDay) - minutesOf(localTime(fromMs, timeZone, 'minutes'));
+    return fromMs + (ahead - Math.round(ahead / DAY_MINUTES) * DAY_MINUTES) * MINUTE_MS;
+  };
+  // The second step makes up for a change to or from daylight saving on the way.
+  return new Date(toward(toward(Math.floor(nowMs / MINUTE_MS) * MINUTE_MS))).toISOString();
+}

@@ -12,7 +12,7 @@ import type { Custody } from '../looks/overlay';
     role: 'img',
     '[attr.data-id]': 'figure().id',
     '[attr.data-state]': 'state()',
-    '[attr.data-local]': 'custody()?.local !== undefined',
+    '[attr.data-local]': '!!custody()?.local',
     '[attr.aria-label]': 'name()',
     '[attr.transform]': '`translate(${figure().x} ${figure().y})`',
   },

@@ -6,7 +6,7 @@ import type { TrainTag } from '../looks/train-tags';
   selector: 'g[hbTrains]',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    @for (tag of tags(); track tag.id) {
+    @for (tag of tags(); track $index) {
       <svg:g
         class="train"
         [attr.data-train]="tag.id"

@@ -115,6 +115,12 @@ export class TrackDiagram {
     this.view().zoomBy(ZOOM_STEP ** steps);
   }
 
+  /** Pans to an object or a control point, if it is out of sight. */
+  reveal(id: string): void {
+    const spot = this.handles().get(id) ?? this.layout().controlPoints.find((frame) => frame.id === id);
+    if (spot) this.view().reveal(spot);
+  }
+
   focus(id = this.tabStop()): void {
     const spot = id === undefined ? undefined : this.handles().get(id);
     if (id === undefined || !spot) return;
@@ -170,7 +176,9 @@ export class TrackDiagram {
 
   /** While exits are on offer, the arrow keys go round those alone. */
   private nextExit(from: string, step: number): string | undefined {
-    const exits = [...this.marks()].filter(([, marks]) => marks.includes('exit')).map(([id]) => id);
+    const exits = [...this.marks()]
+      .filter(([, marks]) => marks.includes('exit') || marks.includes('far-exit'))
+      .map(([id]) => id);
     return exits.at(exits.includes(from) ? (exits.indexOf(from) + step) % exits.length : 0);
   }
 }

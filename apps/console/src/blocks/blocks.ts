@@ -1,0 +1,13 @@
+import type { Block } from '@highball/contracts';
+import type { Picture } from '@highball/dispatch';
+import type { Territory } from '@highball/territory';
+import { localTime } from '../time/format';
+
+export const blocksOn = ({ blocks }: Picture, target: string) =>
+  Object.values(blocks).filter((block) => block.target === target);
+
+/** Why, whose and since when. */
+export function sayBlock({ timeZone }: Territory, { kind, owner, reason, placedAt }: Block): string {
+  const whose = { dispatcher: owner, mode: 'the office', field: 'found in the field' }[kind];
+  return `${reason || 'No reason given'} (${whose}, ${localTime(placedAt, timeZone, 'minutes')})`;
+}

@@ -1,0 +1,22 @@
+import type { DeskCommand, InstructorAction, TrainEdit } from '@highball/contracts';
+
+/** What the console does by itself or with the office, with no word to the field. */
+export type DeskOrder =
+  | { type: 'fit' | 'legend' | 'help' | 'mute' | 'desks' | 'take' | 'accept' | 'users' | 'instructor' }
+  | { type: 'ack'; target?: string }
+  | { type: 'find' | 'unshelve' | 'ask-block'; target: string }
+  | { type: 'shelve'; target: string; minutes: number; reason: string }
+  | { type: 'speed'; speed: number }
+  | { type: 'offer'; to: string }
+  | { type: 'pick-exit'; entrance: string; intent: Intent }
+  // With no name, or no edit, a dialog asks for it.
+  | { type: 'name'; track: string; name?: string }
+  | { type: 'train'; trainId: string; edit?: TrainEdit }
+  | { type: 'remove'; trainId: string }
+  | { type: 'instruct'; action: InstructorAction };
+
+/** What picking an exit will ask for. */
+export type Intent = 'route' | 'fleet' | 'stack' | 'call-on';
+
+/** Whatever a menu item, a button or a typed line asks for. */
+export type Wish = { command: DeskCommand } | { order: DeskOrder };

@@ -1,0 +1,42 @@
+import { AlarmSound } from '../alarms/alarm-sound';
+import { Alarms } from '../alarms/alarms';
+import { Commander } from '../commands/commander';
+import { Notices } from '../commands/notices';
+import { Questions } from '../commands/questions';
+import { DemoDesk } from '../demo/demo-desk';
+import { Guide } from '../demo/guide';
+import { Desks } from '../desks/desks';
+import { Transfers } from '../desks/transfers';
+import { Dialogs } from '../dialogs/dialogs';
+import { Instructor } from '../instructor/instructor';
+import { ModeWatch } from '../modes/mode-watch';
+import { Clerk } from '../office/clerk';
+import { Reminders } from '../reminders/reminders';
+import { ObjectMenus } from '../routing/object-menus';
+import { Routing } from '../routing/routing';
+import { Trains } from '../trains/trains';
+import { DeskMarks } from './desk-marks';
+import { OrderTaker } from './order-taker';
+
+/** All of these end with the shift, so nothing of one user's is left for the next. */
+export const DESK_SERVICES = [
+  AlarmSound,
+  Alarms,
+  Clerk,
+  Commander,
+  DemoDesk,
+  DeskMarks,
+  Desks,
+  Dialogs,
+  Guide,
+  Instructor,
+  ModeWatch,
+  Notices,
+  ObjectMenus,
+  OrderTaker,
+  Questions,
+  Reminders,
+  Routing,
+  Trains,
+  Transfers,
+];

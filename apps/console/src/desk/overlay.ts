@@ -1,0 +1,27 @@
+import type { Custody, Overlay } from '@highball/diagram';
+import { deskOf, type Picture } from '@highball/dispatch';
+import { headOf } from '../trains/wording';
+
+/** What the diagram shows of a picture beyond the field's indications, as `user` should see it. */
+export function overlayOf(picture: Picture, user: string | undefined): Overlay {
+  const custodyOf = (id: string, local: boolean | undefined): Custody => {
+    const holder = deskOf(picture, id)?.holder;
+    return {
+      local: local ? 'local control' : undefined,
+      worker: holder === user ? undefined : holder ? `Worked by ${holder}` : 'Desk vacant',
+    };
+  };
+  return {
+    trains: Object.values(picture.trains).map((train) => ({
+      id: train.name,
+      track: headOf(train),
+      class: train.class,
+      heading: train.heading,
+    })),
+    fleeted: Object.keys(picture.fleets),
+    stacked: Object.values(picture.stacks),
+    custody: Object.fromEntries(
+      Object.entries(picture.controlPoints).map(([id, { local }]) => [id, custodyOf(id, local)]),
+    ),
+  };
+}

@@ -1,0 +1,70 @@
+import {
+  afterNextRender,
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  ElementRef,
+  inject,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { FAULT_TARGETS, TrainClass, type FaultType, type Heading } from '@highball/contracts';
+import { injectTerritory } from '../office/territory';
+import { Instructor } from './instructor';
+import { FAULT_NAMES } from './wording';
+
+@Component({
+  selector: 'hb-instructor-drawer',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { class: 'panel', role: 'region', 'aria-label': 'Instructor' },
+  templateUrl: './instructor-drawer.html',
+  styleUrl: './instructor-drawer.css',
+})
+export class InstructorDrawer {
+  protected readonly instructor = inject(Instructor);
+  private readonly territory = injectTerritory();
+  private readonly first = viewChild.required<ElementRef<HTMLElement>>('train');
+
+  protected readonly names = FAULT_NAMES;
+  protected readonly types = Object.keys(FAULT_NAMES) as FaultType[];
+  protected readonly classes = TrainClass.options;
+  protected readonly type = signal<FaultType>('shunt-loss');
+  protected readonly headings = computed(() => Object.values(this.territory().headings));
+  protected readonly standingRoom = computed(() =>
+    Object.values(this.territory().tracks).filter(({ interlocked }) => !interlocked),
+  );
+  protected readonly targets = computed(() => {
+    const { tracks, devices, controlPoints } = this.territory();
+    const kind = FAULT_TARGETS[this.type()];
+    if (kind === 'train') return this.instructor.truth().trains.map(({ train }) => train);
+    return Object.values({ track: tracks, device: devices, 'control-point': controlPoints }[kind])
+      .filter(
+        (each: object) =>
+          this.type() !== 'intrusion' || ('intrusionDetection' in each && each.intrusionDetection),
+      )
+      .map(({ id }: { id: string }) => id);
+  });
+
+  constructor() {
+    afterNextRender(() => this.first().nativeElement.focus());
+  }
+
+  protected choose(type: string): void {
+    this.type.set(type as FaultType);
+  }
+
+  protected place(train: string, trainClass: string, track: string, heading: string): void {
+    const place = { train, track, class: trainClass as TrainClass, heading: heading as Heading };
+    void this.instructor.act({ action: 'place', ...place });
+  }
+
+  protected inject(target: string, seconds: string): void {
+    const lasts = seconds !== '' && this.type() !== 'overrun';
+    void this.instructor.act({
+      action: 'fault',
+      type: this.type(),
+      target,
+      ...(lasts && { seconds: Number(seconds) }),
+    });
+  }
+}

@@ -1,0 +1,29 @@
+import type { FaultType, InstructorAction } from '@highball/contracts';
+
+export const FAULT_NAMES: Record<FaultType, string> = {
+  'shunt-loss': 'Loss of shunt',
+  'false-occupancy': 'False occupancy',
+  intrusion: 'Intrusion',
+  jam: 'Jam',
+  'link-down': 'Vital links down',
+  'link-noise': 'Noisy vital links',
+  'link-one-way': 'One-way vital links',
+  restart: 'Power failure',
+  overrun: 'Signal overrun',
+  stall: 'Stall',
+};
+
+export function sayInstruction(action: InstructorAction): string {
+  switch (action.action) {
+    case 'place':
+      return `Place ${action.class} ${action.train} on ${action.track}, ${action.heading}ward`;
+    case 'remove':
+      return `Lift ${action.train} off the railroad`;
+    case 'turn':
+      return `Turn ${action.train}`;
+    case 'mend':
+      return `Mend ${action.target}`;
+    case 'fault':
+      return `${FAULT_NAMES[action.type]}: ${action.target}${action.seconds ? `, for ${action.seconds} s` : ''}`;
+  }
+}
