@@ -61,7 +61,9 @@ export async function startField(options: FieldOptions): Promise<Field> {
   const stations = Object.fromEntries(posts.map((post) => [post.id, post]));
   const codeLine = await serveCodeLine({ territory, host, port, stations });
   let panels: PanelServer | undefined;
-  const closePorts = async () => void (await Promise.all([codeLine.close(), panels?.close()]));
+  const closePorts = async () => {
+    await Promise.all([codeLine.close(), panels?.close()]);
+  };
   try {
     panels = options.panel && (await servePanels(territory, posts, options.panel));
     live = new LiveRailroad(options);

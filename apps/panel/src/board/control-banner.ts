@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import { WaysideLink } from '../link/wayside-link';
+import { Press } from './press';
 import { standingOf, type Standing } from './standing';
 
 const OFFERS = { take: 'Take local control', 'give-back': 'Give control back', acknowledge: 'Understood' };
@@ -7,6 +8,7 @@ const OFFERS = { take: 'Take local control', 'give-back': 'Give control back', a
 @Component({
   selector: 'hb-control-banner',
   changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Press],
   host: { '[attr.data-standing]': 'standing().kind' },
   template: `
     <div role="alert" aria-label="Control">
@@ -14,7 +16,7 @@ const OFFERS = { take: 'Take local control', 'give-back': 'Give control back', a
       <p>{{ standing().detail }}</p>
     </div>
     @if (standing().offer; as offer) {
-      <button type="button" (click)="accept(offer)">{{ offers[offer] }}</button>
+      <button type="button" (hbPress)="accept(offer)">{{ offers[offer] }}</button>
     }
   `,
   styles: `

@@ -3,14 +3,16 @@ import { describeObject, type Statuses } from '@highball/diagram';
 import { ownerOf, type Territory } from '@highball/territory';
 import { WaysideLink } from '../link/wayside-link';
 import { leversFor, type Lever } from '../plant/levers';
+import { Press } from './press';
 
 /** The controls of the chosen object, each with what would come of it. */
 @Component({
   selector: 'hb-lever-list',
   changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Press],
   template: `
     <h3>{{ title() }}</h3>
-    @for (lever of levers(); track lever.label) {
+    @for (lever of levers(); track object() + lever.label) {
       <div class="lever">
         <!-- Not "disabled": a keyboard can still reach it, and hear why it will not clear. -->
         <button
@@ -19,7 +21,7 @@ import { leversFor, type Lever } from '../plant/levers';
           [class.stop]="lever.command.type === 'cancel'"
           [attr.aria-disabled]="!workable()"
           [attr.aria-describedby]="'note' + $index"
-          (click)="pull(lever)"
+          (hbPress)="pull(lever)"
           (blur)="armed.set(undefined)"
         >
           {{ armed() === lever.label ? 'Press again to confirm' : lever.label }}

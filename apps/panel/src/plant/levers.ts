@@ -22,7 +22,7 @@ export function wordOutlook({ status, refusal, unproved }: RouteOutlook): string
     .map(([id, position]) => `${id} ${position}`)
     .join(', ');
   if (refusal) return `Will not clear: ${explainRefusal(refusal)}`;
-  if (status === 'clear') return 'Clear.';
+  if (status === 'clear') return 'The signal is clear for this route.';
   if (status === 'waiting')
     return devices ? `Waiting for proof of ${devices}.` : 'Waiting for the rest of the route.';
   return `Nothing known here is in the way.${devices && ` It needs ${devices}.`}`;
@@ -30,7 +30,7 @@ export function wordOutlook({ status, refusal, unproved }: RouteOutlook): string
 
 function signalLevers(territory: Territory, routes: RouteOutlook[], entrance: string): Lever[] {
   return [
-    { label: 'Put to Stop', command: { type: 'cancel', entrance }, note: 'And cancel its route.' },
+    { label: 'Put to Stop', command: { type: 'cancel', entrance }, note: 'Also cancels its route.' },
     ...routes
       .filter((route) => route.entrance === entrance)
       .map((route): Lever => ({
