@@ -7,9 +7,9 @@ export const MAX_BLOCKS_PER_OBJECT = 20;
 export const Block = z.object({
   blockId: RecordId,
   target: ObjectId,
-  /** `mode`: the office's own, which no user can remove. `field`: found in the field with no record. */
+  /** `mode`: the office's own, which no user can remove. `field`: put on at a local panel or by a coil. */
   kind: z.enum(['dispatcher', 'mode', 'field']),
-  /** A dispatcher, or `OFFICE_USER`. */
+  /** A dispatcher, a panel's maintainer, or `OFFICE_USER`. */
   owner: z.string(),
   /** Empty if none was given. */
   reason: z.string(),

@@ -25,6 +25,10 @@ const ends = { entrance: ObjectId, exit: ObjectId };
 
 /** What `POST /commands` takes: the field's commands, and those that the office works itself. */
 export const DeskCommand = z.discriminatedUnion('type', [
+  ...Command.options.filter(
+    (option): option is Exclude<typeof option, { shape: { type: { value: 'unblock' } } }> =>
+      option.shape.type.value !== 'unblock',
+  ),
   // With `blockId` it lifts that one block, whoever owns it, and `confirm` must be true.
   z.object({
     type: z.literal('unblock'),
@@ -32,7 +36,6 @@ export const DeskCommand = z.discriminatedUnion('type', [
     blockId: RecordId.optional(),
     confirm: z.boolean().optional(),
   }),
-  ...Command.options.filter((option) => option.shape.type.value !== 'unblock'),
   // Grants a control point to its local panel, or takes it back.
   z.object({ type: z.literal('local'), target: ObjectId, granted: z.boolean() }),
   // A route to an exit several signals on, which the office sets leg by leg.

@@ -3,6 +3,7 @@ import { Alarm, AlarmChange } from './alarms';
 import { Block } from './blocks';
 import { Cause, DeskCommand, Outcome } from './commands';
 import { Desk, Handover, Transfer } from './desks';
+import { LocalAction } from './field';
 import { Fleet, StackedRoute } from './routing';
 import { InstructorAction } from './training';
 import { DescribedTrain, TrainChange } from './trains';
@@ -94,6 +95,7 @@ export const EventBody = z.discriminatedUnion('type', [
     doneAt: Instant,
     user,
     action: z.string(),
+    detail: LocalAction.optional(),
   }),
   z.object({ type: z.literal('instructor'), action: InstructorAction, user }),
 ]);

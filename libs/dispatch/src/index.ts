@@ -1,6 +1,16 @@
+export { acknowledged, Annunciator, unshelved } from './alarms/annunciator';
+export { blocksOn, modeBlocksOf } from './blocks/mode-blocks';
+export { controlPointFor, holds, localControlIn } from './desks/authority';
 export { deskOf, handoverOf } from './desks/handover';
+export { faultInPlan, fitDesks } from './desks/plan';
 export { fold, foresee } from './fold';
 export { allStale, BLANK_PICTURE, emptyPicture, restate, type Picture } from './picture';
+export { iso, modeAt, signalIn, zoneAt } from './reading';
 export { remindersDue } from './reminders';
+export { blockOn, isSet, obstacleTo, planThrough, routesBetween, type Ends } from './routing/paths';
+export { StandingOrder } from './routing/standing-order';
 export { startEvents } from './start';
+export { settleMsFor, type Moment } from './stopwatch';
+export { Describer } from './trains/describer';
+export { editTrain, nameTrain } from './trains/edits';
 export { Translator } from './translator';

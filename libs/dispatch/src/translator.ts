@@ -21,11 +21,16 @@ export class Translator {
   }
 
   heard(controlPoint: string, indications: Indications, nowMs: number): EventBody[] {
-    const { tracks, devices, signals, linksDown, restarting } = indications;
+    const { tracks, devices, signals, linksDown, restarting, local } = indications;
     const before = this.readings.get(controlPoint);
     this.readings.set(controlPoint, indications);
     return [
-      ...this.setControlPoint(controlPoint, { codeLine: 'up', linksDown, restarting }),
+      ...this.setControlPoint(controlPoint, {
+        codeLine: 'up',
+        linksDown,
+        restarting,
+        ...(local && { local }),
+      }),
       ...Object.entries(tracks).flatMap(([id, track]) => this.set(id, trackStatus(track))),
       ...Object.entries(devices).flatMap(([id, device]) =>
         this.set(id, deviceStatus(get(this.territory.devices, id).kind, device)),

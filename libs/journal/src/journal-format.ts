@@ -10,7 +10,7 @@ export const JOURNAL_FORMAT: StoreFormat = {
       seq INTEGER PRIMARY KEY,
       time_ms INTEGER NOT NULL,
       type TEXT NOT NULL,
-      ref TEXT,           -- the id of its command or reminder, as a JSON string
+      ref TEXT,           -- the id of its command, reminder or local record, as a JSON string
       json TEXT NOT NULL  -- the whole event, as the API gives it
     ) STRICT;
     CREATE INDEX events_by_time ON events (time_ms);

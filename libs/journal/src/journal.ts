@@ -24,6 +24,7 @@ export interface Journal {
   outcomeOf(commandId: string): Promise<EventOf<'outcome'> | undefined>;
   commandsWithoutOutcome(): Promise<EventOf<'command'>[]>;
   hasReminder(reminderId: string): Promise<boolean>;
+  hasLocalRecord(controlPoint: string, recordId: string): Promise<boolean>;
 
   saveCheckpoint(checkpoint: Checkpoint): Promise<void>;
   /** The latest checkpoint that goes no further than `seq`. */

@@ -62,6 +62,11 @@ export class SqliteJournal implements Journal {
     return (await this.value(sql, asRef(reminderId))) !== undefined;
   }
 
+  async hasLocalRecord(controlPoint: string, recordId: string): Promise<boolean> {
+    const sql = "SELECT seq AS value FROM events WHERE ref = ? AND type = 'local-action'";
+    return (await this.value(sql, asRef(`${controlPoint} ${recordId}`))) !== undefined;
+  }
+
   saveCheckpoint(checkpoint: Checkpoint): Promise<void> {
     return this.run(
       'INSERT OR IGNORE INTO checkpoints VALUES (?, ?)',
@@ -125,5 +130,6 @@ const asRef = (id: string) => JSON.stringify(id);
 
 function refOf(body: EventBody): string | null {
   if ('commandId' in body) return asRef(body.commandId);
+  if (body.type === 'local-action') return asRef(`${body.controlPoint} ${body.recordId}`);
   return 'reminderId' in body ? asRef(body.reminderId) : null;
 }

@@ -1,3 +1,4 @@
+import { isFromAnotherOrigin } from '@highball/accounts';
 import type { Session } from '@highball/contracts';
 import {
   createParamDecorator,
@@ -9,7 +10,7 @@ import {
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { Request } from 'express';
-import { Credentials, isFromAnotherOrigin } from './credentials';
+import { Credentials } from './credentials';
 import { ACCESS, may, RIGHTS, type Access } from './rights';
 import { Sessions } from './sessions';
 

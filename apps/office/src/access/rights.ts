@@ -4,7 +4,9 @@ import { Role } from '@highball/contracts';
 export const RIGHTS = {
   watch: Role.options,
   dispatch: ['dispatcher'],
-  'set-speed': ['dispatcher', 'supervisor'],
+  supervise: ['supervisor'],
+  'list-dispatchers': ['dispatcher', 'supervisor'],
+  'run-demo': ['dispatcher', 'supervisor'],
 } as const satisfies Record<string, readonly Role[]>;
 
 export type Right = keyof typeof RIGHTS;

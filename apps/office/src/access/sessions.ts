@@ -1,12 +1,12 @@
+import { passwordFits, Throttle } from '@highball/accounts';
 import type { Identity, Session, SignIn } from '@highball/contracts';
 import { InputError } from '@highball/documents';
 import { Injectable, UnauthorizedException } from '@nestjs/common';
 import { createHash, randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { AccountStore } from '../accounts/account-store';
-import { passwordFits } from '../accounts/passwords';
+import { Desks } from '../desks/desks';
 import { Recorder } from '../record/recorder';
-import { Throttle } from './throttle';
 
 /** Longer than any shift. */
 export const SESSION_LIFETIME_MS = 24 * 3_600_000;
@@ -23,6 +23,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
     private readonly accounts: AccountStore,
     private readonly throttle: Throttle,
     private readonly recorder: Recorder,
+    private readonly desks: Desks,
   ) {
     super();
   }
@@ -30,7 +31,10 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   async signIn({ user, password }: SignIn, address: string): Promise<Session> {
     const account = await this.throttle.attempt(address, `user ${user.toLowerCase()}`, async () => {
       const found = this.accounts.find(user);
-      return (await passwordFits(password, found?.passwordHash)) ? found : undefined;
+      if (!(await passwordFits(password, found?.passwordHash))) return undefined;
+      // A supervisor may have changed the account while the password was being checked.
+      const now = this.accounts.find(user);
+      return now?.passwordHash === found?.passwordHash ? now : undefined;
     });
     if (!account) throw new UnauthorizedException('The user or the password is wrong.');
     return this.open(account);
@@ -68,14 +72,25 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   async signOut({ user, token }: Session): Promise<void> {
     this.accounts.endSession(hashOf(token));
     this.emit('ended');
-    await this.recorder.recordOrOwe([{ type: 'sign-out', user }]);
+    await this.recorder.recordOrOwe([
+      { type: 'sign-out', user },
+      ...this.desks.departure(user, user, 'Signed out.'),
+    ]);
+  }
+
+  /** Ends a user's sessions, their sockets and their links. */
+  endAll(user: string, but?: Session): void {
+    this.accounts.endSessionsOf(user, but && hashOf(but.token));
+    for (const [key, linked] of this.links)
+      if (linked.toLowerCase() === user.toLowerCase()) this.links.delete(key);
+    this.emit('ended');
   }
 
   private async open({ user, role }: Identity): Promise<Session> {
     const token = newSecret();
     this.accounts.openSession(hashOf(token), user, Date.now(), SESSION_LIFETIME_MS);
     // A journal that is down must not keep out the dispatcher who would put a signal to Stop.
-    await this.recorder.recordOrOwe([{ type: 'sign-in', user, role }]);
+    await this.recorder.recordOrOwe([{ type: 'sign-in', user, role }, ...this.desks.arrival({ user, role })]);
     return { user, role, token };
   }
 }

@@ -1,9 +1,8 @@
-import type { Identity } from '@highball/contracts';
+import { USER_NAME } from '@highball/accounts';
+import type { Identity, UserEntry } from '@highball/contracts';
 import { Store, StoreError, type StoreFormat } from '@highball/journal';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { accountsFile } from '../start/data-folder';
-
-export const USER_NAME = /^[\p{L}\p{N}][\p{L}\p{N}._@-]{0,63}$/u;
 
 export interface Account extends Identity {
   passwordHash: string;
@@ -64,6 +63,27 @@ export class AccountStore {
     return this.store.prepare(sql).get(name) as Account | undefined;
   }
 
+  list(nowMs: number): UserEntry[] {
+    const sql = `SELECT name, role, EXISTS (SELECT 1 FROM sessions WHERE user = name AND expires_ms > ?) AS open
+      FROM users ORDER BY name`;
+    const rows = this.store.prepare(sql).all(nowMs) as {
+      name: string;
+      role: Identity['role'];
+      open: number;
+    }[];
+    return rows.map(({ name, role, open }) => ({ user: name, role, signedIn: open === 1 }));
+  }
+
+  update({ user, role, passwordHash }: Account): void {
+    this.store
+      .prepare('UPDATE users SET role = ?, password_hash = ? WHERE name = ?')
+      .run(role, passwordHash, user);
+  }
+
+  remove(user: string): void {
+    this.store.prepare('DELETE FROM users WHERE name = ?').run(user);
+  }
+
   openSession(tokenHash: string, user: string, nowMs: number, lifetimeMs: number): void {
     this.store.transaction(() => {
       this.store.prepare('DELETE FROM sessions WHERE expires_ms <= ?').run(nowMs);
@@ -79,6 +99,10 @@ export class AccountStore {
 
   endSession(tokenHash: string): void {
     this.store.prepare('DELETE FROM sessions WHERE token_hash = ?').run(tokenHash);
+  }
+
+  endSessionsOf(user: string, butTokenHash = ''): void {
+    this.store.prepare('DELETE FROM sessions WHERE user = ? AND token_hash <> ?').run(user, butTokenHash);
   }
 
   close(): void {

@@ -1,9 +1,9 @@
-import { Role, SignIn } from '@highball/contracts';
+import { checkName, checkPassword, hashPassword } from '@highball/accounts';
+import { Role } from '@highball/contracts';
 import { InputError, suggest } from '@highball/documents';
 import { StoreError } from '@highball/journal';
 import { accountsFile, asInputError, prepareDataFolder } from '../start/data-folder';
-import { AccountStore, USER_NAME } from './account-store';
-import { hashPassword } from './passwords';
+import { AccountStore } from './account-store';
 
 export interface NewUser {
   dataDir: string;
@@ -13,8 +13,6 @@ export interface NewUser {
   /** Takes the place of a user of that name, whose sessions end. */
   replace?: boolean;
 }
-
-const MIN_PASSWORD_LENGTH = 8;
 
 /** Works before an office has ever run, and while one is running. */
 export async function addUser(user: NewUser): Promise<void> {
@@ -40,29 +38,12 @@ export async function addUser(user: NewUser): Promise<void> {
 }
 
 function check({ name, role, password }: NewUser): void {
-  if (!USER_NAME.test(name)) {
-    throw new InputError({
-      message: `${JSON.stringify(name)} cannot be a user's name.`,
-      mend: 'Use up to 64 letters, digits and the marks . _ @ -, starting with a letter or a digit.',
-    });
-  }
+  checkName(name);
   if (!Role.options.includes(role)) {
     throw new InputError({
       message: `${JSON.stringify(role)} is not a role.`,
       mend: suggest(role, Role.options),
     });
   }
-  if (Array.from(password).length < MIN_PASSWORD_LENGTH) {
-    throw new InputError({
-      message: 'The password is too short.',
-      mend: `Use at least ${MIN_PASSWORD_LENGTH} characters.`,
-    });
-  }
-  const { maxLength } = SignIn.shape.password;
-  if (maxLength !== null && password.length > maxLength) {
-    throw new InputError({
-      message: 'The password is too long.',
-      mend: `Use at most ${maxLength} characters.`,
-    });
-  }
+  checkPassword(password);
 }

@@ -1,18 +1,19 @@
-import { CommandAnswer, CommandRequest, type Session } from '@highball/contracts';
-import { checkCommand } from '@highball/territory';
+import { CommandAnswer, CommandRequest, type DeskCommand, type Session } from '@highball/contracts';
+import { checkCommand, type CommandFault, type Territory } from '@highball/territory';
 import { Controller, Inject, Post } from '@nestjs/common';
 import { Caller } from '../access/access.guard';
 import { badField, JsonBody } from '../http/input';
+import { checkName } from '../http/names';
 import { API, Route } from '../http/route';
 import type { OfficeOptions } from '../options';
 import { OPTIONS } from '../tokens';
-import { Commands } from './commands';
+import { Requests } from './requests';
 
 @Controller(API)
 export class CommandsController {
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
-    private readonly commands: Commands,
+    private readonly requests: Requests,
   ) {}
 
   @Post('commands')
@@ -24,9 +25,28 @@ export class CommandsController {
     @Caller() { user }: Session,
     @JsonBody(CommandRequest) request: CommandRequest,
   ): Promise<CommandAnswer> {
-    const { id, ...command } = request;
-    const fault = checkCommand(this.options.territory, command);
+    const fault = faultIn(this.options.territory, request);
     if (fault) throw badField(fault.field, fault.message);
-    return this.commands.submit({ commandId: id, user, command });
+    return this.requests.submit(user, request);
+  }
+}
+
+function faultIn(territory: Territory, command: DeskCommand): CommandFault | undefined {
+  switch (command.type) {
+    case 'local':
+      checkName('target', command.target, 'control point', Object.keys(territory.controlPoints));
+      return undefined;
+    case 'through-route':
+    case 'fleet':
+    case 'stack':
+    case 'unstack':
+      return checkCommand(territory, { ...command, type: 'route' });
+    case 'unfleet':
+      return checkCommand(territory, { ...command, type: 'cancel' });
+    case 'unblock':
+      if (command.blockId === undefined || command.confirm) return checkCommand(territory, command);
+      return { field: 'confirm', message: 'A block may be protecting someone. Send true to remove it.' };
+    default:
+      return checkCommand(territory, command);
   }
 }

@@ -1,27 +1,42 @@
-import { Verdict, type Command, type CommandAnswer, type RefusalName } from '@highball/contracts';
+import {
+  Verdict,
+  type Cause,
+  type Command,
+  type DeskCommand,
+  type LocalControl,
+  type Refusal,
+} from '@highball/contracts';
+import { controlPointFor } from '@highball/dispatch';
 import type { Journal } from '@highball/journal';
-import { addresseeOf } from '@highball/territory';
 import { Inject, Injectable } from '@nestjs/common';
-import { Field, type FieldAnswer } from '../field/field';
+import { randomUUID } from 'node:crypto';
+import { Field } from '../field/field';
 import type { OfficeOptions } from '../options';
 import { MAX_OWED, Recorder } from '../record/recorder';
 import { Metrics } from '../status/metrics';
 import { JOURNAL, OPTIONS } from '../tokens';
+import { MAX_WAIT_MS } from './as-of';
 import { unconfirmed, verdictOn } from './verdict';
 
 export interface Order {
   commandId: string;
   user: string;
-  command: Command;
+  command: DeskCommand;
+  cause?: Cause;
 }
 
-/** A control that a stalled disk has held for longer than this is no longer what the dispatcher wants. */
-const MAX_WAIT_MS = 5000;
+/** Writes a control to the field, unless `objection` has something against it at the last moment. */
+export type Send = (control: Command | LocalControl) => Promise<Verdict>;
 
-/** Journal, send once, journal the outcome, answer. */
+export interface Handling {
+  objection(): Refusal | undefined;
+  carryOut(send: Send): Promise<Verdict>;
+}
+
+/** Journal, act once, journal the outcome, answer. */
 @Injectable()
 export class Commands {
-  private readonly inHand = new Map<string, Promise<Verdict>>();
+  private readonly inHand = new Map<string, { order: Order; verdict: Promise<Verdict> }>();
   /** Verdicts given while the journal was down. */
   private readonly unlogged = new Map<string, Verdict>();
 
@@ -36,14 +51,28 @@ export class Commands {
   }
 
   /** An id that has been seen before gets its first answer, whatever command comes with it. */
-  async submit(order: Order): Promise<CommandAnswer> {
+  submit(order: Order, handling: Handling): Promise<Verdict> {
     const id = order.commandId;
-    let verdict = this.inHand.get(id);
-    if (!verdict) {
-      verdict = this.decide(order).finally(() => this.inHand.delete(id));
-      this.inHand.set(id, verdict);
-    }
-    return { id, ...(await verdict) };
+    const first = this.inHand.get(id);
+    if (first) return first.verdict;
+    const verdict = this.decide(order, handling).finally(() => this.inHand.delete(id));
+    this.inHand.set(id, { order, verdict });
+    return verdict;
+  }
+
+  /** A control that nobody typed, journalled like any other. */
+  cause(cause: Cause, user: string, command: Command, objection: Handling['objection']): Promise<Verdict> {
+    const order = { commandId: `${cause}-${randomUUID()}`, user, command, cause };
+    return this.submit(order, { objection, carryOut: (send) => send(command) });
+  }
+
+  /** Those that have been asked for and not yet answered. */
+  pending(): Order[] {
+    return [...this.inHand.values()].map(({ order }) => order);
+  }
+
+  refuse(refusal: Refusal): Verdict {
+    return verdictOn({ outcome: 'refused', refusal }, this.options.territory, this.recorder.picture);
   }
 
   /** Whether the last office sent these cannot be known, so they are never sent now. */
@@ -51,42 +80,53 @@ export class Commands {
     const verdict = unconfirmed('The office stopped before the field answered');
     const open = await this.journal.commandsWithoutOutcome();
     await this.recorder.record(
-      open.map(({ commandId, user, command }) => ({ type: 'outcome', commandId, user, command, ...verdict })),
+      open.map(({ commandId, user, command, cause }) => ({
+        type: 'outcome',
+        commandId,
+        user,
+        command,
+        cause,
+        ...verdict,
+      })),
     );
   }
 
   async settled(): Promise<void> {
-    await Promise.allSettled(this.inHand.values());
+    while (this.inHand.size > 0)
+      await Promise.allSettled([...this.inHand.values()].map(({ verdict }) => verdict));
   }
 
-  private async decide(order: Order): Promise<Verdict> {
+  private async decide(order: Order, handling: Handling): Promise<Verdict> {
+    const { territory } = this.options;
     const earlier =
       this.unlogged.get(order.commandId) ??
       (await this.journal.outcomeOf(order.commandId).catch(() => 'unreadable' as const));
     if (earlier && earlier !== 'unreadable') return Verdict.parse(earlier);
 
     const startMs = performance.now();
-    const logged = await this.recorder.recordOrOwe([{ type: 'command', ...order }]);
-    const answer = await this.send(
-      order.command,
-      logged && earlier !== 'unreadable',
-      performance.now() - startMs,
-    );
-    const verdict = verdictOn(answer, this.options.territory, this.recorder.picture);
+    const logged =
+      (await this.recorder.recordOrOwe([{ type: 'command', ...order }])) && earlier !== 'unreadable';
+    const objection = (): Refusal | undefined => {
+      const object = controlPointFor(territory, order.command);
+      // Putting a signal to Stop is never held back for want of a record.
+      if (order.command.type !== 'cancel') {
+        if (!logged) return { name: 'journal-down', object };
+        if (performance.now() - startMs > MAX_WAIT_MS) return { name: 'expired', object };
+      }
+      return handling.objection();
+    };
+    const send: Send = async (control) => {
+      const refusal = objection();
+      return refusal
+        ? this.refuse(refusal)
+        : verdictOn(await this.field.send(control), territory, this.recorder.picture);
+    };
+    const refusal = objection();
+    const verdict = refusal ? this.refuse(refusal) : await handling.carryOut(send);
+
     const closed = await this.recorder.recordOrOwe([{ type: 'outcome', ...order, ...verdict }]);
     if (!closed && this.unlogged.size < MAX_OWED) this.unlogged.set(order.commandId, verdict);
     this.metrics.commandSeconds.observe({ outcome: verdict.outcome }, (performance.now() - startMs) / 1000);
     return verdict;
-  }
-
-  private async send(command: Command, logged: boolean, waitedMs: number): Promise<FieldAnswer> {
-    const object = addresseeOf(this.options.territory, command);
-    const refuse = (name: RefusalName): FieldAnswer => ({ outcome: 'refused', refusal: { name, object } });
-    // Putting a signal to Stop is never held back for want of a record.
-    if (command.type !== 'cancel') {
-      if (!logged) return refuse('journal-down');
-      if (waitedMs > MAX_WAIT_MS) return refuse('expired');
-    }
-    return this.field.send(command);
   }
 }

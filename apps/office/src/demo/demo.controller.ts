@@ -20,11 +20,16 @@ export class DemoController {
   @Route('watch', "The demo's speed, guide and next departures", { answer: Demo, errors })
   describe(): Demo {
     const desk = this.desk();
-    return { speed: this.options.clock.speed(), guide: desk.guide, departures: desk.departures() };
+    return {
+      speed: this.options.clock.speed(),
+      guide: desk.guide,
+      departures: desk.departures(),
+      ...(desk.instructor && { instructor: true }),
+    };
   }
 
   @Post('speed')
-  @Route('set-speed', "Set the demo's speed; 0 stops its clock", { body: DemoSpeed, answer: Demo, errors })
+  @Route('run-demo', "Set the demo's speed; 0 stops its clock", { body: DemoSpeed, answer: Demo, errors })
   async setSpeed(@Caller() { user }: Session, @JsonBody(DemoSpeed) { speed }: DemoSpeed): Promise<Demo> {
     this.desk().setSpeed(speed);
     await this.recorder.recordOrOwe([{ type: 'clock', speed, user }]);

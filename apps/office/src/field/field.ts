@@ -1,9 +1,9 @@
 import { CodeLine } from '@highball/codeline';
-import type { Answer, Command, EventBody } from '@highball/contracts';
-import { Translator } from '@highball/dispatch';
-import { addresseeOf } from '@highball/territory';
+import type { Answer, Command, LocalControl } from '@highball/contracts';
+import { controlPointFor, Translator } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
+import { LocalRecords } from '../local/local-records';
 import type { OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
 import { LOG, OPTIONS } from '../tokens';
@@ -19,6 +19,7 @@ export class Field {
     @Inject(OPTIONS) private readonly options: OfficeOptions,
     @Inject(LOG) private readonly log: Logger,
     private readonly recorder: Recorder,
+    private readonly localRecords: LocalRecords,
   ) {}
 
   start(): void {
@@ -30,20 +31,21 @@ export class Field {
       pollMs,
       onError: (err) => this.log.error({ err }, 'An indication could not be taken in'),
       onIndications: (controlPoint, indications) =>
-        this.record(translator.heard(controlPoint, indications, clock.nowMs())),
+        this.recorder.note(translator.heard(controlPoint, indications, clock.nowMs())),
+      onLocalRecords: (controlPoint, records) => this.localRecords.take(controlPoint, records),
       onHealth: (controlPoint, up, reason) => {
         this.log[up ? 'info' : 'warn']({ controlPoint, reason }, `The code line is ${up ? 'up' : 'down'}`);
-        if (!up) this.record(translator.lost(controlPoint));
+        if (!up) this.recorder.note(translator.lost(controlPoint));
       },
     });
-    this.recorder.on('recovered', () => this.record(translator.everything()));
+    this.recorder.on('recovered', () => this.recorder.note(translator.everything()));
     this.open = { line, translator };
     line.start();
   }
 
-  async send(command: Command): Promise<FieldAnswer> {
+  async send(command: Command | LocalControl): Promise<FieldAnswer> {
     if (this.open) return this.open.line.send(command);
-    const object = addresseeOf(this.options.territory, command);
+    const object = controlPointFor(this.options.territory, command);
     return { outcome: 'refused', refusal: { name: 'code-line-down', object } };
   }
 
@@ -53,11 +55,8 @@ export class Field {
     const { line, translator } = this.open;
     this.open = undefined;
     await line.close();
-    this.record(Object.keys(this.options.territory.controlPoints).flatMap((id) => translator.lost(id)));
-  }
-
-  /** What the journal misses is made good, all at once, when it recovers. */
-  private record(events: EventBody[]): void {
-    if (events.length > 0 && !this.recorder.down) this.recorder.record(events).catch(() => undefined);
+    this.recorder.note(
+      Object.keys(this.options.territory.controlPoints).flatMap((id) => translator.lost(id)),
+    );
   }
 }

@@ -1,9 +1,9 @@
+import { Throttled } from '@highball/accounts';
 import type { ApiError } from '@highball/contracts';
 import { Catch, HttpException, Inject, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { Response } from 'express';
 import { STATUS_CODES } from 'node:http';
 import type { Logger } from 'pino';
-import { ThrottledException } from '../access/throttle';
 import { JournalDownError } from '../record/recorder';
 import { LOG } from '../tokens';
 
@@ -16,13 +16,14 @@ export class ErrorFilter implements ExceptionFilter {
     const response = host.switchToHttp().getResponse<Response>();
     const answer = this.describe(error);
     if (response.headersSent) return void response.destroy();
-    if (error instanceof ThrottledException) response.set('Retry-After', String(error.retryAfterS));
+    if (error instanceof Throttled) response.set('Retry-After', String(error.retryAfterS));
     if (answer.statusCode === 401) response.set('WWW-Authenticate', 'Bearer');
     response.status(answer.statusCode).type('json').json(answer);
   }
 
   private describe(error: unknown): ApiError {
     if (error instanceof HttpException) return { statusCode: error.getStatus(), message: error.message };
+    if (error instanceof Throttled) return { statusCode: 429, message: error.message };
     if (error instanceof JournalDownError) return { statusCode: 503, message: error.message };
 
     const { status = 500, code } = error as { status?: number; code?: string };

@@ -49,3 +49,10 @@ export function Route(access: Access, summary: string, shapes: Shapes): MethodDe
     ),
   );
 }
+
+/** The errors of a call that changes a record and asks nothing of the field. */
+export const RECORD_ERRORS = {
+  404: 'There is no such record',
+  409: 'It cannot be done now, or the caller does not hold the desk',
+  503: 'The journal cannot be written',
+};

@@ -1,6 +1,7 @@
 import type { Bus } from '@highball/bus';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
+import { asOfNow } from '../commands/as-of';
 import type { OfficeOptions } from '../options';
 import { History } from '../record/history';
 import { Recorder } from '../record/recorder';
@@ -69,6 +70,7 @@ export class Feed {
     const heartbeat = {
       time: new Date(clock.nowMs()).toISOString(),
       speed: clock.speed(),
+      asOf: asOfNow(),
       ...(this.recorder.down && { journalDown: true }),
     };
     for (const follower of this.followers) follower.beat(heartbeat);

@@ -1,10 +1,11 @@
+import { isFromAnotherOrigin } from '@highball/accounts';
 import type { OfficeToConsole } from '@highball/contracts';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Server as HttpServer, IncomingMessage } from 'node:http';
 import type { Logger } from 'pino';
 import { Server, type Socket } from 'socket.io';
 import * as z from 'zod';
-import { Credentials, isFromAnotherOrigin } from '../access/credentials';
+import { Credentials } from '../access/credentials';
 import { may } from '../access/rights';
 import { Sessions } from '../access/sessions';
 import { MAX_BODY_BYTES } from '../http/input';

@@ -5,7 +5,8 @@ const PAGE = 5000;
 
 /** The fold of the journal up to `seq`, from the nearest checkpoint. */
 export async function pictureAt(journal: Journal, seq: number): Promise<Picture> {
-  let picture = (await journal.checkpointUpTo(seq)) ?? BLANK_PICTURE;
+  // A checkpoint from an earlier version lacks the parts that were added since.
+  let picture = { ...BLANK_PICTURE, ...(await journal.checkpointUpTo(seq)) };
   while (picture.seq < seq) {
     const events = await journal.read(picture.seq, Math.min(PAGE, seq - picture.seq));
     const gap =

@@ -1,6 +1,14 @@
 import type { Bus } from '@highball/bus';
 import type { EventBody } from '@highball/contracts';
-import { allStale, BLANK_PICTURE, fold, restate, startEvents, type Picture } from '@highball/dispatch';
+import {
+  allStale,
+  BLANK_PICTURE,
+  fold,
+  foresee,
+  restate,
+  startEvents,
+  type Picture,
+} from '@highball/dispatch';
 import type { Journal } from '@highball/journal';
 import { Inject, Injectable } from '@nestjs/common';
 import { EventEmitter } from 'node:events';
@@ -24,9 +32,11 @@ export class JournalDownError extends Error {
 
 /** The journal's one writer: it commits, then folds, then publishes. */
 @Injectable()
-export class Recorder extends EventEmitter<{ recovered: [] }> {
+export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   /** The fold of all that is committed. */
   picture: Picture = BLANK_PICTURE;
+  /** With what is about to be committed too. Decisions rest on this, so that two in one turn see each other. */
+  ahead: Picture = BLANK_PICTURE;
   /** The time of the last event. */
   lastTimeMs = 0;
   /** Set for as long as the journal cannot be written. */
@@ -58,6 +68,7 @@ export class Recorder extends EventEmitter<{ recovered: [] }> {
     const gapSinceMs = last && Math.max(Date.parse(last.time), (await this.journal.watchedUntilMs()) ?? 0);
     await this.journal.keepTerritory(territory.fingerprint, JSON.stringify(territory));
     await this.append([...startEvents(territory, this.picture), ...this.speedChange()], gapSinceMs);
+    this.ahead = this.picture;
     await this.watch();
     this.stopWatching = repeat(WATCH_MS, this.log, () => this.watch());
   }
@@ -85,7 +96,14 @@ export class Recorder extends EventEmitter<{ recovered: [] }> {
       this.idle = committed.catch(() => undefined);
     }
     for (const body of bodies) this.gathering.bodies.push(body);
+    this.ahead = foresee(this.ahead, bodies);
+    if (bodies.length > 0) this.emit('changed');
     return this.gathering.committed;
+  }
+
+  /** For what can be worked out again: if the journal misses it, it is made good when that recovers. */
+  note(bodies: readonly EventBody[]): void {
+    if (bodies.length > 0 && !this.down) this.record(bodies).catch(() => undefined);
   }
 
   /** For what has happened whether or not it can be written now. False if it waits for the journal. */
@@ -111,6 +129,8 @@ export class Recorder extends EventEmitter<{ recovered: [] }> {
       if (!this.down) this.log.error({ err }, 'The journal cannot be written; only cancel is sent');
       this.downSinceMs ??= this.options.clock.nowMs();
       throw new JournalDownError();
+    } finally {
+      this.ahead = foresee(this.picture, this.gathering?.bodies ?? []);
     }
     this.owed.splice(0, owed.length);
     if (downSinceMs === undefined) return;

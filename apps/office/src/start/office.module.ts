@@ -1,3 +1,4 @@
+import { Throttle } from '@highball/accounts';
 import type { Bus } from '@highball/bus';
 import type { Journal } from '@highball/journal';
 import { Module, type DynamicModule } from '@nestjs/common';
@@ -7,24 +8,42 @@ import { AccessGuard } from '../access/access.guard';
 import { Credentials } from '../access/credentials';
 import { SessionController } from '../access/session.controller';
 import { Sessions } from '../access/sessions';
-import { Throttle } from '../access/throttle';
 import { AccountStore } from '../accounts/account-store';
+import { Alarms } from '../alarms/alarms';
+import { AlarmsController } from '../alarms/alarms.controller';
+import { BlockAudit } from '../blocks/block-audit';
+import { Blocks } from '../blocks/blocks';
+import { ModeBlocks } from '../blocks/mode-blocks';
 import { Commands } from '../commands/commands';
 import { CommandsController } from '../commands/commands.controller';
+import { Requests } from '../commands/requests';
 import { DemoController } from '../demo/demo.controller';
-import { DeskController } from '../desk/desk.controller';
-import { Reminders } from '../desk/reminders';
+import { InstructorController } from '../demo/instructor.controller';
+import { Desks } from '../desks/desks';
+import { DesksController } from '../desks/desks.controller';
+import { Transfers } from '../desks/transfers';
 import { Field } from '../field/field';
 import { ErrorFilter } from '../http/error.filter';
 import { Feed } from '../live/feed';
 import { Sockets } from '../live/sockets';
+import { LocalRecords } from '../local/local-records';
 import type { OfficeOptions } from '../options';
 import { History } from '../record/history';
 import { RecordController } from '../record/record.controller';
 import { Recorder } from '../record/recorder';
+import { Reminders } from '../reminders/reminders';
+import { RemindersController } from '../reminders/reminders.controller';
+import { StandingRoutes } from '../routing/standing-routes';
+import { ThroughRoutes } from '../routing/through-routes';
 import { Metrics } from '../status/metrics';
 import { StatusController } from '../status/status.controller';
 import { BUS, JOURNAL, LOG, OPTIONS } from '../tokens';
+import { Trains } from '../trains/trains';
+import { TrainsController } from '../trains/trains.controller';
+import { Users } from '../users/users';
+import { UsersController } from '../users/users.controller';
+import { Moments } from '../watch/moments';
+import { Watch } from '../watch/watch';
 
 export interface Parts {
   options: OfficeOptions;
@@ -39,22 +58,41 @@ export interface Parts {
     SessionController,
     RecordController,
     CommandsController,
-    DeskController,
+    RemindersController,
+    AlarmsController,
+    InstructorController,
+    DesksController,
+    TrainsController,
+    UsersController,
     DemoController,
     StatusController,
   ],
   providers: [
+    Alarms,
+    BlockAudit,
+    Blocks,
     Commands,
     Credentials,
+    Desks,
     Feed,
     Field,
     History,
+    LocalRecords,
     Metrics,
+    ModeBlocks,
+    Moments,
     Recorder,
     Reminders,
+    Requests,
     Sessions,
     Sockets,
+    StandingRoutes,
     Throttle,
+    ThroughRoutes,
+    Trains,
+    Transfers,
+    Users,
+    Watch,
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_FILTER, useClass: ErrorFilter },
   ],

@@ -6,13 +6,16 @@ import { ExpressAdapter, type NestExpressApplication } from '@nestjs/platform-ex
 import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
 import { Commands } from '../commands/commands';
-import { Reminders } from '../desk/reminders';
+import { Desks } from '../desks/desks';
 import { Field } from '../field/field';
 import { setUpHttp } from '../http/set-up';
 import { Feed } from '../live/feed';
 import { Sockets } from '../live/sockets';
 import type { Office, OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
+import { Reminders } from '../reminders/reminders';
+import { StandingRoutes } from '../routing/standing-routes';
+import { Watch } from '../watch/watch';
 import { connectBus } from './connect-bus';
 import { asInputError, journalFile, lockDataFolder, prepareDataFolder } from './data-folder';
 import { listen } from './listen';
@@ -75,6 +78,8 @@ async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Prom
   try {
     await app.get(Recorder).start();
     await app.get(Commands).closeUnanswered();
+    await app.get(StandingRoutes).dropInherited();
+    await app.get(Desks).start();
     await app.get(Reminders).start();
   } catch (error) {
     throw StoreError.from(error, journalFile(dataDir), 'journal');
@@ -84,6 +89,8 @@ async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Prom
   onClose(() => app.get(Commands).settled());
   app.get(Field).start();
   onClose(() => app.get(Field).stop());
+  app.get(Watch).start();
+  onClose(() => app.get(Watch).stop());
 
   const url = await listen(app.getHttpServer(), options.host, options.port);
   return { url, signInLink: async (user) => `${url}/#key=${await app.get(Sessions).linkKeyFor(user)}` };

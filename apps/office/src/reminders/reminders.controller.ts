@@ -2,30 +2,32 @@ import { Confirmation, type Session } from '@highball/contracts';
 import { checkCommand, get } from '@highball/territory';
 import { Controller, Inject, Param, Post } from '@nestjs/common';
 import { Caller } from '../access/access.guard';
+import { Desks } from '../desks/desks';
 import { badField, JsonBody } from '../http/input';
-import { API, Done, Route } from '../http/route';
+import { API, Done, RECORD_ERRORS, Route } from '../http/route';
 import type { OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
 import { OPTIONS } from '../tokens';
 import { Reminders } from './reminders';
 
-const JOURNAL_DOWN = { 503: 'The journal cannot be written' };
-
 /** What a dispatcher puts on the record without asking anything of the field. */
 @Controller(API)
-export class DeskController {
+export class RemindersController {
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
     private readonly reminders: Reminders,
     private readonly recorder: Recorder,
+    private readonly desks: Desks,
   ) {}
 
   @Post('reminders/:reminderId/acknowledge')
   @Route('dispatch', 'Acknowledge the reminder of a scheduled mode change', {
     answer: Done,
-    errors: { 404: 'No such reminder was raised', ...JOURNAL_DOWN },
+    errors: RECORD_ERRORS,
   })
   async acknowledge(@Caller() { user }: Session, @Param('reminderId') reminderId: string): Promise<Done> {
+    const zone = this.recorder.ahead.reminders.find((open) => open.reminderId === reminderId)?.zone;
+    if (zone !== undefined) this.desks.require(user, get(this.options.territory.zones, zone).controlPoints);
     await this.reminders.acknowledge(reminderId, user);
     return {};
   }
@@ -34,7 +36,7 @@ export class DeskController {
   @Route('dispatch', 'Log the statement that a mode asks for before it is left', {
     body: Confirmation,
     answer: Done,
-    errors: JOURNAL_DOWN,
+    errors: RECORD_ERRORS,
   })
   async confirm(
     @Caller() { user }: Session,
@@ -43,6 +45,7 @@ export class DeskController {
     const { territory } = this.options;
     const fault = checkCommand(territory, { type: 'mode', zone, mode });
     if (fault) throw badField(fault.field, fault.message);
+    this.desks.require(user, get(territory.zones, zone).controlPoints);
     const statement = get(territory.zones, zone).modes.find(({ id }) => id === mode)?.confirmOnLeaving;
     if (statement === undefined) {
       throw badField(

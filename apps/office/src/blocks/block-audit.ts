@@ -1,0 +1,76 @@
+import { OFFICE_USER, type Block, type EventBody } from '@highball/contracts';
+import { localControlIn, modeBlocksOf, zoneAt } from '@highball/dispatch';
+import { find, ownerOf } from '@highball/territory';
+import { Inject, Injectable } from '@nestjs/common';
+import { Commands } from '../commands/commands';
+import type { OfficeOptions } from '../options';
+import { Recorder } from '../record/recorder';
+import { OPTIONS } from '../tokens';
+import { Blocks } from './blocks';
+import { ModeBlocks } from './mode-blocks';
+
+const off = (block: Block): EventBody => ({ type: 'block-off', block, user: OFFICE_USER });
+
+/** Keeps the records true to the field, where a coil, a local panel or a new controller can change a block. */
+@Injectable()
+export class BlockAudit {
+  /** A lost block is put back once. If that fails, its alarm stands. */
+  private readonly tried = new Set<string>();
+
+  constructor(
+    @Inject(OPTIONS) private readonly options: OfficeOptions,
+    private readonly recorder: Recorder,
+    private readonly commands: Commands,
+    private readonly blocks: Blocks,
+    private readonly modeBlocks: ModeBlocks,
+  ) {}
+
+  /** Gives the work that it has started. */
+  look(): Promise<unknown>[] {
+    const { objects, blocks } = this.recorder.ahead;
+    this.recorder.note(
+      Object.values(blocks)
+        .filter(({ target }) => !find(objects, target))
+        .map(off),
+    );
+    const recorded = new Set(Object.values(blocks).map(({ target }) => target));
+    const work: Promise<unknown>[] = [];
+    for (const [target, { stale, blocked }] of Object.entries(objects)) {
+      if (stale || blocked || !recorded.has(target)) this.tried.delete(target);
+      if (stale || blocked === recorded.has(target) || this.blocks.turns.busy(target)) continue;
+      if (blocked) this.adopt(target);
+      else work.push(...this.restore(target));
+    }
+    return work;
+  }
+
+  private adopt(target: string): void {
+    const { territory } = this.options;
+    const zone = zoneAt(territory, ownerOf(territory, target));
+    // It may be an earlier office's mode block, which only the mode can tell.
+    if (zone?.modes.flatMap(modeBlocksOf).includes(target) && this.recorder.ahead.objects[zone.id]?.stale)
+      return;
+    const block =
+      this.modeBlocks.wantedOn(target) ??
+      this.blocks.record({ target, kind: 'field', owner: OFFICE_USER, reason: 'Found in the field' });
+    this.recorder.note([{ type: 'block-on', block }]);
+  }
+
+  private restore(target: string): Promise<unknown>[] {
+    const records = this.blocks.on(target);
+    // What the office only found, it lets go as it came. A person's block is put back.
+    const unowned = records.filter(({ owner }) => owner === OFFICE_USER);
+    if (unowned.some(({ kind }) => kind === 'mode')) this.modeBlocks.pause(target);
+    this.recorder.note(unowned.map(off));
+
+    const command = { type: 'block', target } as const;
+    const objection = () => localControlIn(this.options.territory, this.recorder.ahead, command);
+    if (unowned.length === records.length || this.tried.has(target) || objection()) return [];
+    this.tried.add(target);
+    return [
+      this.blocks.turns.take(target, () =>
+        this.commands.cause('restore-block', OFFICE_USER, command, objection),
+      ),
+    ];
+  }
+}

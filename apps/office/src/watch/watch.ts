@@ -1,0 +1,68 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { Logger } from 'pino';
+import { Alarms } from '../alarms/alarms';
+import { BlockAudit } from '../blocks/block-audit';
+import { ModeBlocks } from '../blocks/mode-blocks';
+import { Recorder } from '../record/recorder';
+import { repeat } from '../repeat';
+import { StandingRoutes } from '../routing/standing-routes';
+import { LOG } from '../tokens';
+import { Trains } from '../trains/trains';
+
+const TICK_MS = 100;
+
+/** Looks over the picture after each change, and as time passes, for what the office must do unasked. */
+@Injectable()
+export class Watch {
+  private state: 'off' | 'idle' | 'busy' = 'off';
+  private failing = false;
+  private stopTicking: (() => Promise<void>) | undefined;
+
+  constructor(
+    @Inject(LOG) private readonly log: Logger,
+    private readonly recorder: Recorder,
+    private readonly trains: Trains,
+    private readonly audit: BlockAudit,
+    private readonly modeBlocks: ModeBlocks,
+    private readonly standing: StandingRoutes,
+    private readonly alarms: Alarms,
+  ) {}
+
+  start(): void {
+    this.state = 'idle';
+    this.recorder.on('changed', () => this.wake());
+    this.stopTicking = repeat(TICK_MS, this.log, () => this.wake());
+  }
+
+  async stop(): Promise<void> {
+    this.state = 'off';
+    await this.stopTicking?.();
+  }
+
+  /** What a look itself records wakes no other, so this cannot spin. */
+  private wake(): void {
+    if (this.state !== 'idle') return;
+    this.state = 'busy';
+    queueMicrotask(() => {
+      if (this.state === 'off') return;
+      if (!this.recorder.down) this.look();
+      this.state = 'idle';
+    });
+  }
+
+  private look(): void {
+    const failures: unknown[] = [];
+    // A fault in one must not silence the alarms.
+    for (const watcher of [this.trains, this.audit, this.modeBlocks, this.standing, this.alarms]) {
+      try {
+        for (const work of watcher.look() ?? [])
+          work.catch((err: unknown) => this.log.error({ err }, 'A control failed'));
+      } catch (err) {
+        failures.push(err);
+      }
+    }
+    if (failures.length > 0 && !this.failing)
+      this.log.error({ err: failures[0] }, 'The picture could not be checked');
+    this.failing = failures.length > 0;
+  }
+}

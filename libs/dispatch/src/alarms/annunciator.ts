@@ -1,0 +1,97 @@
+import type { Alarm, AlarmChange, EventBody } from '@highball/contracts';
+import { find, type Territory } from '@highball/territory';
+import type { Picture } from '../picture';
+import { iso } from '../reading';
+import { settleMsFor, Stopwatch, type Moment } from '../stopwatch';
+import type { Condition } from './condition';
+import { codeLineConditions, linkConditions } from './line-conditions';
+import { trackConditions } from './track-conditions';
+
+/** Beyond this, the oldest alarms whose cause has gone are closed unacknowledged. The journal keeps them. */
+const MAX_RETURNED = 200;
+
+const event = (change: AlarmChange, alarm: Alarm): EventBody => ({ type: 'alarm', change, alarm });
+const isActive = ({ state }: Alarm) => state === 'unacknowledged' || state === 'acknowledged';
+
+/** The life cycle of ISA-18.2, with a delay on and a delay off against chatter. */
+export class Annunciator {
+  private readonly stopwatch = new Stopwatch();
+  private readonly settleMs: number;
+
+  constructor(
+    private readonly territory: Territory,
+    pollMs: number,
+  ) {
+    this.settleMs = settleMsFor(pollMs);
+  }
+
+  look(picture: Picture, moment: Moment): EventBody[] {
+    const { territory, stopwatch, settleMs } = this;
+    stopwatch.round(moment);
+    const conditions = new Map(
+      [
+        ...codeLineConditions(territory, picture),
+        ...linkConditions(territory, picture),
+        ...trackConditions(territory, picture, settleMs),
+      ].map((each) => [each.alarmId, each]),
+    );
+    const events = new Map<string, EventBody>();
+    for (const [id, each] of conditions) {
+      const change = this.follow(each, find(picture.alarms, id), moment.nowMs);
+      if (change) events.set(id, change);
+    }
+
+    const alarms = Object.values(picture.alarms).filter(({ alarmId }) => !events.has(alarmId));
+    for (const alarm of alarms) {
+      const { alarmId, shelved, state } = alarm;
+      const gone = isActive(alarm) && !conditions.has(alarmId) && !isHidden(alarm, picture);
+      if (gone && stopwatch.held(`off ${alarmId}`, settleMs)) {
+        // What was acknowledged or shelved needs no more attention.
+        const next = state === 'acknowledged' || shelved ? 'normal' : 'returned';
+        events.set(alarmId, event('cleared', { ...alarm, state: next }));
+      } else if (shelved && Date.parse(shelved.until) <= moment.nowMs) {
+        events.set(alarmId, event('unshelved', unshelved(alarm)));
+      }
+    }
+    for (const alarm of alarms.filter(({ state }) => state === 'returned').slice(0, -MAX_RETURNED)) {
+      events.set(alarm.alarmId, event('updated', { ...alarm, state: 'normal' }));
+    }
+    return [...events.values()];
+  }
+
+  private follow(condition: Condition, alarm: Alarm | undefined, nowMs: number): EventBody | undefined {
+    const { realMs = 0, railroadMs, ...facts } = condition;
+    if (alarm && isActive(alarm))
+      return alarm.text === facts.text ? undefined : event('updated', { ...alarm, ...facts });
+    if (!this.stopwatch.held(`on ${facts.alarmId}`, realMs, railroadMs)) return undefined;
+    return event('raised', {
+      ...facts,
+      state: 'unacknowledged',
+      raisedAt: iso(nowMs),
+      shelved: alarm?.shelved,
+    });
+  }
+}
+
+/** While its control point cannot be heard, nobody knows that an alarm's cause has gone. */
+function isHidden({ kind, controlPoints }: Alarm, picture: Picture): boolean {
+  const isDown = (id: string) => find(picture.controlPoints, id)?.codeLine === 'down';
+  if (kind === 'code-line-down') return controlPoints.every(isDown) && controlPoints.some(isDown);
+  return controlPoints.some(isDown);
+}
+
+/** Undefined if there is nothing to acknowledge. */
+export function acknowledged(alarm: Alarm, user: string): Alarm | undefined {
+  if (alarm.state !== 'unacknowledged' && alarm.state !== 'returned') return undefined;
+  return { ...alarm, state: alarm.state === 'returned' ? 'normal' : 'acknowledged', acknowledgedBy: user };
+}
+
+/** One whose cause still stands asks for attention again. */
+export function unshelved(alarm: Alarm): Alarm {
+  return {
+    ...alarm,
+    shelved: undefined,
+    acknowledgedBy: undefined,
+    state: isActive(alarm) ? 'unacknowledged' : 'normal',
+  };
+}

@@ -1,0 +1,82 @@
+// What is wrong on the ground. Nothing is concluded from a stale object.
+import { OFFICE_USER, type AlarmKind, type DescribedTrain } from '@highball/contracts';
+import { find, get, kindOf, ownerOf, type Territory } from '@highball/territory';
+import type { Picture } from '../picture';
+import { trackIn } from '../reading';
+import { headOf } from '../trains/board';
+import { condition, type Condition } from './condition';
+
+/** A device is out of correspondence once it has had time for this many throws. */
+const THROWS = 3;
+
+export function trackConditions(territory: Territory, picture: Picture, settleMs: number): Condition[] {
+  const on = (named: string[], text: string) => {
+    const objects = [...new Set(named)].filter((id) => kindOf(territory, id));
+    return { objects, text, controlPoints: [...new Set(objects.map((id) => ownerOf(territory, id)))] };
+  };
+  const found: Condition[] = [];
+
+  for (const [id, status] of Object.entries(picture.objects)) {
+    if (status.stale) continue;
+    if (status.state === 'moving' && status.kind !== 'zone') {
+      const delays = { realMs: settleMs, railroadMs: THROWS * territory.timing.throwS * 1000 };
+      found.push(
+        condition('out-of-correspondence', id, { ...on([id], `${id} is out of correspondence`), ...delays }),
+      );
+    } else if (status.kind === 'zone' && status.overdue) {
+      const { controlPoints } = get(territory.zones, id);
+      found.push(
+        condition('mode-overdue', id, { ...on([id], `The mode change of ${id} is overdue`), controlPoints }),
+      );
+    } else if (status.kind === 'track' && status.intrusion) {
+      // One detector shows on its own track and on those beside it, so they share an alarm.
+      const near = [id, ...get(territory.tracks, id).alongside].sort();
+      const subject = near.find((track) => get(territory.tracks, track).intrusionDetection) ?? id;
+      const tracks = near.filter((track) => trackIn(picture, track)?.intrusion);
+      found.push(
+        condition(
+          'intrusion',
+          subject,
+          on(tracks, `Intrusion detected on or beside ${tracks.join(' and ')}`),
+        ),
+      );
+    }
+  }
+
+  for (const { target, owner } of Object.values(picture.blocks)) {
+    const status = find(picture.objects, target);
+    if (owner === OFFICE_USER || !status || status.stale || status.blocked) continue;
+    const text = `${target} is not protected: the field has lost its block`;
+    found.push(condition('block-lost', target, { ...on([target], text), realMs: settleMs }));
+  }
+
+  for (const train of Object.values(picture.trains)) {
+    const trouble = troubleWith(train);
+    if (!trouble) continue;
+    const [kind, object, text] = trouble;
+    // Keyed by the track, so that a circuit that bobs raises one alarm and not one for each id that it is given.
+    const subject = kind === 'unexplained-occupancy' ? object : train.trainId;
+    found.push(condition(kind, subject, on([object, headOf(train)], text)));
+  }
+  return found;
+}
+
+function troubleWith(train: DescribedTrain): [AlarmKind, object: string, text: string] | undefined {
+  const { name, lost, irregular } = train;
+  if (lost)
+    return [
+      'train-lost',
+      headOf(train),
+      `${name} has vanished from ${headOf(train)}: loss of shunt, or it has gone`,
+    ];
+  if (!irregular) return undefined;
+  const { kind, object } = irregular;
+  switch (kind) {
+    case 'overrun':
+      return ['overrun', object, `${name} has passed ${object} at Stop`];
+    case 'reversed':
+      return ['train-reversed', object, `${name} has reversed on ${object}`];
+    case 'unexplained':
+      return ['unexplained-occupancy', object, `${object} shows occupied, and no train is known to be there`];
+  }
+}

@@ -1,0 +1,71 @@
+import type { Leg, Territory } from '@highball/territory';
+import type { Picture } from '../picture';
+import { signalIn, trackIn } from '../reading';
+import type { Legs } from './legs';
+
+interface Authority {
+  leg: Leg;
+  /** False if the signal was only seen to be called for. */
+  cleared: boolean;
+}
+
+/** Remembers where each signal led, because it is back at Stop by the time that its train is seen past it. */
+export class Authorities {
+  private readonly standing = new Map<string, Authority>();
+  private readonly dropped = new Map<string, Authority & { realMs: number }>();
+
+  constructor(
+    private readonly territory: Territory,
+    private readonly legs: Legs,
+    private readonly keepMs: number,
+  ) {}
+
+  observe(picture: Picture, realMs: number): void {
+    for (const [id, dropped] of this.dropped)
+      if (realMs - dropped.realMs > this.keepMs) this.dropped.delete(id);
+    for (const { id, approach, governs } of Object.values(this.territory.signals)) {
+      const signal = signalIn(picture, id);
+      if (!signal || signal.stale) continue;
+      const before = this.standing.get(id);
+      if (signal.state === 'time') {
+        this.standing.delete(id);
+      } else if (signal.state === 'clear' || signal.requested) {
+        const leg = this.legs.byLie(picture, approach, governs).find(({ entrance }) => entrance === id);
+        if (leg) this.standing.set(id, { leg, cleared: signal.state === 'clear' });
+      } else if (before) {
+        this.standing.delete(id);
+        this.dropped.set(id, { ...before, realMs });
+      }
+    }
+  }
+
+  legAt(signal: string): Leg | undefined {
+    return (this.dropped.get(signal) ?? this.standing.get(signal))?.leg;
+  }
+
+  /** With `coarse` polls a signal may clear and drop unseen, so a route that was set for it is enough. */
+  allows(picture: Picture, leg: Leg, coarse: boolean): boolean {
+    const authority = this.dropped.get(leg.entrance) ?? this.standing.get(leg.entrance);
+    if (authority) return authority.leg === leg && (authority.cleared || coarse);
+    const governs = this.territory.signals[leg.entrance]?.governs;
+    return (
+      coarse &&
+      signalIn(picture, leg.entrance)?.state === 'stop' &&
+      leg.tracks.some((track) => trackIn(picture, track)?.lined === governs) &&
+      this.legs.against(picture, leg) === 0
+    );
+  }
+
+  hasDropped(signal: string): boolean {
+    return this.dropped.has(signal);
+  }
+
+  /** A signal into this track has dropped, and no train has yet been found past it. */
+  awaitsTrainOn(track: string): boolean {
+    return [...this.dropped.values()].some(({ leg }) => leg.tracks.includes(track));
+  }
+
+  use(signal: string): void {
+    if (!this.dropped.delete(signal)) this.standing.delete(signal);
+  }
+}

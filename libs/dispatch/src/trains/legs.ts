@@ -1,0 +1,42 @@
+import type { Heading } from '@highball/contracts';
+import { get, type Leg, type Territory } from '@highball/territory';
+import type { Picture } from '../picture';
+import { deviceIn } from '../reading';
+
+/** The ways from signal to signal, which are all the ways that a train can go. */
+export class Legs {
+  private readonly onward = new Map<string, Leg[]>();
+
+  constructor(private readonly territory: Territory) {
+    const seen = new Set<string>();
+    for (const { legs, heading } of Object.values(territory.routes)) {
+      for (const leg of legs) {
+        const name = JSON.stringify([leg.entrance, leg.tracks, leg.switches]);
+        if (seen.has(name)) continue;
+        seen.add(name);
+        for (const track of [leg.approach, ...leg.tracks.slice(0, -1)]) {
+          this.onward.set(`${heading} ${track}`, [...this.from(track, heading), leg]);
+        }
+      }
+    }
+  }
+
+  from(track: string, heading: Heading): Leg[] {
+    return this.onward.get(`${heading} ${track}`) ?? [];
+  }
+
+  /** The same, with the one for which the switches lie first. */
+  byLie(picture: Picture, track: string, heading: Heading): Leg[] {
+    return this.from(track, heading).toSorted((a, b) => this.against(picture, a) - this.against(picture, b));
+  }
+
+  /** How many of its switches lie, or are called, the other way. Derails close behind a train, so tell nothing. */
+  against(picture: Picture, leg: Leg): number {
+    return Object.entries(leg.switches).filter(([id, position]) => {
+      const device = deviceIn(picture, id);
+      return (
+        get(this.territory.devices, id).kind === 'switch' && (device?.requested ?? device?.state) !== position
+      );
+    }).length;
+  }
+}

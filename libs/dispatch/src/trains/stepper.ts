@@ -1,0 +1,157 @@
+import type { DescribedTrain, Heading } from '@highball/contracts';
+import { get, type Leg, type Territory } from '@highball/territory';
+import { iso } from '../reading';
+import type { Authorities } from './authorities';
+import { headOf, type Board } from './board';
+import type { Legs } from './legs';
+import { classOn, type Naming } from './naming';
+import { waysFrom, type Way } from './ways';
+
+/** What the describer knows in one look. */
+export interface Look {
+  territory: Territory;
+  legs: Legs;
+  authorities: Authorities;
+  naming: Naming;
+  board: Board;
+  nowMs: number;
+  /** Polls are so far apart, in the railroad's time, that they may miss a circuit or an aspect. */
+  coarse: boolean;
+  /** The leg that each train last took. */
+  taken: Map<string, Leg>;
+  /** Trains that may have moved while the office could not see. */
+  unseen: Set<string>;
+  /** Whether every control point has had time to report since this began. */
+  settled(condition: string): boolean;
+}
+
+/** Moves ids onto the occupancies that their trains must have made. */
+export class Stepper {
+  constructor(private readonly look: Look) {}
+
+  /** The moves that the signals allowed. They are made at once. */
+  stepProperly(): void {
+    for (let moved = true; moved;) {
+      moved = false;
+      for (const train of this.look.board.trains) {
+        const way = this.ways(train, false).find((candidate) => this.isProper(train, candidate));
+        if (way) this.step(train, way, way.passed.length > 0 ? undefined : train.irregular);
+        moved ||= way !== undefined;
+      }
+    }
+  }
+
+  /** Finds the likeliest train for an occupancy that no signal explains. False if there is none. */
+  stepOnto(track: string): boolean {
+    const { board, legs, unseen } = this.look;
+    const candidates = board.trains.flatMap((train) =>
+      this.ways(train, unseen.has(train.trainId))
+        .filter((way) => way.ends === 'occupancy' && way.path.at(-1) === track && this.isPossible(train, way))
+        .map((way) => ({
+          train,
+          way,
+          doubt: 2 * legs.against(board.picture, way.leg) + Number(reverses(train, way)) + way.path.length,
+        })),
+    );
+    const [best] = candidates.sort((a, b) => a.doubt - b.doubt);
+    if (best) this.step(best.train, best.way, this.faultIn(best.train, best.way));
+    return best !== undefined;
+  }
+
+  private ways(train: DescribedTrain, anyLie: boolean): Way[] {
+    const { territory, board, legs, authorities, taken } = this.look;
+    const { increasing, decreasing } = territory.headings;
+    const choose = (heading: Heading) => (track: string) => {
+      const all = legs.byLie(board.picture, track, heading);
+      const known = all.find(
+        (leg) =>
+          leg === (leg.approach === track ? authorities.legAt(leg.entrance) : taken.get(train.trainId)),
+      );
+      return anyLie ? all : known ? [known] : all.slice(0, 1);
+    };
+    return (train.heading === decreasing ? [decreasing, increasing] : [increasing, decreasing]).flatMap(
+      (heading) => {
+        const start = reverses(train, { heading }) ? get(train.tracks, 0) : headOf(train);
+        return waysFrom(territory, board, start, heading, choose(heading));
+      },
+    );
+  }
+
+  private isProper(train: DescribedTrain, way: Way): boolean {
+    const { territory, board, authorities, coarse, unseen } = this.look;
+    const { path, passed, leg, ends } = way;
+    if (!passed.every((each) => authorities.allows(board.picture, each, coarse))) return false;
+    if (passed.length === 0 && way.heading !== train.heading) return false;
+    const head = get(territory.tracks, headOf(train));
+    const gone = !train.tracks.some(board.occupied);
+    const dropped = passed.every(({ entrance }) => authorities.hasDropped(entrance));
+
+    if (ends === 'occupancy') {
+      // Another train may keep its track occupied after it has gone.
+      const masked = board.on(head.id).length > 1 || (coarse && head.edge);
+      return path.length === 1 || (gone && !train.inSpur) || (masked && dropped && passed.length > 0);
+    }
+    if (!dropped || !train.tracks.every(board.clear) || train.irregular || train.lost || train.inSpur)
+      return false;
+    // A call-on: the block that it enters shows no change.
+    if (ends === 'train')
+      return path.at(-1) === leg.tracks.at(-1) && path.every((id) => leg.tracks.includes(id));
+    if (!(coarse || unseen.has(train.trainId)) || !path.every(board.clear)) return false;
+    const oneReading = path.every((id) => get(territory.tracks, id).controlPoint === leg.controlPoint);
+    return oneReading || this.look.settled(`out ${train.trainId}`);
+  }
+
+  private isPossible(train: DescribedTrain, way: Way): boolean {
+    const { board, unseen } = this.look;
+    if (way.path.length === 1) return true;
+    if (train.tracks.some(board.occupied) || train.inSpur || reverses(train, way)) return false;
+    return unseen.has(train.trainId) || (way.passed.length <= 1 && !train.lost);
+  }
+
+  private faultIn(train: DescribedTrain, way: Way): DescribedTrain['irregular'] {
+    // Only what was seen is held against a train.
+    if (
+      train.irregular?.kind === 'unexplained' ||
+      way.path.length > 1 ||
+      this.look.unseen.has(train.trainId)
+    ) {
+      return train.irregular;
+    }
+    if (reverses(train, way) && !train.switching) return { kind: 'reversed', object: headOf(train) };
+    const [leg] = way.passed;
+    return leg ? { kind: 'overrun', object: leg.entrance } : train.irregular;
+  }
+
+  private step(train: DescribedTrain, way: Way, irregular: DescribedTrain['irregular']): void {
+    const { territory, board, authorities, naming, taken, nowMs } = this.look;
+    for (const { entrance } of way.passed) authorities.use(entrance);
+    taken.set(train.trainId, way.leg);
+
+    const turned = reverses(train, way);
+    // One that turns back at an edge starts the timetable's next trip.
+    const trip =
+      turned &&
+      get(territory.tracks, headOf(train)).edge &&
+      naming.timetabled(headOf(train), nowMs, board.trains);
+    const dueAt = trip ? trip.dueAt : train.dueAt;
+    const tracks = [...(turned ? train.tracks.toReversed() : train.tracks), ...way.path];
+    const rear = way.ends === 'edge' ? tracks.length - 1 : tracks.findLastIndex(board.clear) + 1;
+    board.put(way.ends === 'edge' ? 'left' : 'stepped', {
+      ...train,
+      name: trip ? trip.name : train.name,
+      class: train.class ?? classOn(territory, board.picture, get(tracks, tracks.length - 1)),
+      tracks: tracks.slice(rear),
+      heading: way.heading,
+      since: iso(nowMs),
+      irregular,
+      lost: undefined,
+      inSpur: undefined,
+      switching: undefined,
+      dueAt: undefined,
+      lateS: dueAt === undefined ? train.lateS : Math.round((nowMs - Date.parse(dueAt)) / 1000),
+    });
+  }
+}
+
+const reverses = (train: DescribedTrain, { heading }: Pick<Way, 'heading'>) =>
+  train.heading !== undefined && train.heading !== heading;
