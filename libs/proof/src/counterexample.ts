@@ -3,6 +3,7 @@ import type { Control } from '@highball/contracts';
 import type { Fault, Step } from '@highball/railroad';
 import { Document, isMap, visit } from 'yaml';
 import type { Violation } from './monitors/situation';
+import { joinWaits } from './shrink';
 
 export interface Counterexample {
   violation: Violation;
@@ -20,10 +21,11 @@ export function counterexampleOf(
   reproduced: boolean,
 ): Counterexample {
   const opening = mode === undefined ? [] : [`The railroad is empty, in mode ${mode}.`];
-  const told =
-    violation.monitor === 'jam'
-      ? steps.slice(0, -1).filter((step) => step.outcome !== 'any' || step.command?.type === 'mode')
-      : steps;
+  // A jam's scenario ends in attempts that come to nothing, which the story leaves out.
+  const lastEffort = steps.findLastIndex(
+    (step) => !step.expect && step.wait === undefined && step.outcome !== 'any',
+  );
+  const told = violation.monitor === 'jam' ? joinWaits(steps.slice(0, lastEffort + 1)) : steps;
   const story = [
     ...opening,
     ...told.filter((step, index) => step.wait === undefined || index < told.length - 1).map(tell),

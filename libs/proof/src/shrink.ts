@@ -1,7 +1,7 @@
 import type { Step } from '@highball/railroad';
 
 /** Each trial plays a whole scenario, so their number is bounded. */
-const MAX_TRIALS = 1200;
+const MAX_TRIALS = 400;
 
 /** Takes out ever smaller runs of steps, for as long as what is left still fails in the same way. */
 export function shrink(steps: Step[], stillFails: (steps: Step[]) => boolean): Step[] {
@@ -32,7 +32,7 @@ export function shrink(steps: Step[], stillFails: (steps: Step[]) => boolean): S
   return best;
 }
 
-function joinWaits(steps: Step[]): Step[] {
+export function joinWaits(steps: Step[]): Step[] {
   const joined: Step[] = [];
   for (const step of steps) {
     const before = joined.at(-1)?.wait;

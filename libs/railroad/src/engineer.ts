@@ -44,7 +44,10 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
     );
   };
   const sightFt = feetPerSecond(figures.maxMph) ** 2 / brake + APPROACH_FT;
-  const { stopSignalFt, callOnFt, trainAheadFt, station } = lookAhead(world, train, sightFt);
+  const { stopSignalFt, callOnFt, station } = lookAhead(world, train, sightFt);
+  // Only a move on sight makes the engineer look for a train. Otherwise it is the signals that must keep them apart.
+  const trainAheadFt =
+    train.onSight || callOnFt !== undefined ? trainAhead(world, train, sightFt) : undefined;
   if (station && station.distanceFt < ARRIVED_FT) {
     train.served = station.landmark.name;
     train.waitUntilMs = world.nowMs + station.landmark.dwellS * 1000;
@@ -82,7 +85,6 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
 interface View {
   stopSignalFt?: number;
   callOnFt?: number;
-  trainAheadFt?: number;
   station?: { landmark: Landmark; distanceFt: number };
 }
 
@@ -91,14 +93,19 @@ function lookAhead(world: Surroundings, train: Train, sightFt: number): View {
   for (const { segment, endFt } of wayAhead(world, train)) {
     view.station ??= stationOn(world, train, segment, endFt);
     const signal = signalAtEndOf(world, segment, train);
-    // Only a call-on makes the engineer look for a train. Otherwise it is the signals that must keep them apart.
-    if (train.onSight ?? view.callOnFt !== undefined)
-      view.trainAheadFt ??= trainOn(world, train, segment, endFt);
     if (signal && world.aspectOf(signal.id) === 'restricting') view.callOnFt ??= endFt;
     if (signal && world.aspectOf(signal.id) === 'stop') return { ...view, stopSignalFt: endFt };
     if (endFt > sightFt) break;
   }
   return view;
+}
+
+function trainAhead(world: Surroundings, train: Train, sightFt: number): number | undefined {
+  for (const { segment, endFt } of wayAhead(world, train)) {
+    const distanceFt = trainOn(world, train, segment, endFt);
+    if (distanceFt !== undefined || endFt > sightFt) return distanceFt;
+  }
+  return undefined;
 }
 
 /** How far it is to the nearest train ahead on one segment. */

@@ -82,15 +82,24 @@ export function derail(train: Train, mishap: string): void {
   train.mishap ??= mishap;
 }
 
-export function wreckColliding(territory: Territory, trains: readonly Train[]): void {
+/** True if any train is newly wrecked. */
+export function wreckColliding(territory: Territory, trains: readonly Train[]): boolean {
+  let wrecked = false;
   for (const train of trains) {
-    for (const other of trains.filter((candidate) => candidate !== train)) {
-      const touches = train.path.some((index) => {
-        const theirs = spanOn(territory, other, index);
-        const ours = theirs && spanOn(territory, train, index);
-        return ours !== undefined && theirs !== undefined && ours[0] < theirs[1] && theirs[0] < ours[1];
-      });
-      if (touches) derail(train, `collided with ${other.id}`);
-    }
+    const other =
+      train.status === 'derailed'
+        ? undefined
+        : trains.find((candidate) => candidate !== train && touch(territory, train, candidate));
+    if (other) derail(train, `collided with ${other.id}`);
+    wrecked ||= other !== undefined;
   }
+  return wrecked;
+}
+
+function touch(territory: Territory, train: Train, other: Train): boolean {
+  return train.path.some((index) => {
+    const theirs = spanOn(territory, other, index);
+    const ours = theirs && spanOn(territory, train, index);
+    return ours !== undefined && theirs !== undefined && ours[0] < theirs[1] && theirs[0] < ours[1];
+  });
 }

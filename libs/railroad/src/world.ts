@@ -27,11 +27,13 @@ export interface WorldState {
 export const DARK: Driven = { aspects: {}, drives: {} };
 
 export class World implements Surroundings {
-  /** Goes up whenever a train's tracks or status, a device's detection or a circuit changes. */
+  /** Goes up whenever a train's tracks or status, a device's detection, a circuit or an aspect changes. */
   version = 0;
   private readonly driven = new Map<string, Driven>();
   private readonly sensed = new Map<string, Sensed>();
   private occupied = new Set<string>();
+  /** The version at which a train found that it had to stand. It need not look again until something changes. */
+  private readonly standingAt = new WeakMap<Train, number>();
 
   constructor(
     readonly territory: Territory,
@@ -79,6 +81,8 @@ export class World implements Surroundings {
   }
 
   drive(controlPoint: string, driven: Driven): void {
+    if (JSON.stringify(driven.aspects) !== JSON.stringify(this.driven.get(controlPoint)?.aspects))
+      this.version++;
     this.driven.set(controlPoint, driven);
     for (const [id, position] of Object.entries(driven.drives)) {
       const machine = get(this.state.machines, id);
@@ -103,15 +107,8 @@ export class World implements Surroundings {
     for (const [id, machine] of Object.entries(state.machines)) {
       if (machine.leftMs > 0) changed = this.stroke(id, machine) || changed;
     }
-    const outline = () =>
-      state.trains.map(({ status, path }) => `${status}${path[0] ?? ''}-${path.at(-1) ?? ''}`).join();
-    const before = outline();
-    for (const train of state.trains) {
-      if (this.faulted('stall', train.id)) train.speedFps = 0;
-      else moveTrain(this, train, TICK_MS / 1000);
-    }
-    wreckColliding(territory, state.trains);
-    if (changed || outline() !== before) {
+    for (const train of state.trains) changed = this.move(train) || changed;
+    if (wreckColliding(territory, state.trains) || changed) {
       state.trains = state.trains.filter(({ status }) => status !== 'gone');
       this.changed();
     }
@@ -177,6 +174,19 @@ export class World implements Surroundings {
     const fault = train ? change(train) : `There is no train ${id} in the territory now.`;
     this.changed();
     return fault;
+  }
+
+  /** True if its status or the segments under it change. */
+  private move(train: Train): boolean {
+    if (this.standingAt.get(train) === this.version) return false;
+    const { status, path } = train;
+    const [tail, head] = [path[0], path.at(-1)];
+    if (this.faulted('stall', train.id)) train.speedFps = 0;
+    else moveTrain(this, train, TICK_MS / 1000);
+    const held =
+      train.speedFps === 0 && status === train.status && !train.onSight && train.waitUntilMs <= this.nowMs;
+    if (held) this.standingAt.set(train, this.version);
+    return train.status !== status || path[0] !== tail || path.at(-1) !== head;
   }
 
   /** True when the stroke ends. */

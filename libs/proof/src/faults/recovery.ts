@@ -1,11 +1,13 @@
 // When the faults stop, a careful dispatcher must be able to restore service with ordinary commands.
 import type { Command } from '@highball/contracts';
 import { tracksUnder, type Railroad, type Step, type Train } from '@highball/railroad';
-import { exitsOf, get, routesIn, type Zone } from '@highball/territory';
+import { exitsOf, get, routesIn, type Territory, type Zone } from '@highball/territory';
 import { isStranded, MAX_FAULT_S, signalFacedBy } from './reckless';
 
 const ROUND_S = 30;
 const MAX_ROUNDS = 180;
+/** Nothing has stirred for longer than the slowest train takes to cross a block: the railroad is stuck. */
+const MAX_IDLE_ROUNDS = 30;
 
 const attempt = (command: Command): Step => ({ command, outcome: 'any' });
 
@@ -18,7 +20,9 @@ export function* recovery(railroad: Railroad): Generator<Step> {
     yield { command: { type: 'unblock', target } };
 
   const busy = () => railroad.world.trains.length > 0 || states().some(({ claims }) => claims.length > 0);
-  for (let round = 0; round < MAX_ROUNDS && busy(); round++) {
+  let stirred = { round: 0, version: -1 };
+  for (let round = 0; round < Math.min(MAX_ROUNDS, stirred.round + MAX_IDLE_ROUNDS) && busy(); round++) {
+    if (railroad.world.version !== stirred.version) stirred = { round, version: railroad.world.version };
     for (const train of [...railroad.world.trains]) yield* moveOn(railroad, train);
     const faced = railroad.world.trains.map((train) => signalFacedBy(railroad, train));
     for (const { index, entrance, reached, signal } of states().flatMap(({ legs }) => legs)) {
@@ -29,7 +33,7 @@ export function* recovery(railroad: Railroad): Generator<Step> {
         (index === 0 || railroad.world.trains.length === 0)
       )
         yield attempt({ type: 'cancel', entrance });
-      else if (index === 0 && round % 4 === 3) yield attempt({ type: 'release', entrance });
+      else if (index === 0 && reached > 0 && round % 4 === 3) yield attempt({ type: 'release', entrance });
     }
     yield { wait: ROUND_S };
   }
@@ -40,6 +44,14 @@ export function* recovery(railroad: Railroad): Generator<Step> {
   for (const zone of Object.values(territory.zones)) yield* everyMode(railroad, zone);
 }
 
+/** Their heads are on one segment, or on two that join. */
+function headsTouch({ segments }: Territory, ...trains: [Train, Train]): boolean {
+  const [first, second] = trains
+    .map(({ path }) => get(segments, get(path, path.length - 1)))
+    .map(({ from, to }) => [from.place, to.place]);
+  return first?.some((place) => second?.includes(place)) ?? false;
+}
+
 function* moveOn(railroad: Railroad, train: Train): Generator<Step> {
   const { territory, world } = railroad;
   if (!world.trains.includes(train)) return;
@@ -47,8 +59,12 @@ function* moveOn(railroad: Railroad, train: Train): Generator<Step> {
   const { edge, controlPoint } = get(territory.tracks, get(tracksUnder(territory, train), 0));
   const waiting =
     entrance !== undefined && train.speedFps === 0 && train.path.length === 1 && world.atStop(entrance);
-  // Crews on the ground deal with wrecks and overruns, and trains that wait outside are sent away.
-  if ((isStranded(train) && train.speedFps === 0) || (edge && waiting)) {
+  const noseToNose =
+    train.onSight &&
+    world.trains.some((other) => other.heading !== train.heading && headsTouch(territory, train, other));
+  // Crews on the ground deal with wrecks, overruns and a train that turned back toward one called on behind it.
+  // Trains that wait outside are sent away.
+  if (((isStranded(train) || noseToNose) && train.speedFps === 0) || (edge && waiting)) {
     yield { remove: train.id };
     return;
   }

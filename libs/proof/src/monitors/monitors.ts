@@ -18,7 +18,9 @@ const noCollision: Monitor = function* ({ now, trackOf }) {
       // Trains of one class may share a block by sight, and a tripped car stands where it stopped.
       const mayShare =
         !train.obeys || !other.obeys || (train.class === other.class && (train.onSight ?? other.onSight));
-      if (mayShare && ![train, other].some(({ mishap }) => mishap?.startsWith('collided'))) continue;
+      const struck =
+        train.mishap === `collided with ${other.name}` || other.mishap === `collided with ${train.name}`;
+      if (mayShare && !struck) continue;
       yield { monitor: 'collision', text: `${train.name} and ${other.name} meet on ${trackOf(shared)}.` };
     }
   }

@@ -22,12 +22,13 @@ export class Watch {
     freightTrainsMoved: 0,
     secondFreights: 0,
   };
-  private version = -1;
+  private last = { logic: -1, world: -1, shown: '' };
   private moving: string[] = [];
   private modes: Record<string, string> | undefined;
   private lagging = new Map<string, { violation: Violation; sinceMs: number }>();
   private readonly lastAspects = new Map<string, Aspect>();
   private readonly passed = new WeakMap<Train, { signal: string; aspect?: Aspect }>();
+  private readonly sharedBySight = new WeakMap<Train, number[]>();
   private readonly disobeyed = new WeakSet<Train>();
   /** A train that fails to shunt, and then a link's timeout, is the longest that the field can be unaware. */
   private readonly graceMs: number;
@@ -38,9 +39,8 @@ export class Watch {
   }
 
   check(): Violation | undefined {
-    const { nowMs, version, world, territory } = this.railroad;
-    if (version + world.version !== this.version) {
-      this.version = version + world.version;
+    const { nowMs, territory } = this.railroad;
+    if (this.hasChanged()) {
       const violations = violationsIn(territory, this.situation());
       const certain = violations.find(({ mayLag }) => !mayLag);
       if (certain) return certain;
@@ -54,6 +54,18 @@ export class Watch {
     for (const { violation, sinceMs } of this.lagging.values())
       if (nowMs - sinceMs > this.graceMs) return violation;
     return undefined;
+  }
+
+  /** Most scans of the logic change nothing that the monitors can see. */
+  private hasChanged(): boolean {
+    const { railroad, last } = this;
+    if (railroad.version === last.logic && railroad.world.version === last.world) return false;
+    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
+    const shown = states
+      .map(({ blocks, zone }) => `${blocks.join()} ${zone?.mode ?? ''} ${zone?.phase ?? ''}`)
+      .join();
+    this.last = { logic: railroad.version, world: railroad.world.version, shown };
+    return this.last.world !== last.world || shown !== last.shown;
   }
 
   private situation(): Situation {
@@ -104,7 +116,7 @@ export class Watch {
 
   private observe(train: Train): TrueTrain {
     const { territory } = this.railroad;
-    const { id: name, heading, path, mishap, onSight } = train;
+    const { id: name, heading, path, mishap } = train;
     const behind = nearEnd(territory, get(territory.segments, get(path, path.length - 1)), heading).place;
     const signal = signalAt(territory, get(territory.places, behind), heading);
     if (signal && this.passed.get(train)?.signal !== signal.id) {
@@ -113,6 +125,12 @@ export class Watch {
       this.seen.signalsPassed++;
     }
     if (train.pastStop === 'overrun') this.disobeyed.add(train);
+    // A train that leaves a block that it shared is in it until its tail is out.
+    const shared = train.onSight
+      ? [...path]
+      : (this.sharedBySight.get(train) ?? []).filter((segment) => path.includes(segment));
+    this.sharedBySight.set(train, shared);
+    const onSight = shared.length > 0 || undefined;
     const { maxMph, approachMph } = territory.trains[train.class];
     const allowedMph = this.passed.get(train)?.aspect === 'clear' ? maxMph : approachMph;
     return {

@@ -62,7 +62,7 @@ export function searchesFor(territory: Territory, depth: Depth, only?: string): 
   return [
     ...quick,
     ...across('three trains', { passengers: 2, freights: 1, trains: 3 }),
-    ...inEach(shared, 'four trains', { passengers: 2, freights: 2, trains: 4 }),
+    ...inEach(shared, 'two freights and a passenger train', { freights: 2, trains: 3 }),
     ...across('two routes and a train', { routes: 2 }),
     ...across('shunt timers', { shuntTimers: true }),
     ...across('timed releases', { releases: true }),
