@@ -118,7 +118,15 @@ it('loses no answered command and sends none twice when the office is killed', a
       await plant.office.stop();
     }
     await plant.startOffice([], tap.port);
-    await plant.api.until({ TK1: {} });
+    await plant.api.until({ TK1: {}, 'CP211.10N': { blocked: true }, 'CP269.2S-2': { blocked: true } });
+    // The office may be putting back a block whose removal it never saw confirmed.
+    await eventually(
+      () => plant.api.events(),
+      (events) => {
+        const count = (wanted: string) => events.filter(({ type }) => type === wanted).length;
+        expect(count('outcome')).toBe(count('command'));
+      },
+    );
     const logged = (await plant.api.events())
       .filter(({ type }) => type === 'command')
       .map(({ commandId }) => commandId);

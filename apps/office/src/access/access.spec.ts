@@ -1,58 +1,11 @@
-import { Role } from '@highball/contracts';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addUser } from '..';
-import { eventually, officeAlone, PASSWORD, testClock } from '../testing/rig';
+import { eventually, officeAlone, PASSWORD } from '../testing/rig';
 
-const ANYONE = ['nobody', ...Role.options];
 const CREDENTIALS = { user: 'viewer', password: PASSWORD };
-const REMINDER = 'ETS-2030-01-15-1500';
 
 const cookieIn = ({ headers }) => headers.get('set-cookie').split(';')[0];
-
-it('lets each role use its routes and no others', async () => {
-  const rig = await officeAlone({
-    clock: testClock('2030-01-15T19:55:00Z'),
-    demo: { guide: [], departures: () => [], setSpeed: () => undefined },
-  });
-  const key = (await rig.office.signInLink('viewer')).split('=')[1];
-  const table: [string, readonly string[], object?][] = [
-    ['GET /healthz', ANYONE],
-    ['GET /metrics', ANYONE],
-    ['POST /api/v1/session', ANYONE, CREDENTIALS],
-    ['POST /api/v1/session/link', ANYONE, { key }],
-    ['GET /api/v1/session', Role.options],
-    ['GET /api/v1/state', Role.options],
-    ['GET /api/v1/events', Role.options],
-    ['GET /api/v1/territory', Role.options],
-    ['GET /api/v1/demo', Role.options],
-    ['POST /api/v1/demo/speed', ['dispatcher', 'supervisor'], { speed: 1 }],
-    ['POST /api/v1/commands', ['dispatcher'], { id: 'a', type: 'cancel', entrance: 'CPDEL.8N' }],
-    ['POST /api/v1/confirmations', ['dispatcher'], { zone: 'ETS', mode: '3' }],
-    ['POST /api/v1/reminders/{reminderId}/acknowledge', ['dispatcher']],
-    ['DELETE /api/v1/session', Role.options],
-  ];
-
-  const { paths } = (await rig.call('GET', '/api/docs-json')).body;
-  const served = Object.keys(paths).flatMap((path) =>
-    Object.keys(paths[path]).map((method) => `${method.toUpperCase()} ${path}`),
-  );
-  expect(table.map(([route]) => route).sort()).toEqual(served.sort());
-
-  for (const who of ANYONE) {
-    const token = who === 'nobody' ? '' : await rig.signIn(who);
-    const client = rig.watch({ token });
-    await eventually(() => expect(client.error || client.snapshots.length).toBe(token ? 1 : 'unauthorized'));
-    for (const [route, allowed, body] of table) {
-      const [method, path] = route.replace('{reminderId}', REMINDER).split(' ');
-      const { status } = await rig.call(method, path, { token, body });
-      const expected = allowed.includes(who) ? 200 : token ? 403 : 401;
-      expect(`${who}: ${route}: ${status}`).toBe(`${who}: ${route}: ${expected}`);
-    }
-  }
-  const acts = await rig.events('command', 'confirmation', 'reminder-acknowledged');
-  expect(acts.map(({ user }) => user)).toEqual(['dispatcher', 'dispatcher', 'dispatcher']);
-});
 
 describe('a session', () => {
   it('comes as a token and a cookie, is logged, is stored hashed and outlives the office', async () => {

@@ -41,6 +41,11 @@ export class BlockAudit {
       if (blocked) this.adopt(target);
       else work.push(...this.restore(target));
     }
+    for (const target of this.blocks.doubtful.keys()) {
+      const status = find(objects, target);
+      const known = status?.stale !== true && (!status?.blocked || recorded.has(target));
+      if (known) this.blocks.doubtful.delete(target);
+    }
     return work;
   }
 
@@ -51,6 +56,7 @@ export class BlockAudit {
     if (zone?.modes.flatMap(modeBlocksOf).includes(target) && this.recorder.ahead.objects[zone.id]?.stale)
       return;
     const block =
+      this.blocks.doubtful.get(target) ??
       this.modeBlocks.wantedOn(target) ??
       this.blocks.record({ target, kind: 'field', owner: OFFICE_USER, reason: 'Found in the field' });
     this.recorder.note([{ type: 'block-on', block }]);

@@ -8,7 +8,7 @@ import {
 import { blocksOn, iso } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
-import { Commands, type Send } from '../commands/commands';
+import { Commands, type Order, type Send } from '../commands/commands';
 import type { OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
 import { OPTIONS } from '../tokens';
@@ -21,6 +21,8 @@ type Request<Type> = Extract<DeskCommand, { type: Type }>;
 export class Blocks {
   /** By object, so that its records and its block in the field change together. */
   readonly turns = new Turns();
+  /** By object, a dispatcher's block that went unconfirmed. If the field turns out to have it, it is theirs. */
+  readonly doubtful = new Map<string, Block>();
 
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
@@ -36,6 +38,12 @@ export class Blocks {
     return { blockId: randomUUID(), ...facts, placedAt };
   }
 
+  doubt({ user: owner, command, cause }: Omit<Order, 'commandId'>): void {
+    if (command.type !== 'block' || cause) return;
+    const { target, reason = '' } = command;
+    this.doubtful.set(target, this.record({ target, kind: 'dispatcher', owner, reason }));
+  }
+
   place(owner: string, command: Request<'block'>, send: Send): Promise<Verdict> {
     const { target, reason = '' } = command;
     return this.turns.take(target, async () => {
@@ -47,6 +55,7 @@ export class Blocks {
         return this.commands.refuse({ name: 'too-many-blocks', object: target });
       }
       const verdict = await send(command);
+      if (verdict.outcome === 'unconfirmed') this.doubt({ user: owner, command });
       if (verdict.outcome === 'accepted' && !repeat) {
         const block = this.record({ target, kind: 'dispatcher', owner, reason });
         await this.recorder.recordOrOwe([{ type: 'block-on', block }]);

@@ -1,7 +1,7 @@
 import { SqliteJournal } from '@highball/journal';
 import { describeRule } from '@highball/territory';
 import { join } from 'node:path';
-import { eventually, officeAlone, officeAndField, prepare } from '../testing/rig';
+import { afterTest, eventually, officeAlone, officeAndField, prepare } from '../testing/rig';
 
 const BLOCK = { type: 'block', target: 'TK2', reason: "<b>rail'); DROP TABLE events; --" } as const;
 const CANCEL = { type: 'cancel', entrance: 'CPDEL.8N' } as const;
@@ -20,9 +20,10 @@ describe('a command', () => {
 
     const order = { commandId: 'a', user: 'dispatcher', command: BLOCK };
     expect(loggedFirst).toMatchObject([{ type: 'command', ...order }]);
-    expect((await rig.events()).slice(-3)).toMatchObject([
+    expect((await rig.events()).slice(-4)).toMatchObject([
       { type: 'command' },
       { type: 'state', id: 'TK2', blocked: true },
+      { type: 'block-on', block: { target: 'TK2', owner: 'dispatcher', reason: BLOCK.reason } },
       { type: 'outcome', outcome: 'accepted', ...order },
     ]);
   });
@@ -74,6 +75,21 @@ describe('a command', () => {
     await rig.field.start();
     await rig.shows('ETS', { stale: false });
     await rig.command({ id: 'b', ...CANCEL });
+    expect(rig.field.controls).toEqual([CANCEL]);
+  });
+
+  it('is refused as expired if its heartbeat is old, or from another office', async () => {
+    const rig = await officeAndField();
+    const { heartbeats } = rig.watch();
+    await eventually(() => expect(heartbeats).not.toEqual([]));
+    const { asOf } = heartbeats[0];
+    expect(await rig.command({ id: 'a', asOf: 'other.1', ...BLOCK })).toMatchObject({ refusal: 'expired' });
+    expect(await rig.command({ id: 'b', asOf, ...CANCEL })).toMatchObject({ outcome: 'accepted' });
+
+    const now = performance.now.bind(performance);
+    const thawed = jest.spyOn(performance, 'now').mockImplementation(() => now() + 6000);
+    afterTest(() => thawed.mockRestore());
+    expect(await rig.command({ id: 'c', asOf, ...BLOCK })).toMatchObject({ refusal: 'expired' });
     expect(rig.field.controls).toEqual([CANCEL]);
   });
 

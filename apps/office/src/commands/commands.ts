@@ -76,7 +76,7 @@ export class Commands {
   }
 
   /** Whether the last office sent these cannot be known, so they are never sent now. */
-  async closeUnanswered(): Promise<void> {
+  async closeUnanswered(): Promise<Order[]> {
     const verdict = unconfirmed('The office stopped before the field answered');
     const open = await this.journal.commandsWithoutOutcome();
     await this.recorder.record(
@@ -89,6 +89,7 @@ export class Commands {
         ...verdict,
       })),
     );
+    return open;
   }
 
   async settled(): Promise<void> {

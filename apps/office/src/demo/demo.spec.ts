@@ -20,3 +20,22 @@ it('gives the guide and the departures, and logs each change of speed', async ()
     [1, undefined],
   ]);
 });
+
+it("checks and journals an instructor's actions, and has none against a real field", async () => {
+  const rig = await officeAlone();
+  const fault = { action: 'fault', type: 'jam', target: 'CP242.1SW' };
+  expect((await rig.post('/demo/instructor', fault)).status).toBe(404);
+
+  const act = ({ action }) => (action === 'place' ? 'F1 is on TK1.' : undefined);
+  const instructor = { act, view: () => ({ trains: [], faults: [] }) };
+  await rig.start({ demo: { guide: [], departures: () => [], setSpeed: () => undefined, instructor } });
+  for (const [action, status] of [
+    [fault, 200],
+    [{ ...fault, target: 'TK1' }, 400],
+    [{ action: 'turn', train: 'F9' }, 400],
+    [{ action: 'place', train: 'F2', class: 'freight', track: 'TK1', heading: 'north' }, 409],
+  ]) {
+    expect([action, (await rig.post('/demo/instructor', action)).status]).toEqual([action, status]);
+  }
+  expect(await rig.events('instructor')).toMatchObject([{ action: fault, user: 'dispatcher' }]);
+});

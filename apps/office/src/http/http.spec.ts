@@ -14,7 +14,7 @@ it('answers bad input with the field and the mend, and logs no command', async (
     ['/commands', { ...route, id: 7 }, 400, /^id: .*Make it a string/],
     ['/commands', { ...route, id: '' }, 400, /^id: It is empty/],
     ['/commands', { ...route, id: 'x'.repeat(129) }, 400, /^id: .*at most 128 characters/],
-    ['/commands', { ...route, type: 'fly' }, 400, /^type: .*mode, route, cancel/],
+    ['/commands', { ...route, type: 'fly' }, 400, /^type: .*mode, route, call-on, cancel/],
     ['/commands', { ...route, exit: undefined }, 400, /^exit: It is missing/],
     ['/commands', { ...route, entrance: 'CPDEL.8M' }, 400, /^entrance: .*Did you mean CPDEL\.8N/],
     ['/commands', { ...route, exit: '__proto__' }, 400, /^exit: /],

@@ -56,6 +56,8 @@ export class Feed {
     const follower = new Follower(outlet, this.source, snapshot.seq);
     this.followers.add(follower);
     gone.addEventListener('abort', () => this.followers.delete(follower));
+    // A console sends no command until it has an `asOf`.
+    this.beat([follower]);
     await follower.readOn();
   }
 
@@ -65,7 +67,7 @@ export class Feed {
       for (const follower of this.followers) follower.showStale(() => this.history.now());
   }
 
-  private beat(): void {
+  private beat(followers: Iterable<Follower> = this.followers): void {
     const { clock } = this.options;
     const heartbeat = {
       time: new Date(clock.nowMs()).toISOString(),
@@ -73,6 +75,6 @@ export class Feed {
       asOf: asOfNow(),
       ...(this.recorder.down && { journalDown: true }),
     };
-    for (const follower of this.followers) follower.beat(heartbeat);
+    for (const follower of followers) follower.beat(heartbeat);
   }
 }

@@ -22,10 +22,17 @@ it('sends the snapshot, then each change, and a heartbeat while the railroad clo
   const client = rig.watch();
   await eventually(async () => expect(client.snapshots).toEqual([await rig.state()]));
 
-  rig.field.set('RUN', { occupied: true });
+  rig.field.set('RUN', { lined: 'north' });
   const { seq } = client.snapshots[0];
-  await eventually(() => expect(client.heartbeats.at(-1)).toEqual({ seq: seq + 1, time: NOON, speed: 1 }));
-  expect(client.events).toMatchObject([{ seq: seq + 1, type: 'state', id: 'RUN', state: 'occupied' }]);
+  await eventually(() =>
+    expect(client.heartbeats.at(-1)).toEqual({
+      seq: seq + 1,
+      time: NOON,
+      speed: 1,
+      asOf: expect.any(String),
+    }),
+  );
+  expect(client.events).toMatchObject([{ seq: seq + 1, type: 'state', id: 'RUN', lined: 'north' }]);
 });
 
 it('resumes after any seq with no gap or repeat, while new events arrive', async () => {
@@ -77,7 +84,7 @@ it('takes no command from a socket', async () => {
   const rig = await officeAndField();
   const client = rig.watch();
   client.socket.emit('command', { id: 'a', type: 'block', target: 'TK1' });
-  await eventually(() => expect(client.heartbeats).not.toEqual([]));
+  await eventually(() => expect(client.heartbeats.length).toBeGreaterThan(1));
   expect([rig.field.controls, await rig.events('command')]).toEqual([[], []]);
 });
 

@@ -50,7 +50,13 @@ describe('the state at a past time', () => {
           step % 2 ? tracks.length : 0,
         );
       });
-      moments.push(await rig.state());
+      // The office may add an alarm at any time, so the moment must be over before it is looked at.
+      const live = await rig.state();
+      rig.clock.pass(1);
+      const since = (await rig.get(`/events?after=${live.seq}`)).body.events.filter(
+        ({ time }) => time === live.time,
+      );
+      moments.push({ ...fold(live, since), time: live.time });
     }
     for (const moment of moments) expect(await rig.state(moment.time)).toEqual(moment);
     expect(await rig.state('2030-01-15T12:00:10-05:00')).toEqual(moments[0]);

@@ -5,6 +5,7 @@ import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter, type NestExpressApplication } from '@nestjs/platform-express';
 import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
+import { Blocks } from '../blocks/blocks';
 import { Commands } from '../commands/commands';
 import { Desks } from '../desks/desks';
 import { Field } from '../field/field';
@@ -77,7 +78,7 @@ async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Prom
   onClose(() => app.get(Recorder).stop());
   try {
     await app.get(Recorder).start();
-    await app.get(Commands).closeUnanswered();
+    for (const order of await app.get(Commands).closeUnanswered()) app.get(Blocks).doubt(order);
     await app.get(StandingRoutes).dropInherited();
     await app.get(Desks).start();
     await app.get(Reminders).start();

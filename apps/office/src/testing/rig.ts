@@ -1,6 +1,7 @@
 import { Role, type JournalEvent } from '@highball/contracts';
 import { riverLineNorth } from '@highball/testing';
 import { DatabaseSync } from '@photostructure/sqlite';
+import { randomUUID } from 'node:crypto';
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -111,6 +112,20 @@ export async function prepare(overrides: Partial<OfficeOptions> = {}) {
     post: (path: string, body?: unknown, request = {}) =>
       rig.call('POST', `/api/v1${path}`, { body, ...request }),
     command: async (request: object) => (await rig.post('/commands', request)).body,
+    /** Sends a command under a new id. */
+    ask: async (command: object, token?: string) =>
+      (await rig.post('/commands', { id: randomUUID(), ...command }, { token })).body,
+    send: (method: string, path: string, body?: unknown, token?: string) =>
+      rig.call(method, `/api/v1${path}`, { body, token }),
+    /** The rows of one part of the state. */
+    rows: async (part: string) => Object.values((await rig.state())[part]) as never[],
+    /** Waits for that part to have these rows. */
+    lists: (part: string, rows: object[]) =>
+      eventually(async () => expect(await rig.rows(part)).toMatchObject(rows)),
+    async secondDispatcher(name = 'sam') {
+      await addUser({ dataDir, name, role: 'dispatcher', password: PASSWORD });
+      return rig.signIn(name);
+    },
     state: async (at?: string) => (await rig.get(at ? `/state?at=${at}` : '/state')).body,
 
     async events(...types: string[]) {

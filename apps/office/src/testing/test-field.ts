@@ -34,8 +34,13 @@ export async function testField(territory: Territory) {
   const field = {
     address: { host: '127.0.0.1', port: await freePorts(3) },
     controls: [] as Control[],
+    shown,
+    /** What each local panel has for the office. A test empties it, so until then it is offered again and again. */
+    records: Object.fromEntries(ids.map((id) => [id, []])),
+    receipts: [] as string[],
     answer: (control: Control): Answer | Promise<Answer> => {
-      if (control.type === 'block') field.set(control.target, { blocked: true });
+      if (control.type === 'block' || control.type === 'unblock')
+        field.set(control.target, { blocked: control.type === 'block' });
       return { outcome: 'accepted' };
     },
     set(id: string, change: object) {
@@ -46,6 +51,15 @@ export async function testField(territory: Territory) {
     async start() {
       const station = (id: string) => ({
         indications: () => structuredClone(shown[id]),
+        local: {
+          async grant(granted: boolean): Promise<Answer> {
+            shown[id].local = granted;
+            return { outcome: 'accepted' };
+          },
+          polled: () => undefined,
+          waiting: () => field.records[id],
+          delivered: (recordIds: string[]) => void field.receipts.push(...recordIds),
+        },
         async control(control: Control) {
           field.controls.push(control);
           return field.answer(control);

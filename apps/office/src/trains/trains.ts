@@ -52,11 +52,7 @@ export class Trains {
 
   /** Made at first use, once the journal has been read. */
   private get describer(): Describer {
-    return (this.made ??= new Describer(
-      this.options.territory,
-      this.options.pollMs,
-      this.recorder.picture.seq,
-    ));
+    return (this.made ??= new Describer(this.options.territory, this.options.pollMs, this.recorder.picture));
   }
 
   private requireDesk(user: string, tracks: string[]): void {

@@ -31,7 +31,7 @@ const CASES = [
   ],
   [
     'train-reversed MAIN+CP211.1T',
-    (s) => onMain(s).world('turn', 'P').arrive('P', 'MAIN').fault('overrun', 'P').wait(60),
+    (s) => onMain(s).world('turn', 'P').wait(150).fault('overrun', 'P').wait(60),
     (s) => s.world('turn', 'P').arrive('P', 'MAIN'),
   ],
   ['intrusion TK1+TK2', (s) => s.fault('intrusion', 'TK1'), (s) => s.world('mend', 'TK1')],

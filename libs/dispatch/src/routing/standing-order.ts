@@ -28,8 +28,8 @@ export class StandingOrder {
   private readonly controlPoints: string[];
   private readonly deskId: string | undefined;
   private readonly modes: [zone: string, state: string | undefined][];
-  /** When the way was last seen not to be free. */
-  private busyMs = -Infinity;
+  /** When the way was first seen to be free; undefined while it is not. */
+  private freeMs: number | undefined = -Infinity;
   private refused: (Moment & { verdict: Verdict; objects: Picture['objects']; tries: number }) | undefined;
   /** A fleet waits for its train before it may ask again. */
   private awaited: { approached: boolean; droppedRealMs?: number } | undefined;
@@ -100,12 +100,13 @@ export class StandingOrder {
 
   isDue(picture: Picture, { nowMs, realMs }: Moment): boolean {
     if (this.awaited || !this.routes.some((route) => isFree(picture, route))) {
-      this.busyMs = nowMs;
+      this.freeMs = undefined;
       return false;
     }
     // The field counts a circuit as clear only once a loss of shunt is ruled out.
     const pauseMs = (this.territory.timing.shuntLossS + 1) * 1000;
-    if (nowMs - this.busyMs < pauseMs) return false;
+    this.freeMs ??= nowMs;
+    if (nowMs - this.freeMs < pauseMs) return false;
     if (!this.refused) return true;
 
     const { verdict, objects, tries } = this.refused;

@@ -146,7 +146,10 @@ export class Shift {
 
   private startOffice() {
     this.translator = new Translator(this.territory, this.picture);
-    this.describer = new Describer(this.territory, this.pace.pollMs, this.events.length);
+    this.describer = new Describer(this.territory, this.pace.pollMs, {
+      ...this.picture,
+      seq: this.events.length,
+    });
     this.annunciator = new Annunciator(this.territory, this.pace.pollMs);
   }
 

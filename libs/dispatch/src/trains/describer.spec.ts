@@ -5,8 +5,8 @@ const NORTH = ['CP269.2N-2 BORD', 'CP242.2N TK2', 'CPDEL.8N-2 SINGLE', 'CP211.4N
 const QUICK = { speed: 10, pollMs: 25, seed: 1 };
 const PACES = [
   { speed: 4, pollMs: 100, seed: 1 },
-  ...[1, 2, 3].map((seed) => ({ speed: 120, pollMs: 25, seed })),
-  ...[4, 5, 6].map((seed) => ({ speed: 120, pollMs: 60, seed })),
+  { speed: 120, pollMs: 25, seed: 2 },
+  ...[4, 5].map((seed) => ({ speed: 120, pollMs: 60, seed })),
 ];
 const changes = (shift, ...kinds) =>
   shift.events

@@ -32,14 +32,16 @@ export class Describer {
   private readonly settleMs: number;
   private readonly stopwatch = new Stopwatch();
   private readonly taken = new Map<string, Leg>();
-  private readonly unseen = new Set<string>();
+  private readonly unseen: Set<string>;
 
   constructor(
     private readonly territory: Territory,
     private readonly pollMs: number,
-    seq: number,
+    /** The picture that the office starts with. */
+    { seq, trains }: Picture,
   ) {
     this.settleMs = settleMsFor(pollMs);
+    this.unseen = new Set(Object.keys(trains));
     this.naming = new Naming(seq);
     this.legs = new Legs(territory);
     this.authorities = new Authorities(territory, this.legs, 3 * this.settleMs);
@@ -169,7 +171,10 @@ export class Describer {
         board.put('left', train);
       return;
     }
-    if (this.isInTheDark(board, train) || !look.settled(`clear ${train.trainId} ${head.id}`)) return;
+    // One that was out of sight may be anywhere, so the occupancies must have been explained first.
+    const waitMs = (this.unseen.has(train.trainId) ? 2 : 1) * this.settleMs;
+    if (this.isInTheDark(board, train) || !this.stopwatch.held(`clear ${train.trainId} ${head.id}`, waitMs))
+      return;
 
     const { irregular, heading } = train;
     if (gone && irregular?.kind === 'unexplained') return board.put('removed', train);
