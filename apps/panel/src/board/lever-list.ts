@@ -33,6 +33,8 @@ import { Press } from './press';
     } @empty {
       @if (link.view()?.plant) {
         <p>Only its occupancy is known here. Its locks and blocks are at {{ owner() }}.</p>
+      } @else {
+        <p>Nothing can be worked until the controller is heard.</p>
       }
     }
   `,

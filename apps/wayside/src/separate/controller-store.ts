@@ -4,6 +4,7 @@ import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
 import { controllerMisfit } from '../saved-field';
 import { StateFile } from '../state-file';
+import { upgraded } from '../upgrade';
 import type { Welcome } from './messages';
 
 export interface Kept {
@@ -28,7 +29,8 @@ export class ControllerStore {
   ) {
     if (dataDir === undefined) return;
     this.file = new StateFile(join(dataDir, `controller-${encodeURIComponent(id)}.json`));
-    this.kept = this.file.read();
+    const kept = this.file.read();
+    this.kept = kept && { ...kept, controller: upgraded(kept.controller) };
     const misfit = this.kept && this.misfit(this.kept);
     if (misfit !== undefined) throw this.file.misfit(territory.id, misfit);
   }
