@@ -3,8 +3,8 @@ import { MAX_REASON_LENGTH, ObjectId, Position, RecordId } from './vocabulary';
 
 const Reason = z.string().max(MAX_REASON_LENGTH);
 
-/** What a dispatcher can ask of the field. A route's exit is the track it ends on. */
-export const Command = z.discriminatedUnion('type', [
+// The desk and the field take these alike. Their `unblock` differs.
+const COMMON = [
   z.object({ type: z.literal('mode'), zone: ObjectId, mode: ObjectId }),
   z.object({ type: z.literal('route'), entrance: ObjectId, exit: ObjectId }),
   // A route into an occupied track, at restricted speed.
@@ -12,9 +12,14 @@ export const Command = z.discriminatedUnion('type', [
   z.object({ type: z.literal('cancel'), entrance: ObjectId }),
   z.object({ type: z.literal('throw'), target: ObjectId, position: Position }),
   z.object({ type: z.literal('block'), target: ObjectId, reason: Reason.optional() }),
-  z.object({ type: z.literal('unblock'), target: ObjectId }),
   // The timed release of a route, or of a stored train that is not really there.
   z.object({ type: z.literal('release'), entrance: ObjectId, reason: Reason.optional() }),
+] as const;
+
+/** What a dispatcher can ask of the field. A route's exit is the track it ends on. */
+export const Command = z.discriminatedUnion('type', [
+  ...COMMON,
+  z.object({ type: z.literal('unblock'), target: ObjectId }),
 ]);
 export type Command = z.infer<typeof Command>;
 
@@ -25,10 +30,7 @@ const ends = { entrance: ObjectId, exit: ObjectId };
 
 /** What `POST /commands` takes: the field's commands, and those that the office works itself. */
 export const DeskCommand = z.discriminatedUnion('type', [
-  ...Command.options.filter(
-    (option): option is Exclude<typeof option, { shape: { type: { value: 'unblock' } } }> =>
-      option.shape.type.value !== 'unblock',
-  ),
+  ...COMMON,
   // With `blockId` it lifts that one block, whoever owns it, and `confirm` must be true.
   z.object({
     type: z.literal('unblock'),
