@@ -42,6 +42,7 @@ it.each([
   ['binary data', Buffer.from([80, 75, 3, 4, 0, 0]), /not a text file/],
   ['a title row', 'My territory\nformat: 1\n', /f.yaml:1: .*start a title or a note with #/],
   ['tabs', 'format: 1\nlist:\n\t- normal\n', /f.yaml:3: .*Indent with spaces/],
+  ['a code fence', '```yaml\nformat: 1\n```\n', /f.yaml:1: This is a Markdown code fence/],
   ['a key twice', 'format: 1\nname: a\nname: b\n', /f.yaml:3: This key is given twice/],
   ['a key twice in two spellings', 'format: 1\nname: a\nNAME: b\n', /f.yaml:3: "NAME" is not a key/],
   ['two documents', 'format: 1\n---\nformat: 1\n', /f.yaml:2: A second document/],

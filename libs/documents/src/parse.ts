@@ -4,10 +4,10 @@ import { InputError } from './problem';
 const MAX_NESTING = 32;
 const MAX_SYNTAX_ERRORS = 5;
 
-const MENDS: Record<string, string> = {
-  DUPLICATE_KEY: 'Give each its own name, or remove one.',
-  TAB_AS_INDENT: 'Indent with spaces.',
-};
+const USUAL_SLIPS = [
+  { pattern: /^ *\t/m, message: 'This line is indented with a tab.', mend: 'Indent with spaces.' },
+  { pattern: /^```/m, message: 'This is a Markdown code fence.', mend: 'Remove the lines with backticks.' },
+];
 const GENERAL_MEND = 'Check the indentation, quotes and brackets here; start a title or a note with #.';
 
 export interface Parsed {
@@ -20,6 +20,11 @@ export function parseYaml(text: string, file: string): Parsed {
   const lineAt = (offset: number) => lines.linePos(offset).line;
   const documents = [...new Composer({ logLevel: 'silent' }).compose(tokenize(text, file, lines))];
   const errors = documents.flatMap((document) => document.errors).slice(0, MAX_SYNTAX_ERRORS);
+  // A tab or a code fence makes the parser complain of something else, often lines later.
+  for (const { pattern, message, mend } of errors.length > 0 ? USUAL_SLIPS : []) {
+    const found = pattern.exec(text);
+    if (found) throw new InputError({ file, line: lineAt(found.index), message, mend });
+  }
   if (errors.length > 0) {
     throw new InputError(
       errors.map(({ code, pos, message }) => ({
@@ -27,7 +32,7 @@ export function parseYaml(text: string, file: string): Parsed {
         line: lineAt(pos[0]),
         message:
           code === 'DUPLICATE_KEY' ? 'This key is given twice.' : `This is not valid YAML: ${message}.`,
-        mend: MENDS[code] ?? GENERAL_MEND,
+        mend: code === 'DUPLICATE_KEY' ? 'Give each its own name, or remove one.' : GENERAL_MEND,
       })),
     );
   }
