@@ -73,64 +73,80 @@ class Draft {
     const { objects, controlPoints, trains, blocks, alarms, fleets, stacks, desks, transfers } = this.tables;
     switch (event.type) {
       case 'state':
-        return setStatus(objects, event.id, statusIn(event) as ObjectStatus);
+        setStatus(objects, event.id, statusIn(event) as ObjectStatus);
+        break;
       case 'control-point':
-        return setStatus(controlPoints, event.id, statusIn(event) as ControlPointStatus);
+        setStatus(controlPoints, event.id, statusIn(event) as ControlPointStatus);
+        break;
       case 'reminder': {
         const { reminderId, zone, mode, dueAt } = event;
         const others = this.reminders.filter((reminder) => reminder.reminderId !== reminderId);
         this.reminders = [...others, { reminderId, zone, mode, dueAt }];
-        return;
+        break;
       }
       case 'reminder-acknowledged':
         this.reminders = this.reminders.filter(({ reminderId }) => reminderId !== event.reminderId);
-        return;
+        break;
       case 'clock':
         this.speed = event.speed;
-        return;
+        break;
       case 'office-started': {
         const { retired } = event;
         if (!retired) return;
         objects.remove(...retired.objects);
         controlPoints.remove(...retired.controlPoints);
         this.reminders = this.reminders.filter(({ zone }) => !retired.objects.includes(zone));
-        return;
+        break;
       }
       case 'train': {
         const { change, train } = event;
         const gone = change === 'left' || change === 'removed';
-        return gone ? trains.remove(train.trainId) : trains.set(train.trainId, train);
+        if (gone) trains.remove(train.trainId);
+        else trains.set(train.trainId, train);
+        break;
       }
       case 'alarm': {
         const { alarm } = event;
         const over = alarm.state === 'normal' && !alarm.shelved;
-        return over ? alarms.remove(alarm.alarmId) : alarms.set(alarm.alarmId, alarm);
+        if (over) alarms.remove(alarm.alarmId);
+        else alarms.set(alarm.alarmId, alarm);
+        break;
       }
       case 'block-on':
-        return blocks.set(event.block.blockId, event.block);
+        blocks.set(event.block.blockId, event.block);
+        break;
       case 'block-off':
-        return blocks.remove(event.block.blockId);
+        blocks.remove(event.block.blockId);
+        break;
       case 'fleet-on':
-        return fleets.set(event.fleet.entrance, event.fleet);
+        fleets.set(event.fleet.entrance, event.fleet);
+        break;
       case 'fleet-off':
-        return fleets.remove(event.fleet.entrance);
+        fleets.remove(event.fleet.entrance);
+        break;
       case 'stack-on':
-        return stacks.set(event.stack.stackId, event.stack);
+        stacks.set(event.stack.stackId, event.stack);
+        break;
       case 'stack-off':
-        return stacks.remove(event.stack.stackId);
+        stacks.remove(event.stack.stackId);
+        break;
       case 'desks':
         desks.clear();
         for (const desk of event.desks) desks.set(desk.deskId, desk);
-        return transfers.clear();
+        transfers.clear();
+        break;
       case 'desk':
         desks.set(event.desk.deskId, event.desk);
-        return transfers.remove(event.desk.deskId);
+        transfers.remove(event.desk.deskId);
+        break;
       case 'transfer-offered':
-        return transfers.set(event.transfer.deskId, event.transfer);
+        transfers.set(event.transfer.deskId, event.transfer);
+        break;
       case 'transfer-withdrawn':
-        return transfers.remove(event.transfer.deskId);
+        transfers.remove(event.transfer.deskId);
+        break;
       default:
-        return;
+        break;
     }
   }
 }

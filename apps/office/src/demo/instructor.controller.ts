@@ -52,17 +52,21 @@ export class InstructorController {
     switch (action.action) {
       case 'place':
         checkName('track', action.track, 'track', names.track);
-        return checkHeading(action.heading, headings);
+        checkHeading(action.heading, headings);
+        break;
       case 'remove':
       case 'turn':
-        return checkName('train', action.train, 'train', names.train);
+        checkName('train', action.train, 'train', names.train);
+        break;
       case 'mend': {
         const known = [...faults.map(({ target }) => target), ...Object.values(names).flat()];
-        return checkName('target', action.target, 'target of a fault', known);
+        checkName('target', action.target, 'target of a fault', known);
+        break;
       }
       case 'fault': {
         const kind = FAULT_TARGETS[action.type];
-        return checkName('target', action.target, kind.replace('-', ' '), names[kind]);
+        checkName('target', action.target, kind.replace('-', ' '), names[kind]);
+        break;
       }
     }
   }

@@ -11,6 +11,7 @@ import { iso, trackIn } from '../reading';
 import { settleMsFor, Stopwatch, type Moment } from '../stopwatch';
 import { Authorities } from './authorities';
 import { Board, headOf } from './board';
+import { drawnBack, vanished, type Fate } from './fates';
 import { Legs } from './legs';
 import { classOn, Naming } from './naming';
 import { Stepper, type Look } from './stepper';
@@ -70,7 +71,10 @@ export class Describer {
     for (const track of Object.keys(territory.tracks)) {
       if (board.occupied(track) && board.on(track).length === 0) this.explain(look, stepper, track);
     }
-    for (const train of board.trains) this.checkHead(look, train);
+    for (const train of board.trains) {
+      const fate = this.fateOf(look, train);
+      if (fate) board.put(...fate);
+    }
     return board.events;
   }
 
@@ -101,17 +105,17 @@ export class Describer {
   private explain(look: Look, stepper: Stepper, track: string): void {
     const { board, coarse } = look;
     const missing = board.trains.find((train) => headOf(train) === track);
-    if (missing) return board.put('found', { ...missing, lost: undefined, inSpur: undefined });
-
-    const { edge } = get(this.territory.tracks, track);
-    const settled = look.settled(`occupied ${track}`);
-    if (!settled && !(edge && !this.isExpectedOn(board, track))) {
-      const slipped = coarse ? this.edgeSignalInto(board, track) : undefined;
-      if (slipped) this.enter(look, slipped.approach);
-      return slipped && stepper.stepProperly();
+    if (missing) {
+      board.put('found', { ...missing, lost: undefined, inSpur: undefined });
+    } else if (look.settled(`occupied ${track}`)) {
+      if (!stepper.stepOnto(track)) this.enter(look, track);
+    } else if (get(this.territory.tracks, track).edge && !this.isExpectedOn(board, track)) {
+      this.enter(look, track);
+    } else {
+      const slipped = coarse && this.edgeSignalInto(board, track);
+      if (!slipped) return;
+      this.enter(look, slipped.approach);
     }
-    if (settled && stepper.stepOnto(track)) return stepper.stepProperly();
-    this.enter(look, track);
     stepper.stepProperly();
   }
 
@@ -159,45 +163,20 @@ export class Describer {
     });
   }
 
-  /** Its head shows clear, and it was not found further on. */
-  private checkHead(look: Look, train: DescribedTrain): void {
-    const { board, nowMs } = look;
+  /** What has become of a train whose head shows clear, and that was not found further on. */
+  private fateOf({ board, nowMs }: Look, train: DescribedTrain): Fate | undefined {
     const head = get(this.territory.tracks, headOf(train));
-    if (!board.clear(head.id)) return;
-    const gone = train.tracks.every(board.clear);
-    if (gone && head.edge && train.heading !== this.inward(head.id)) return board.put('left', train);
+    if (!board.clear(head.id)) return undefined;
+    if (head.edge && train.heading !== this.inward(head.id) && train.tracks.every(board.clear))
+      return ['left', train];
     if (train.lost || train.inSpur) {
-      if (head.edge && this.stopwatch.held(`lost ${train.trainId}`, 0, BACKED_OUT_MS))
-        board.put('left', train);
-      return;
+      const backedOut = head.edge && this.stopwatch.held(`lost ${train.trainId}`, 0, BACKED_OUT_MS);
+      return backedOut ? ['left', train] : undefined;
     }
+    if (this.isInTheDark(board, train)) return undefined;
     // One that was out of sight may be anywhere, so the occupancies must have been explained first.
     const waitMs = (this.unseen.has(train.trainId) ? 2 : 1) * this.settleMs;
-    if (this.isInTheDark(board, train) || !this.stopwatch.held(`clear ${train.trainId} ${head.id}`, waitMs))
-      return;
-
-    const { irregular, heading } = train;
-    if (gone && irregular?.kind === 'unexplained') return board.put('removed', train);
-    if (gone) {
-      const absence = train.switching ? { inSpur: true } : { lost: true };
-      return board.put('lost', { ...train, tracks: [head.id], irregular: undefined, ...absence });
-    }
-    const tracks = train.tracks.slice(0, train.tracks.findLastIndex(board.occupied) + 1);
-    const back = { ...train, tracks, since: iso(nowMs) };
-    const turned = heading && opposite(heading);
-    if (irregular?.kind === 'unexplained') return board.put('stepped', back);
-    if (!head.interlocked) {
-      const reversed = { kind: 'reversed', object: head.id } as const;
-      return board.put('stepped', {
-        ...back,
-        tracks: tracks.toReversed(),
-        heading: turned,
-        irregular: reversed,
-      });
-    }
-    // It is behind its signal again, or the circuit had failed and it never passed.
-    const behindSignal = !get(this.territory.tracks, headOf(back)).interlocked;
-    const undone = { irregular: undefined, heading: irregular?.kind === 'reversed' ? turned : heading };
-    board.put('stepped', { ...back, ...(behindSignal && undone) });
+    if (!this.stopwatch.held(`clear ${train.trainId} ${head.id}`, waitMs)) return undefined;
+    return train.tracks.every(board.clear) ? vanished(train) : drawnBack(this.territory, board, train, nowMs);
   }
 }

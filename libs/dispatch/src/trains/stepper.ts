@@ -31,7 +31,8 @@ export class Stepper {
 
   /** The moves that the signals allowed. They are made at once. */
   stepProperly(): void {
-    for (let moved = true; moved;) {
+    // No train can take more steps than there are segments.
+    for (let moved = true, left = this.look.territory.segments.length; moved && left > 0; left--) {
       moved = false;
       for (const train of this.look.board.trains) {
         const way = this.ways(train, false).find((candidate) => this.isProper(train, candidate));
