@@ -4,7 +4,6 @@ import { find, get, kindOf, type Territory } from '@highball/territory';
 import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
 import { WorldFile, type SavedWorld } from './saved-world';
-import { upgraded } from './upgrade';
 
 type SavedField = SavedRailroad & SavedWorld;
 
@@ -24,10 +23,7 @@ export class FieldStore {
 
   /** `nowMs` moves the railroad's clock to another time. */
   load(nowMs: number | undefined): SavedField | undefined {
-    const saved = this.file.load((content) => this.misfit(content), nowMs);
-    if (!saved) return undefined;
-    const controllers = Object.entries(saved.controllers).map(([id, kept]) => [id, upgraded(kept)] as const);
-    return { ...saved, controllers: Object.fromEntries(controllers) };
+    return this.file.load((saved) => this.misfit(saved), nowMs);
   }
 
   private misfit({ controllers }: SavedField): string | undefined {

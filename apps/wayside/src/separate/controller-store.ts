@@ -4,7 +4,6 @@ import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
 import { controllerMisfit } from '../saved-field';
 import { StateFile } from '../state-file';
-import { upgraded } from '../upgrade';
 import type { Welcome } from './messages';
 
 export interface Kept {
@@ -29,8 +28,7 @@ export class ControllerStore {
   ) {
     if (dataDir === undefined) return;
     this.file = new StateFile(join(dataDir, `controller-${encodeURIComponent(id)}.json`));
-    const kept = this.file.read();
-    this.kept = kept && { ...kept, controller: upgraded(kept.controller) };
+    this.kept = this.file.read();
     const misfit = this.kept && this.misfit(this.kept);
     if (misfit !== undefined) throw this.file.misfit(territory.id, misfit);
   }
