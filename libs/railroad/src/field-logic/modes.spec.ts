@@ -64,6 +64,15 @@ describe('a mode change is refused', () => {
     refusesMode(desk, '2', 'link-down', controlPoint === 'CP211' ? 'CPDEL' : controlPoint);
   });
 
+  it('for the lost link itself, and not for what was last heard over it', () => {
+    const desk = new Desk('1')
+      .fault('false-occupancy', 'CP269.1T', 2)
+      .wait(1)
+      .fault('link-down', 'CP269', 20)
+      .wait(10);
+    refusesMode(desk, '2', 'link-down', 'CP269');
+  });
+
   it('when a link has just failed and nobody has noticed yet', () => {
     const desk = new Desk('1').fault('link-down', 'CP242', 20);
     expect(desk.ask('mode 2')).toMatchObject({ object: 'CP242' });
