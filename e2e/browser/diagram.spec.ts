@@ -6,6 +6,7 @@ test('labels are legible, whole and apart at both sizes, and the view pans, zoom
   const desk = await openDemo(page, '--speed', 10);
   await desk.route('CP211.4N', 'BORD');
   await desk.shows({ 'CP211.4N': 'clear' });
+  await expect(desk.object('YARD').locator('[data-train]')).toBeVisible();
   const faults = () =>
     page.locator('hb-track-diagram').evaluate((diagram) => {
       const frame = diagram.getBoundingClientRect();
@@ -55,6 +56,7 @@ test('labels are legible, whole and apart at both sizes, and the view pans, zoom
 
   await desk.button('Legend').click();
   await expect(page.getByRole('dialog')).toContainText('Derail normal: it derails');
+  await desk.audit('legend');
 });
 
 test('a refusal gives its reason and lights up what is in the way', async ({ page }) => {
@@ -71,6 +73,7 @@ test('a refusal gives its reason and lights up what is in the way', async ({ pag
   await expect.poll(() => desk.marked('obstacle')).toEqual([]);
 
   await desk.choose('RUN', 'Unblock');
+  await desk.button('Remove the block').click();
   await desk.answered('Accepted', 'Unblock RUN');
   await desk.route('CP211.10N', 'RUN');
 });
@@ -96,6 +99,7 @@ test('a stored freight that is not there is released, on the dispatcher’s word
   await desk.choose('CP211.10N', 'Timed release');
   await page.getByRole('checkbox').check();
   await page.getByLabel('Reason').fill('track walked');
+  await desk.audit('release');
   await desk.button('Start the release').click();
   await expect(desk.object('CP211.10N')).toContainText(/REL \d:\d\d/);
   await desk.speed(120);
@@ -105,4 +109,31 @@ test('a stored freight that is not there is released, on the dispatcher’s word
     entrance: 'CP211.10N',
     reason: 'track walked',
   });
+});
+
+test('a crossover is drawn from both ends, and neither keeps its position once detection is lost', async ({
+  page,
+}) => {
+  const desk = await openDemo(page, '--no-trains', '--at', '07:00', '--speed', 20);
+  const crossover = desk.object('CP211.3SW');
+  const rails = (track) =>
+    page
+      .locator(`.rails[data-of="${track}"] .rail`)
+      .evaluateAll((found) => found.map((rail) => rail.getAttribute('d')));
+  const bothEnds = () => Promise.all([rails('CP211.1T'), rails('CP211.10T')]);
+  const normal = await bothEnds();
+  await expect(crossover.locator('.position')).toHaveText(['N', 'N']);
+
+  await desk.type('throw cp211.3sw reverse');
+  await expect(crossover.locator('.position')).toHaveText(['R', 'R']);
+  const reverse = await bothEnds();
+
+  await desk.instruct({ action: 'fault', type: 'jam', target: 'CP211.3SW' });
+  await desk.type('throw cp211.3sw normal');
+  await expect(crossover.locator('.position')).toHaveText(['›N', '›N']);
+  await expect(crossover.locator('.pivot')).toHaveCount(0);
+  const lost = await bothEnds();
+  for (const end of [0, 1]) {
+    expect(new Set([normal, reverse, lost].map((drawn) => drawn[end].join())).size).toBe(3);
+  }
 });

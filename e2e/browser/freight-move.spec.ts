@@ -22,6 +22,7 @@ test('a freight goes north and back by clicking, and a passenger train passes it
   await notOffered('CP211.10N', 'RUN');
   await desk.requestMode('2');
   await desk.shows({ ETS: '2' });
+  await expect(desk.object('CP211.10N')).toHaveAttribute('data-blocked', 'false');
 
   await test.step('the freight runs north and is locked into TK1', async () => {
     await desk.route('CP211.10N', 'RUN');
@@ -85,7 +86,7 @@ test('a freight goes north and back by clicking, and a passenger train passes it
     await desk.answered('Accepted', 'Mode 1');
   });
 
-  const outcomes = await desk.journal('outcome');
+  const outcomes = (await desk.journal('outcome')).filter(({ cause }) => !cause);
   expect(outcomes.map(({ command, outcome }) => `${describeCommand(command)}: ${outcome}`)).toEqual([
     'route CP211.10N RUN: refused',
     'mode ETS 2: accepted',

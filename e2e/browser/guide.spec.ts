@@ -24,6 +24,7 @@ test('the guide leads from the printed link to the end of the first freight move
   await expect(desk.button('Pause')).toHaveAttribute('aria-pressed', 'true');
   await page.reload();
   await expect(guide.getByRole('listitem').first()).toHaveAccessibleName('Step 1, done');
+  await desk.audit('guide');
   await desk.type('speed 120');
 
   await follow('CP211.4N', 'BORD');

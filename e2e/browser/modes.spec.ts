@@ -21,6 +21,8 @@ test('a reminder waits across a reload, is logged, gets in no one’s way and re
   await desk.shows({ 'CP211.10N': 'stop' });
 
   await page.reload();
+  await expect(reminder).toBeVisible();
+  await desk.audit('reminder');
   await reminder.getByRole('button', { name: 'Acknowledge' }).click();
   await expect(reminder).toBeHidden();
   await expect(page.getByText('The schedule calls for Mode 1')).toBeVisible();
@@ -44,11 +46,14 @@ test('leaving Mode 3 takes a logged confirmation, clicked or typed', async ({ pa
   expect(await desk.commands()).toEqual([]);
 
   await page.getByRole('checkbox').check();
+  await desk.audit('leaving-mode');
   await desk.button('Confirm and request Mode 1').click();
   await desk.shows({ ETS: '1' });
   await expect(desk.events).toContainText('changing to Mode 1');
   expect(
-    (await desk.journal()).filter(({ type }) => type === 'confirmation' || type === 'command'),
+    (await desk.journal()).filter(
+      ({ type, cause }) => type === 'confirmation' || (type === 'command' && !cause),
+    ),
   ).toMatchObject([
     { type: 'confirmation', zone: 'ETS', statement, user: 'demo' },
     { type: 'command', command: { type: 'mode', mode: '1' } },

@@ -20,6 +20,8 @@ test('a click made with the office frozen or killed is never sent, and the conso
     await desk.answered('Refused', 'Throw CP242.1SW');
     await desk.type('block tk2');
     await desk.answered('Refused', 'Block TK2. There is no connection to the office. Nothing was sent');
+    await desk.type('name tk2 X1');
+    await desk.answered('Not done', 'Name X1. There is no connection to the office.');
   };
 
   // A frozen office leaves its sockets open, so only the missing heartbeat gives it away.
@@ -30,6 +32,7 @@ test('a click made with the office frozen or killed is never sent, and the conso
 
   await office.stop('SIGKILL');
   await clickInVain();
+  await desk.audit('connection-lost');
   await startOffice();
   await desk.ready();
   await expect(banner).toBeHidden();
@@ -38,6 +41,7 @@ test('a click made with the office frozen or killed is never sent, and the conso
   await desk.type('block run');
   await desk.answered('Accepted', 'Block RUN');
   expect(await desk.commands()).toEqual([BLOCK_RUN]);
+  expect(await desk.journal('train')).toEqual([]);
 });
 
 test('a frozen field shows stale, takes no command, and recovers', async ({ page }) => {
@@ -61,6 +65,7 @@ test('a frozen field shows stale, takes no command, and recovers', async ({ page
   await test.step('an answer lost on its way back is called unconfirmed', async () => {
     await page.route('**/commands', (route) => route.fetch().then(() => route.abort()));
     await desk.type('unblock run');
+    await desk.button('Remove the block').click();
     await desk.answered('Unconfirmed', 'Unblock RUN. The field may or may not have acted');
     expect((await desk.commands()).filter(({ type }) => type === 'unblock')).toHaveLength(1);
   });

@@ -8,9 +8,13 @@ test('a dispatcher signs in and out, a viewer only watches, and markup stays tex
   await expect(page.getByRole('alert')).toHaveText('That sign-in link is no longer valid.');
   await desk.signIn('dispatcher', 'not the password');
   await expect(page.getByRole('alert')).toHaveText('Wrong user name or password.');
+  await desk.audit('sign-in');
   await desk.signIn('dispatcher', PASSWORD);
   await desk.ready();
   await expect(page.getByRole('group', { name: 'Demo speed' })).toHaveCount(0);
+  await expect(desk.button('Instructor')).toHaveCount(0);
+  await desk.type('fault jam 7sw');
+  await expect(desk.answer).toContainText('in the demo');
   await desk.type(`block tk2 ${MARKUP}`);
   await desk.answered('Accepted', 'Block TK2');
   await expect(desk.events).toContainText(MARKUP);

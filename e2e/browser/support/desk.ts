@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test';
+import { audit } from './audit';
 
 /** A dispatcher at the console, and an auditor reading the journal over their shoulder. */
 export class Desk {
@@ -9,6 +10,18 @@ export class Desk {
 
   object = (id: string) => this.page.locator(`[data-id="${id}"]`);
   button = (name: string) => this.page.getByRole('button', { name, exact: true });
+  region = (name: string) => this.page.getByRole('region', { name, exact: true });
+  /** A train's id on the diagram, on one track or on any. */
+  tag = (name: string, track?: string) =>
+    (track ? this.object(track) : this.page).locator(`[data-train="${name}"]`).first();
+  alarm = (kind: string) => this.page.locator(`[data-alarm="${kind}"]`);
+  audit = (screen: string) => audit(this.page, screen);
+  get dialog() {
+    return this.page.getByRole('dialog').last();
+  }
+  get standing() {
+    return this.page.getByRole('status', { name: 'Your desk' });
+  }
   get answer() {
     return this.page.getByRole('status', { name: 'Answer' });
   }
@@ -42,6 +55,12 @@ export class Desk {
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
+  /** Picks an exit for a request begun in the signal's menu. */
+  async pickExit(exit: string) {
+    await expect(this.object(exit)).toHaveAttribute('data-marks', /exit/);
+    await this.object(exit).click();
+  }
+
   async requestMode(mode: string) {
     await this.button('Request mode…').click();
     await this.page.getByRole('menuitem', { name: `Mode ${mode},` }).click();
@@ -70,7 +89,27 @@ export class Desk {
   }
 
   async speed(speed: number) {
-    await expect(await this.page.request.post(`${this.url}/api/v1/demo/speed`, { data: { speed } })).toBeOK();
+    await this.send('POST', 'demo/speed', { speed });
+  }
+
+  /** The describer cannot know the train's true name, so it is given that too. */
+  async place(train: string, trainClass: string, track: string, heading: string) {
+    const ids = async () => Object.keys((await this.get('state')).trains);
+    const before = await ids();
+    const fresh = async () => (await ids()).find((id) => !before.includes(id));
+    await this.instruct({ action: 'place', train, class: trainClass, track, heading });
+    await expect.poll(fresh).toBeDefined();
+    await this.send('PATCH', `trains/${await fresh()}`, { name: train });
+  }
+
+  async instruct(action: object) {
+    await this.send('POST', 'demo/instructor', action);
+  }
+
+  async send(method: string, path: string, data?: object) {
+    const response = await this.page.request.fetch(`${this.url}/api/v1/${path}`, { method, data });
+    await expect(response).toBeOK();
+    return response.json();
   }
 
   /** Lets so many seconds go by on the railroad's clock. */
@@ -89,11 +128,12 @@ export class Desk {
     }
   }
 
+  /** Those that somebody asked for, without the office's own. */
   async commands() {
-    return (await this.journal('command')).map(({ command }) => command);
+    return (await this.journal('command')).filter(({ cause }) => !cause).map(({ command }) => command);
   }
 
-  private async get(path: string) {
+  async get(path: string) {
     const response = await this.page.request.get(`${this.url}/api/v1/${path}`);
     await expect(response).toBeOK();
     return response.json();

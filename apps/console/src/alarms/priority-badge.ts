@@ -16,7 +16,8 @@ const WORDS = { high: 'High', medium: 'Med', low: 'Low' };
       display: inline-flex;
       align-items: center;
       gap: 0.3rem;
-      width: 4.2rem;
+      width: 4.6rem;
+      white-space: nowrap;
     }
     svg {
       flex: none;

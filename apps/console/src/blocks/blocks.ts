@@ -1,4 +1,4 @@
-import type { Block } from '@highball/contracts';
+import { OFFICE_USER, type Block } from '@highball/contracts';
 import type { Picture } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
 import { localTime } from '../time/format';
@@ -8,6 +8,7 @@ export const blocksOn = ({ blocks }: Picture, target: string) =>
 
 /** Why, whose and since when. */
 export function sayBlock({ timeZone }: Territory, { kind, owner, reason, placedAt }: Block): string {
-  const whose = { dispatcher: owner, mode: 'the office', field: 'found in the field' }[kind];
+  const inField = owner === OFFICE_USER ? 'found in the field' : `${owner}, in the field`;
+  const whose = { dispatcher: owner, mode: 'the office', field: inField }[kind];
   return `${reason || 'No reason given'} (${whose}, ${localTime(placedAt, timeZone, 'minutes')})`;
 }

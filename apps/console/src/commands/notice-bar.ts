@@ -44,7 +44,7 @@ const INTENTS = { route: 'Entrance', fleet: 'Fleet', stack: 'Stack', 'call-on': 
         </span>
       </p>
     } @else if (desks.watching()) {
-      <p class="muted">You hold no desk, so you can see everything and change nothing.</p>
+      <p class="muted">You hold no desk, so you can watch the railroad but not work it.</p>
     } @else {
       <p class="muted">Click a signal, then an exit, to line a route. Right-click anything for its menu.</p>
     }

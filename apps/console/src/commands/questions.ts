@@ -37,7 +37,7 @@ export class Questions {
     if (all.length > 0 && removable.length === 0) return command;
     const own = removable.find(({ owner }) => owner === this.session.identity()?.user);
     const options = removable.map((block): Option => [block.blockId, sayBlock(this.territory(), block)]);
-    const value = ('blockId' in command ? command.blockId : undefined) ?? (own ?? removable[0])?.blockId;
+    const value = command.blockId ?? (own ?? removable[0])?.blockId;
     const answers = await this.dialogs.put({
       title: `Unblock ${command.target}`,
       text:
@@ -68,7 +68,7 @@ export class Questions {
       command.granted
         ? {
             title: `Grant local control of ${command.target}`,
-            text: 'The maintainer works it from the local panel, and you only watch. Its blocks stay on, and you can still put a signal to Stop.',
+            text: 'The maintainer works it from the local panel, and you only watch. Its blocks stay on.',
             action: 'Grant',
           }
         : {

@@ -17,6 +17,7 @@ export function overlayOf(picture: Picture, user: string | undefined): Overlay {
       track: headOf(train),
       class: train.class,
       heading: train.heading,
+      unseen: train.lost ?? train.inSpur,
     })),
     fleeted: Object.keys(picture.fleets),
     stacked: Object.values(picture.stacks),

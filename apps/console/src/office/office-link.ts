@@ -2,7 +2,7 @@ import { computed, DestroyRef, inject, Injectable, signal } from '@angular/core'
 import type { JournalEvent, OfficeToConsole, Snapshot } from '@highball/contracts';
 import { allStale, BLANK_PICTURE, fold, type Picture } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
-import { Subject } from 'rxjs';
+import { firstValueFrom, fromEvent, merge, Subject } from 'rxjs';
 import { io, type Socket } from 'socket.io-client';
 import { Session } from '../session/session';
 import { RailroadClock } from '../time/railroad-clock';
@@ -29,6 +29,7 @@ export class OfficeLink {
   private connection = new AbortController();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private heardAtMs = 0;
+  private readonly beats = new Subject<void>();
   private stamp: string | undefined;
 
   readonly territory = this.plan.asReadonly();
@@ -45,6 +46,7 @@ export class OfficeLink {
     this.socket.on('events', (events) => this.onEvents(events));
     this.socket.on('heartbeat', ({ time, speed, journalDown, asOf }) => {
       this.stamp = asOf;
+      this.beats.next();
       this.heard();
       this.unlogged.set(journalDown ?? false);
       this.clock.set(time, speed);
@@ -86,8 +88,11 @@ export class OfficeLink {
     this.clock.set(time, picture.speed);
     // The office may have restarted on another territory.
     const { signal: dropped } = this.connection;
+    // Nothing may be sent before a heartbeat has given the stamp to send with it.
+    const firstBeat = firstValueFrom(merge(this.beats, fromEvent(dropped, 'abort')));
     try {
       const territory = await ask<Territory>('GET', 'territory', undefined, dropped);
+      if (this.stamp === undefined) await firstBeat;
       if (territory.fingerprint !== this.plan()?.fingerprint) this.plan.set(territory);
       if (!dropped.aborted) this.standing.set('live');
     } catch {

@@ -59,7 +59,7 @@ function ownActions(territory: Territory, picture: Picture, id: string, status: 
         ...Object.values(picture.trains)
           .filter((train) => headOf(train) === id)
           .flatMap(trainActions),
-        { label: 'Name a train…', order: { type: 'name', track: id } },
+        ...when(status.state === 'occupied', { label: 'Name a train…', order: { type: 'name', track: id } }),
       ];
     case 'signal':
       return [...signalActions(territory, picture, id, status), ...standingRequests(picture, id)];

@@ -29,7 +29,8 @@ it.each([
   ['CP242.2N', { stale: true }, ['Cancel the route', 'Block…']],
   ['CP242.1SW', { locked: true }, ['Throw reverse', 'Block…']],
   ['CP242.1SW', { state: 'moving' }, ['Throw normal', 'Throw reverse', 'Block…']],
-  ['TK1', { blocked: true }, ['Name a train…', 'Add a block…', 'Unblock…']],
+  ['TK1', { blocked: true }, ['Add a block…', 'Unblock…']],
+  ['TK1', { state: 'occupied' }, ['Name a train…', 'Block…']],
   ['CP242', { local: true }, ['Take back from local control…']],
 ])('gives %s, when %j, its menu', (id, status, labels) => {
   expect(actionsFor(territory, pictureWith({ [id]: status }), id).map(({ label }) => label)).toEqual(labels);

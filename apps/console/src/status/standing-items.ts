@@ -23,6 +23,7 @@ export function standingItems(territory: Territory, picture: Picture): StandingI
   const { objects } = picture;
   const mph = territory.trains.passenger.restrictedMph;
   const statuses = Object.entries(objects);
+  const spurs = Object.values(picture.trains).flatMap(({ inSpur, tracks }) => (inSpur ? tracks : []));
   return [
     ...controlPointItems(territory, picture),
     ...statuses
@@ -37,7 +38,7 @@ export function standingItems(territory: Territory, picture: Picture): StandingI
       .filter(([, status]) => status.kind === 'track' && status.stored === 'freight')
       .filter(([id]) => !find(territory.tracks, id)?.interlocked)
       .map(([id, { state }]) =>
-        plain('freight', `${state === 'occupied' ? 'Stored on' : 'Routed over'} ${id}`),
+        plain('freight', `${state === 'occupied' || spurs.includes(id) ? 'Stored on' : 'Routed over'} ${id}`),
       ),
   ];
 }

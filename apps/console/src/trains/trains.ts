@@ -29,7 +29,7 @@ export class Trains {
     if (name) return this.clerk.tell(`Name ${name}`, { path: ['trains'], body: { name, track } });
     return this.dialogs.put({
       title: 'Name a train',
-      text: 'The id goes on the track that the train’s head is on, and steps with it from there.',
+      text: 'The id goes on the occupied track that the train’s head is on, and steps with it from there.',
       fields: this.fields({ track }),
       action: 'Name it',
       send: (answers) => {

@@ -9,6 +9,7 @@ import type { TrainTag } from '../looks/train-tags';
     @for (tag of tags(); track $index) {
       <svg:g
         class="train"
+        [class.unseen-train]="tag.unseen"
         [attr.data-train]="tag.id"
         [attr.data-class]="tag.class"
         [attr.transform]="'translate(' + tag.x + ')'"

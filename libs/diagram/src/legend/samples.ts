@@ -59,7 +59,7 @@ function device(
 
 function train(meaning: string, shown: Omit<ShownTrain, 'track'>): Sample {
   const tags = trainTags({ increasing: 'north' }, [{ ...shown, track: '' }], 90);
-  return { ...track(meaning, { state: 'occupied' }), tags };
+  return { ...track(meaning, { state: shown.unseen ? 'clear' : 'occupied' }), tags };
 }
 
 const NORMAL = 'M4 22H136M83 10L93 3H136';
@@ -104,6 +104,12 @@ export const SAMPLES: Record<string, Sample[]> = {
   'Trains and routing': [
     train('Passenger train, heading right', { id: 'N108', class: 'passenger', heading: 'north' }),
     train('Freight, heading left', { id: 'WP-1', class: 'freight', heading: 'south' }),
+    train('Not detected: lost, or in a spur', {
+      id: 'WP-1',
+      class: 'freight',
+      heading: 'north',
+      unseen: true,
+    }),
     train('Class and direction not known', { id: 'U1' }),
     { ...track('Stacked route, waiting its turn', {}), stacked: true },
     { ...signal('Fleeted: clears again behind each train', { state: 'clear' }), fleeted: true },

@@ -7,6 +7,8 @@ export interface ShownTrain {
   track: string;
   class?: TrainClass;
   heading?: Heading;
+  /** Its track shows clear: it is lost, or in a spur. */
+  unseen?: boolean;
 }
 
 export interface Custody {

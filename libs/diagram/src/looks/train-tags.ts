@@ -12,6 +12,7 @@ const FEWEST_CHARACTERS = 3;
 export interface TrainTag {
   id: string;
   class: string;
+  unseen: boolean;
   letter: string;
   text: string;
   /** Its left edge, from that of the first tag. */
@@ -23,7 +24,14 @@ export interface TrainTag {
 }
 
 export const describeTrain = (train: ShownTrain) =>
-  [train.heading && `${train.heading}ward`, train.class ?? 'train', train.id].filter(Boolean).join(' ');
+  [
+    train.heading && `${train.heading}ward`,
+    train.class ?? 'train',
+    train.id,
+    train.unseen && '(not detected)',
+  ]
+    .filter(Boolean)
+    .join(' ');
 
 export const widthOfTags = (tags: TrainTag[]) => tags.reduce((sum, { width }) => sum + width + GAP_PX, 0);
 
@@ -36,7 +44,7 @@ export function trainTags(
   const fit = Math.floor((roomPx / trains.length - TRIM_PX - GAP_PX) / CHARACTER_PX);
   const most = Math.max(fit, FEWEST_CHARACTERS);
   let next = 0;
-  return trains.map(({ id, class: trainClass, heading }) => {
+  return trains.map(({ id, class: trainClass, heading, unseen = false }) => {
     const text = id.length > most ? `…${id.slice(1 - most)}` : id;
     const [x, width] = [next, text.length * CHARACTER_PX + TRIM_PX];
     next += width + GAP_PX;
@@ -45,6 +53,7 @@ export function trainTags(
     return {
       id,
       text,
+      unseen,
       x,
       width,
       class: trainClass ?? 'unknown',
