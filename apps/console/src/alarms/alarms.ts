@@ -34,7 +34,10 @@ export class Alarms {
   /** The one whose objects are lit. It follows its alarm, and goes with it. */
   readonly selected = linkedSignal<Alarm[], Alarm | undefined>({
     source: this.all,
-    computation: (all, previous) => all.find(({ alarmId }) => alarmId === previous?.value?.alarmId),
+    computation: (all, previous) => {
+      const before: Alarm | undefined = previous?.value;
+      return all.find(({ alarmId }) => alarmId === before?.alarmId);
+    },
   });
 
   isMine({ controlPoints }: Alarm): boolean {

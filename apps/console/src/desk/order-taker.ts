@@ -42,57 +42,76 @@ export class OrderTaker {
     else void this.commander.request(wish.command);
   }
 
-  private carryOut(order: DeskOrder): Promise<unknown> | void {
+  private async carryOut(order: DeskOrder): Promise<void> {
     switch (order.type) {
       case 'find':
-        return this.views.next(order.target);
+        this.views.next(order.target);
+        break;
       case 'fit':
-        return this.views.next(undefined);
+        this.views.next(undefined);
+        break;
       case 'help':
       case 'legend':
-        return this.dialogs.open(HelpDialog, order.type, order.type);
+        await this.dialogs.open(HelpDialog, order.type, order.type);
+        break;
       case 'ask-block':
-        return this.commander.blockWithReason(order.target);
+        await this.commander.blockWithReason(order.target);
+        break;
       case 'pick-exit':
-        return this.routing.begin(order.entrance, order.intent);
+        this.routing.begin(order.entrance, order.intent);
+        break;
       case 'ack':
-        return this.acknowledge(order.target);
+        await this.acknowledge(order.target);
+        break;
       case 'shelve':
-        return this.alarms.shelveOn(order.target, { minutes: order.minutes, reason: order.reason });
+        this.alarms.shelveOn(order.target, { minutes: order.minutes, reason: order.reason });
+        break;
       case 'unshelve':
-        return this.alarms.unshelveOn(order.target);
+        this.alarms.unshelveOn(order.target);
+        break;
       case 'mute':
-        return this.sound.toggleMute();
+        this.sound.toggleMute();
+        break;
       case 'name':
-        return this.trains.name(order.track, order.name);
+        await this.trains.name(order.track, order.name);
+        break;
       case 'train':
-        return this.trains.edit(order.trainId, order.edit);
+        await this.trains.edit(order.trainId, order.edit);
+        break;
       case 'remove':
-        return this.trains.remove(order.trainId);
+        await this.trains.remove(order.trainId);
+        break;
       case 'desks':
-        return this.dialogs.open(DesksDialog, 'Desks');
+        await this.dialogs.open(DesksDialog, 'Desks');
+        break;
       case 'take':
-        return this.transfers.takeVacant();
+        this.transfers.takeVacant();
+        break;
       case 'offer':
-        return this.transfers.offerOwn(order.to);
+        await this.transfers.offerOwn(order.to);
+        break;
       case 'accept':
-        return this.transfers.reviewOffer();
+        await this.transfers.reviewOffer();
+        break;
       case 'users':
-        return this.session.supervises()
-          ? this.dialogs.open(UsersDialog, 'Users')
-          : this.notices.error('Only a supervisor manages users.');
+        if (this.session.supervises()) await this.dialogs.open(UsersDialog, 'Users');
+        else this.notices.error('Only a supervisor manages users.');
+        break;
       case 'speed':
-        return this.demo.setSpeed(order.speed);
+        this.demo.setSpeed(order.speed);
+        break;
       case 'instructor':
-        return this.instructor.toggle();
+        this.instructor.toggle();
+        break;
       case 'instruct':
-        return this.instructor.act(order.action);
+        await this.instructor.act(order.action);
+        break;
     }
   }
 
-  private acknowledge(target: string | undefined): Promise<void> | void {
+  private async acknowledge(target: string | undefined): Promise<void> {
     const noAlarm = target === undefined && this.alarms.toAcknowledge().length === 0;
-    if (target === 'reminder' || noAlarm) return this.reminders.acknowledgeOldest();
-    return this.alarms.acknowledgeOn(target);
+    if (target === 'reminder' || noAlarm) this.reminders.acknowledgeOldest();
+    else await this.alarms.acknowledgeOn(target);
   }
 }

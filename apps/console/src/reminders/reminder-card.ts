@@ -37,6 +37,9 @@ import { Reminders } from './reminders';
     section {
       --tone: var(--caution);
     }
+    .tag {
+      margin-right: 0.25rem;
+    }
   `,
 })
 export class ReminderCard {

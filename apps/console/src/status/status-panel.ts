@@ -51,7 +51,7 @@ import { standingItems } from './standing-items';
       overflow-wrap: anywhere;
     }
     .tag {
-      min-width: 4.7rem;
+      min-width: 5.1rem;
       text-align: center;
     }
     .fault {

@@ -51,10 +51,15 @@ export class TrackPlate {
   protected readonly text = computed(() => {
     const { label, room } = this.plate();
     const { status, paint } = this.look();
-    const stored = this.tags().length === 0 && status.stored;
+    // An id stands in for the field's word only while the two agree.
+    const stored = !this.tags().some((tag) => tag.class === status.stored) && status.stored;
+    const spare = Math.max(
+      room - widthOfTags(this.tags()),
+      this.tags().length > 0 ? plateWidth(`${label} · PSGR`) : 0,
+    );
     const notes = stored ? [stored.toUpperCase(), ABBREVIATED[stored]] : [];
     const texts = paint === 'stale' ? [`${label} ?`] : notes.map((note) => `${label} · ${note}`);
-    return texts.find((text) => plateWidth(text) <= room) ?? label;
+    return texts.find((text) => plateWidth(text) <= spare) ?? label;
   });
   protected readonly faceWidth = computed(() => plateWidth(this.text()));
   protected readonly width = computed(() => this.faceWidth() + widthOfTags(this.tags()));
