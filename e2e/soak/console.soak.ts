@@ -78,6 +78,7 @@ test(`the memory of one tab stays flat through ${HOURS} hours`, async ({ page })
   };
   console.log(work);
   expect(work.trains).toBeGreaterThan(HOURS * 2);
+  expect(work.modeChanges).toBeGreaterThanOrEqual(Math.floor(HOURS / 6));
   expect(work.alarms).toBeGreaterThanOrEqual(HOURS - 1);
 
   // The first half fills the event list and warms the compiler. The third quarter is held against the last.

@@ -4,7 +4,6 @@ import type { Desk } from '../browser/support/desk';
 /** Works the reference territory's timetable through the API, one train at a time. */
 export class Robot {
   private sent = 0;
-  private lastFrom = '';
 
   constructor(
     private readonly desk: Desk,
@@ -43,15 +42,13 @@ export class Robot {
       await this.command({ type: 'mode', zone: 'ETS', mode: due });
       return;
     }
-    // The two ends take turns, so that neither starves the other.
-    const next = waiting.find(({ track }) => track !== this.lastFrom) ?? waiting[0];
+    const next = waiting.find(({ exit }) => state.objects[exit].state === 'clear');
     if (!next) return;
-    const { outcome } = await this.command({
+    await this.command({
       type: mode === '2' ? 'route' : 'through-route',
       entrance: next.entrance,
       exit: next.exit,
     });
-    if (outcome === 'accepted') this.lastFrom = next.track;
   }
 
   /** A train on an edge track may as well be on its way out. */
