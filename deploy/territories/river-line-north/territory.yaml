@@ -105,6 +105,7 @@ tracks:
       - [CP211.3SW/A/reverse, CP211-crossover]
       - [CP211.1SW/points, CP211.2S]
   CP211.10T:
+    reserved: {2: freight}
     runs:
       - [CP211.10N, CP211.5DR, CP211.3SW/B/normal]
       - [CP211-crossover, CP211.3SW/B/reverse]

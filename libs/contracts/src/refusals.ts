@@ -67,7 +67,7 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   'special-locking': (object, by) => `${object} is in the way under locking rule ${by ?? '(unnamed)'}`,
   'freight-stored': (track) => `A freight is stored on or routed to ${track}`,
   'passenger-stored': (track, by) =>
-    `A passenger train is on or routed over ${track}${by ? ` (locking rule ${by})` : ''}`,
+    `A passenger train is, or may be, on or routed over ${track}${by ? ` (locking rule ${by})` : ''}`,
   'no-freight-there': (track) => `No freight for that move is known to be on ${track}`,
   'no-reversing': (track) =>
     `The train on ${track} is stored heading the other way and must complete its move`,

@@ -1,19 +1,8 @@
-import { ObjectId } from '@highball/contracts';
+import { FaultType, ObjectId } from '@highball/contracts';
 import * as z from 'zod';
 
 export const Fault = z.strictObject({
-  type: z.enum([
-    'shunt-loss',
-    'false-occupancy',
-    'jam',
-    'link-down',
-    'restart',
-    'overrun',
-    'link-noise',
-    'link-one-way',
-    'stall',
-    'intrusion',
-  ]),
+  type: FaultType,
   target: ObjectId,
   /** Left out, a fault lasts for good, and a restart takes no time. */
   seconds: z.number().min(0).max(10_000_000).optional(),

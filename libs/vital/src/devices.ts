@@ -46,10 +46,11 @@ function isLining(site: Site, claim: Claim): boolean {
   );
 }
 
-/** A machine that has stalled is tried again, but never under a train or a block. */
+/** A machine that has stalled is tried again, but never under a train or a block, or against a rule. */
 export function drives(site: Site): Positions {
   const wanting = Object.entries(site.state.devices).filter(
-    ([id, { proved }]) => !proved && !site.restarting && !cannotMove(site, id),
+    ([id, { called, proved }]) =>
+      !proved && !site.restarting && !cannotMove(site, id) && !ruleAgainst(site, site.claims(), id, called),
   );
   return Object.fromEntries(wanting.map(([id, { called }]) => [id, called]));
 }

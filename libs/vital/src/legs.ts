@@ -30,7 +30,17 @@ export function localLegs(site: Site): LocalLeg[] {
 /** The entrance is called at once; each signal beyond it takes the call from the one before. */
 function newLeg(claim: Claim, { entrance }: Leg, index: number): LegState {
   const [call, signal] = index === 0 ? ([1, 'called'] as const) : ([0, 'stop'] as const);
-  return { claim: claim.key, index, entrance, call, signal, approach: 'empty', reached: 0, released: 0 };
+  return {
+    claim: claim.key,
+    index,
+    entrance,
+    call,
+    signal,
+    approach: 'empty',
+    seen: [],
+    reached: 0,
+    released: 0,
+  };
 }
 
 export const isWanted = (leg: LegState): boolean => leg.signal === 'called' || leg.signal === 'clear';

@@ -85,10 +85,10 @@ function planOver(
     heldByMode(site, claim) ??
     site.blocked(route.legs.map((leg) => leg.entrance)) ??
     (move && unmetNeed(site, others, route, move)) ??
-    clash ??
     trackInTheWay(site, others, claim) ??
     opposingTrain(site, claim, route.exit) ??
     site.notClear(move?.clear ?? []) ??
+    clash ??
     deviceInTheWay(site, others, claim) ??
     claim
   );

@@ -75,7 +75,11 @@ export function releaseHindrance(site: Site, claim: Claim): Refusal | undefined 
 
   const { legs: plans, exit } = must(site.routeOf(claim));
   const legs = site.legsOf(claim);
-  const noneCame = legs.every((leg) => leg && (leg.reached === 0 || leg.approach === 'empty'));
+  const noneCame = legs.every(
+    (leg) =>
+      leg &&
+      (leg.reached === 0 ? leg.approach !== 'vacated' : leg.approach === 'empty' && leg.seen.length === 1),
+  );
   const last = legs.at(-1);
   const gotThrough =
     last?.approach === 'left' &&

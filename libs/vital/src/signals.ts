@@ -39,6 +39,7 @@ export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusa
 export function putToStop(site: Site, { state, plan, claim }: LocalLeg): void {
   if (state.signal === 'clear') {
     const trainComing =
+      state.approach === 'vacated' ||
       site.circuit(plan.approach) !== 'clear' ||
       (site.leg(claim, state.index - 1)?.reached ?? 0) > 0 ||
       site.claims().some((other) => other.key !== claim.key && other.tracks.includes(plan.approach));

@@ -74,7 +74,7 @@ export function restartedState(territory: Territory, saved: VitalState, nowMs: n
     // Whatever is now on the exit may have come past the signal, unless it can have come from outside.
     if (stored && leg.reached === 0 && !territory.tracks[exitOf(legPlan)]?.edge) leg.approach = 'occupied';
     // A train that is not stored may have gone right through. Time and clear track then free its route.
-    if (!stored && leg.reached > 0) leg.reached = legPlan.tracks.length;
+    if (!stored && leg.reached > 0) leg.seen = legPlan.tracks;
     if (isWanted(leg) || TIMER.timeLocking(leg) in saved.timers) {
       leg.signal = 'held';
       runTime(site, leg);

@@ -61,8 +61,13 @@ export interface LegState {
   call: number;
   /** `held`: knocked down, with the cause still there. Only a new call clears a signal again. */
   signal: 'called' | 'clear' | 'held' | 'stop';
-  /** `left`: a train that stood on the approach has been seen to go onto the route. */
-  approach: 'empty' | 'occupied' | 'left';
+  /**
+   * `left`: a train that stood on the approach is known to have gone onto the route. `vacated`: it went from
+   * there while it could have passed the signal, and has not shown on the route.
+   */
+  approach: 'empty' | 'occupied' | 'vacated' | 'left';
+  /** The leg's tracks that have shown occupied since the first did. */
+  seen: string[];
   /** How many of the leg's tracks the train has got to. */
   reached: number;
   /** How many of them it has cleared again. */

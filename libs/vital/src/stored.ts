@@ -38,7 +38,7 @@ export function locate(site: Site, claims: readonly Claim[], presence: Presence)
   const suspects =
     presence.track === undefined
       ? (site.zone?.tracks ?? []).filter(
-          (track) => site.territory.tracks[track]?.reserved[mode] === presence.class,
+          (track) => (site.territory.tracks[track]?.reserved[mode] ?? presence.class) === presence.class,
         )
       : [presence.track];
   return suspects.find(

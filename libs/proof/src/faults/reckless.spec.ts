@@ -9,9 +9,11 @@ import { runEpisode } from './episode';
 const territory = riverLineNorth();
 
 it('may write every coil that the field has', () => {
-  expect(controlsOf(territory)).toHaveLength(
-    pointMap(territory).filter(({ table }) => table === 'coil').length,
+  // Local control is the wayside's own affair, and its coils never reach the vital logic.
+  const coils = pointMap(territory).filter(
+    ({ table, name }) => table === 'coil' && !/\.(LCZ|OCZ)$/.test(name),
   );
+  expect(controlsOf(territory)).toHaveLength(coils.length);
 });
 
 it('gives the same run for the same seed, and another for another', () => {
@@ -21,14 +23,31 @@ it('gives the same run for the same seed, and another for another', () => {
   expect(first.counts.recoveries).toBe(1);
 });
 
-it('shrinks a failure to a few steps that still fail', () => {
-  const unsafe = withoutRules(territory, ['1/holds/CP211.5DR']);
-  const seed = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16].find(
-    (candidate) => runEpisode(unsafe, candidate, 0.2).counterexample,
-  )!;
-  const { steps, violation, mode } = runEpisode(unsafe, seed, 0.2).counterexample!;
-  expect(steps.length).toBeLessThan(8);
-  expect(playMonitored({ territory: unsafe, modes: { ETS: mode! }, steps }).violation).toEqual(violation);
+it('shrinks a failure until each step is needed', () => {
+  const unsafe = withoutRules(territory, [
+    '1/holds/CP211.5DR',
+    '3/holds/CP269.3SW',
+    '2/1',
+    '2/2',
+    '2/4',
+    '2/5b',
+    '2/6b',
+  ]);
+  const found = () => {
+    for (let seed = 1; ; seed++) {
+      const { counterexample } = runEpisode(unsafe, seed, 0.15);
+      if (counterexample ?? seed === 40) return counterexample!;
+    }
+  };
+  const { steps, violation, mode } = found();
+  const play = (some: typeof steps) =>
+    playMonitored({ territory: unsafe, modes: { ETS: mode! }, steps: some }).violation;
+  expect(play(steps)).toEqual(violation);
+  expect(
+    steps.filter(
+      (step, index) => !step.wait && play(steps.toSpliced(index, 1))?.monitor === violation.monitor,
+    ),
+  ).toEqual([]);
 });
 
 it('keeps the time that a failure needs, as one wait', () => {

@@ -12,9 +12,7 @@ import {
 import { exitsOf, get, singleLegExits } from '@highball/territory';
 import { controlsOf, type Addressed } from '../controls';
 import { entrancesOf } from '../edges';
-
-/** The longest that a fault lasts. */
-export const MAX_FAULT_S = 150;
+import { Mischief } from './mischief';
 
 /** Pauses down to one link delay, so that controls and faults fall inside each other's exchanges. */
 const PAUSES_S = [0, 0, 0.01, 0.01, 0.02, 0.03, 0.1, 0.5, 1, 2, 4, 5, 10, 15, 20, 30, 45];
@@ -42,8 +40,7 @@ export const isStranded = (train: Train) => train.status === 'derailed' || train
 
 export class Reckless {
   private readonly controls: Addressed[];
-  /** A circuit shunts again for a while between two losses, or together they would be one long one. */
-  private readonly shuntsUntilMs = new Map<string, number>();
+  private readonly mischief: Mischief;
   private trains = 0;
   /** Some runs are nearly calm, so that trains get far; in others hardly anything works. */
   private readonly faultChance: number;
@@ -54,6 +51,7 @@ export class Reckless {
     private readonly railroad: Railroad,
     private readonly random: Random,
   ) {
+    this.mischief = new Mischief(railroad, random);
     this.controls = controlsOf(railroad.territory);
     this.faultChance = random.pick([0.02, 0.05, 0.1, 0.25]);
   }
@@ -62,7 +60,7 @@ export class Reckless {
     const { random, railroad } = this;
     while (railroad.nowMs < untilMs) {
       yield* this[random.pick(ACTIONS)]();
-      if (random.chance(this.faultChance)) yield* [...this.pause(3), ...this.fail()];
+      if (random.chance(this.faultChance)) yield* [...this.pause(3), ...this.mischief.fail()];
       yield* this.pause(PAUSES_S.length);
     }
   }
@@ -86,7 +84,7 @@ export class Reckless {
       shown.zone?.requested === undefined &&
       !shown.restarting &&
       shown.linksDown.length === 0;
-    const shunts = railroad.nowMs >= (this.shuntsUntilMs.get(track) ?? 0);
+    const shunts = !this.mischief.mayNotShunt(track);
     const classes = classesIn(shown?.zone?.mode);
     if (
       there ||
@@ -216,71 +214,6 @@ export class Reckless {
     yield { wait: random.pick([0.01, 0.02, 0.03, 0.04, 0.05, 0.06]) };
     if (this.isAtRest()) return;
     yield* this.pause(10);
-    yield* random.chance(0.5) ? [{ fault: this.restart() }] : this.fail();
-  }
-
-  private restart(): Fault {
-    return {
-      type: 'restart',
-      target: this.random.pick(Object.keys(this.railroad.territory.controlPoints)),
-      seconds: this.random.pick([0, 0, 1, 3, 10, 40]),
-    };
-  }
-
-  private fail(): Step[] {
-    const { railroad, random } = this;
-    const { territory, world } = railroad;
-    const seconds = random.pick([0.5, 1, 2, 3, 5, 8, 15, 30, 70, MAX_FAULT_S]);
-    const train = random.pick([...world.trains, undefined]);
-    const tracks = Object.keys(territory.tracks);
-    const type = random.pick([
-      'shunt-loss',
-      'shunt-loss',
-      'shunt-loss',
-      'false-occupancy',
-      'false-occupancy',
-      'jam',
-      'link-down',
-      'link-one-way',
-      'link-noise',
-      'link-noise',
-      'restart',
-      'overrun',
-      'intrusion',
-    ] as const);
-    switch (type) {
-      case 'shunt-loss': {
-        const target = random.pick(train && random.chance(0.8) ? tracksUnder(territory, train) : tracks);
-        if (railroad.nowMs < (this.shuntsUntilMs.get(target) ?? 0)) return [];
-        const lossS = Math.min(seconds, territory.timing.shuntLossS);
-        this.shuntsUntilMs.set(target, railroad.nowMs + (lossS + 1) * 1000);
-        return [{ fault: { type, target, seconds: lossS } }];
-      }
-      case 'false-occupancy':
-        return [{ fault: { type, target: random.pick(tracks), seconds } }];
-      case 'intrusion':
-        return Object.values(territory.tracks)
-          .filter(({ intrusionDetection }) => intrusionDetection && random.chance(0.4))
-          .map(({ id }) => ({ fault: { type, target: id, seconds } }));
-      case 'jam':
-        return Object.keys(territory.devices).length === 0
-          ? []
-          : [{ fault: { type, target: random.pick(Object.keys(territory.devices)), seconds } }];
-      case 'overrun':
-        return train ? [{ fault: { type, target: train.id } }] : [];
-      case 'restart':
-        return [{ fault: this.restart() }];
-      default: {
-        const target = random.pick(Object.keys(territory.controlPoints));
-        return [
-          {
-            fault:
-              type === 'link-noise'
-                ? { type, target, seconds: MAX_FAULT_S, seed: random.below(1_000_000) }
-                : { type, target, seconds },
-          },
-        ];
-      }
-    }
+    yield* random.chance(0.5) ? [{ fault: this.mischief.restart() }] : this.mischief.fail();
   }
 }

@@ -2,7 +2,8 @@
 import type { Command } from '@highball/contracts';
 import { tracksUnder, type Railroad, type Step, type Train } from '@highball/railroad';
 import { exitsOf, get, routesIn, type Territory, type Zone } from '@highball/territory';
-import { isStranded, MAX_FAULT_S, signalFacedBy } from './reckless';
+import { MAX_FAULT_S } from './mischief';
+import { isStranded, signalFacedBy } from './reckless';
 
 const ROUND_S = 30;
 const MAX_ROUNDS = 180;
