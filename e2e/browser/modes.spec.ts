@@ -36,6 +36,11 @@ test('leaving Mode 3 takes a logged confirmation, clicked or typed', async ({ pa
   const desk = await openDemo(page, '--no-trains', '--at', '02:00');
   const statement = 'No freight is out on the passenger line beyond Florence.';
   await desk.shows({ ETS: '3' });
+  await desk.button('Request mode…').click();
+  await desk.audit('mode-menu');
+  await page.keyboard.press('Escape');
+  await desk.commandLine.fill('mode ets ');
+  await desk.audit('completions');
   await desk.type('mode 1');
   await expect(page.getByRole('dialog')).toContainText(statement);
   await desk.button('Back').click();

@@ -1,4 +1,3 @@
-import type { DescribedTrain } from '@highball/contracts';
 import type { Desk } from '../browser/support/desk';
 
 /** Works the reference territory's timetable through the API, one train at a time. */
@@ -28,13 +27,14 @@ export class Robot {
     }
     if (!this.isIdle(state)) return;
     const mode = state.objects.ETS.state;
+    const truth = await this.desk.get('demo/instructor');
     const waiting = [
       { track: 'FLO1', entrance: 'CP211.4N', exit: 'BORD', modes: '12' },
       { track: 'BORD', entrance: 'CP269.2S-1', exit: 'FLO2', modes: '12' },
       { track: 'YARD', entrance: 'CP211.10N', exit: 'ROB', modes: '3' },
     ]
       .filter(({ modes }) => modes.includes(mode))
-      .filter(({ track, entrance }) => this.faces(state, track, entrance));
+      .filter(({ track, entrance }) => this.faces(truth, track, entrance));
     const due = this.modeDue(state.time);
     // Passenger trains must be out of the way before the freight mode.
     if (due !== mode && (due !== '3' || waiting.length === 0)) {
@@ -51,12 +51,10 @@ export class Robot {
     });
   }
 
-  /** A train on an edge track may as well be on its way out. */
+  /** A train on an edge track may as well be on its way out, and the simulation knows which. */
   private faces({ trains }, track: string, entrance: string) {
     const { governs } = this.territory.signals[entrance];
-    return Object.values<DescribedTrain>(trains).some(
-      ({ tracks, heading }) => tracks.at(-1) === track && heading === governs,
-    );
+    return trains.some(({ tracks, heading }) => tracks.includes(track) && heading === governs);
   }
 
   private modeDue(time: string) {

@@ -57,7 +57,7 @@ export class Alarms {
   async askToShelve(alarm: Alarm): Promise<void> {
     await this.dialogs.put({
       title: 'Shelve the alarm',
-      text: `${alarm.text} While shelved it is silent. It comes back when the time is up, if its cause still stands.`,
+      text: `${alarm.text}. While shelved it is silent. It comes back when the time is up, if its cause still stands.`,
       fields: [reasonField(true), { name: 'minutes', label: 'For', options: SHELF_TIMES, value: '30' }],
       action: 'Shelve',
       send: ({ minutes, reason = '' }) =>
