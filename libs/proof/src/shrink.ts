@@ -1,14 +1,15 @@
 import type { Step } from '@highball/railroad';
 
-/** Each trial plays a whole scenario, so their number is bounded. */
-const MAX_TRIALS = 400;
+/** Each trial plays a whole scenario, so the steps played in all of them together are bounded. */
+const MAX_STEPS_PLAYED = 100_000;
 
 /** Takes out ever smaller runs of steps, for as long as what is left still fails in the same way. */
 export function shrink(steps: Step[], stillFails: (steps: Step[]) => boolean): Step[] {
   let best = steps;
-  let trials = 0;
+  let played = 0;
   const attempt = (candidate: Step[]): boolean => {
-    if (candidate.length === 0 || ++trials > MAX_TRIALS || !stillFails(candidate)) return false;
+    played += candidate.length;
+    if (candidate.length === 0 || played > MAX_STEPS_PLAYED || !stillFails(candidate)) return false;
     best = candidate;
     return true;
   };

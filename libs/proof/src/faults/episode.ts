@@ -6,6 +6,7 @@ import { counterexampleOf, type Counterexample } from '../counterexample';
 import type { Violation } from '../monitors/situation';
 import { playWatched, Watch } from '../monitors/watch';
 import { shrink } from '../shrink';
+import { shrunkCounterexample } from '../shrunk';
 import { Reckless } from './reckless';
 import { recovery } from './recovery';
 
@@ -40,20 +41,28 @@ export function runEpisode(territory: Territory, seed: number, hours = EPISODE_H
   const { violation } = run;
   if (!violation) return { seed, counts: run.counts };
 
+  const counterexample =
+    violation.monitor === 'jam'
+      ? shrunkJam(territory, mode, run, violation)
+      : shrunkCounterexample(territory, mode, [...run.faultSteps, ...run.recoverySteps], violation);
+  return { seed, counts: run.counts, counterexample };
+}
+
+/** Only the faults are cut down. Each trial gets a whole recovery of its own, or any run would seem stuck. */
+function shrunkJam(
+  territory: Territory,
+  mode: string | undefined,
+  run: Run,
+  violation: Violation,
+): Counterexample {
   const again = (steps: Step[]) => play(territory, mode, () => steps);
-  const faults = shrink(run.faultSteps, (steps) => again(steps).violation?.monitor === violation.monitor);
-  const least = again(faults);
-  const steps = [...least.faultSteps, ...least.recoverySteps];
-  return {
-    seed,
-    counts: run.counts,
-    counterexample: counterexampleOf(
-      least.violation ?? violation,
-      mode,
-      steps,
-      least.violation !== undefined,
-    ),
-  };
+  const least = again(shrink(run.faultSteps, (steps) => again(steps).violation?.monitor === 'jam'));
+  return counterexampleOf(
+    least.violation ?? violation,
+    mode,
+    [...least.faultSteps, ...least.recoverySteps],
+    least.violation !== undefined,
+  );
 }
 
 interface Run {

@@ -6,7 +6,7 @@ import { startingIn } from '../controls';
 import { counterexampleOf, type Counterexample } from '../counterexample';
 import type { Violation } from '../monitors/situation';
 import { playMonitored } from '../monitors/watch';
-import { shrink } from '../shrink';
+import { shrunkCounterexample } from '../shrunk';
 import type { Event } from './events';
 import type { State } from './field';
 import type { Jam } from './jam';
@@ -33,17 +33,18 @@ const RESTRAINTS: Restraint[] = [
 const LONG_ENOUGH_S = 3600;
 
 export function safetyCounterexample(territory: Territory, path: Path, violation: Violation): Counterexample {
-  const play = (steps: Step[]) =>
-    playMonitored({ territory, modes: startingIn(territory, path.mode), steps });
-  const shows = (steps: Step[]) => play(steps).violation?.monitor === violation.monitor;
-  const attempts = RESTRAINTS.map((restraint) => [
-    ...new Script(territory, restraint).of(path),
-    { wait: 15 },
-  ]);
-  const found = attempts.find(shows);
-  if (!found) return counterexampleOf(violation, path.mode, get(attempts, 0), false);
-  const steps = shrink(found, shows);
-  return counterexampleOf(play(steps).violation ?? violation, path.mode, steps, true);
+  const attempt = (restraint: Restraint) =>
+    shrunkCounterexample(
+      territory,
+      path.mode,
+      [...new Script(territory, restraint).of(path), { wait: 15 }],
+      violation,
+    );
+  for (const restraint of RESTRAINTS) {
+    const counterexample = attempt(restraint);
+    if (counterexample.reproduced) return counterexample;
+  }
+  return attempt(get(RESTRAINTS, 0));
 }
 
 /** Leads to the point of no return, shows that each train is refused every route, and then fails to get on. */
