@@ -53,3 +53,10 @@ it('sends no train in against a route, or in the freight mode', () => {
   expect(runFor(15)).toEqual([]);
   expect(start('2026-06-01T10:00:00-04:00', '3').runFor(30)).toEqual([]);
 });
+
+it('leaves an edge track clear for a while between two trains', () => {
+  const { railroad, runFor } = start('2026-06-01T10:17:00-04:00');
+  railroad.fault({ type: 'false-occupancy', target: 'BORD', seconds: 60 });
+  expect(runFor(1.7)).toEqual([]);
+  expect(runFor(0.1)).toEqual(['S1018']);
+});

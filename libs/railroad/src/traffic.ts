@@ -14,6 +14,8 @@ const DEMO_FORMAT = 1;
 const LEAD_MS = 60_000;
 /** One that cannot get in for this long is annulled, so that trains do not queue up without end. */
 const PATIENCE_MS = 10 * 60_000;
+/** An edge track shows clear for this long between two trains, or a poll could take them for one. */
+const GAP_MS = 45_000;
 const DAY_MS = 24 * 3600_000;
 
 const TimeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Write a time from "00:00" to "23:59"');
@@ -86,6 +88,7 @@ export class Traffic {
   private trips: Trip[] = [];
   private atPlatform: Trip[] = [];
   private plannedToMs: number;
+  private readonly lastOccupiedMs = new Map<string, number>();
 
   constructor(
     private readonly services: Service[],
@@ -112,6 +115,8 @@ export class Traffic {
         (candidate) => candidate.id === train && tracksUnder(territory, candidate).includes(service.track),
       ),
     );
+    for (const { track } of this.services)
+      if (world.showsOccupied(track)) this.lastOccupiedMs.set(track, nowMs);
     const due = this.trips.filter(({ departsMs }) => departsMs - LEAD_MS <= nowMs);
     for (const trip of due) {
       // It waits outside while an earlier train needs its track, or the two would block each other.
@@ -131,6 +136,7 @@ export class Traffic {
     const shown = this.railroad.indications(controlPoint);
     const state = shown?.tracks[track];
     if (!state || state.occupied || state.blocked || state.lined) return false;
+    if (this.railroad.nowMs < (this.lastOccupiedMs.get(track) ?? -Infinity) + GAP_MS) return false;
     if (!shown.zone) return true;
     const mode = get(
       this.railroad.territory.zones,
