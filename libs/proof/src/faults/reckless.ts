@@ -1,14 +1,7 @@
 // A dispatcher who tries anything, on a railroad where everything fails. It writes scenario steps as it goes,
 // looking at the railroad to keep trains moving, so whatever it does can be played again without it.
 import type { Command } from '@highball/contracts';
-import {
-  tracksUnder,
-  type Fault,
-  type Railroad,
-  type Random,
-  type Step,
-  type Train,
-} from '@highball/railroad';
+import { tracksUnder, type Railroad, type Random, type Step, type Train } from '@highball/railroad';
 import { exitsOf, get, singleLegExits } from '@highball/territory';
 import { controlsOf, type Addressed } from '../controls';
 import { entrancesOf } from '../edges';
