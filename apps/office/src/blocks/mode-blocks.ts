@@ -2,6 +2,7 @@ import { OFFICE_USER, type Block, type Command, type Verdict } from '@highball/c
 import { localControlIn, modeAt, modeBlocksOf, zoneAt } from '@highball/dispatch';
 import { find, get, ownerOf } from '@highball/territory';
 import { Inject, Injectable } from '@nestjs/common';
+import { setTimeout } from 'node:timers/promises';
 import { Commands } from '../commands/commands';
 import type { OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
@@ -10,6 +11,9 @@ import { Blocks } from './blocks';
 
 /** After the field has refused, or someone has lifted a block by its coil, perhaps to change the mode. */
 const PAUSE_MS = 10_000;
+
+/** The request may go to another control point, which hears over a vital link that the block is off. */
+const PEERS_HEAR_MS = 250;
 
 /** Keeps on the blocks that go with each zone's mode, and out of the way of a change. */
 @Injectable()
@@ -35,9 +39,12 @@ export class ModeBlocks {
     this.changing.push(zone);
     try {
       const targets = get(territory.zones, zone).modes.flatMap(modeBlocksOf);
-      await Promise.all(
-        targets.filter((target) => find(territory.devices, target)).map((target) => this.lift(target)),
+      const devices = targets.filter((target) => find(territory.devices, target));
+      const inTheWay = devices.some(
+        (target) => this.blocks.on(target).length > 0 || this.blocks.turns.busy(target),
       );
+      await Promise.all(devices.map((target) => this.lift(target)));
+      if (inTheWay) await setTimeout(PEERS_HEAR_MS);
       return await request();
     } finally {
       this.changing.splice(this.changing.indexOf(zone), 1);

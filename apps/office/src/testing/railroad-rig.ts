@@ -50,8 +50,10 @@ export async function officeAndRailroad(mode: string) {
       }
     },
     async do(...commands: object[]) {
-      for (const command of commands)
-        expect([command, await rig.ask(command)]).toMatchObject([command, { outcome: 'accepted' }]);
+      for (const command of commands) {
+        const { outcome, reason } = await rig.ask(command);
+        expect([command, outcome === 'accepted' ? outcome : reason]).toEqual([command, 'accepted']);
+      }
     },
   });
 }
