@@ -22,9 +22,9 @@ export function counterexampleOf(
 ): Counterexample {
   const opening = mode === undefined ? [] : [`The railroad is empty, in mode ${mode}.`];
   // A jam's scenario ends in attempts that come to nothing, which the story leaves out.
-  const lastEffort = steps.findLastIndex(
-    (step) => !step.expect && step.wait === undefined && step.outcome !== 'any',
-  );
+  const lastEffort = steps
+    .slice(0, -1)
+    .findLastIndex((step) => step.wait === undefined && step.outcome !== 'any');
   const told = violation.monitor === 'jam' ? joinWaits(steps.slice(0, lastEffort + 1)) : steps;
   const story = [
     ...opening,

@@ -20,8 +20,8 @@ export interface Bounds {
   handThrown: number | 'any';
   blocks: number;
   releases: boolean;
-  /** Whether a circuit's loss-of-shunt timer is an event of its own, or runs out as the train leaves. */
-  shuntTimers: boolean;
+  /** The most loss-of-shunt timers that are left to run out later. Any more run out at once. */
+  shuntTimers: number;
 }
 
 export type Depth = 'quick' | 'full';
@@ -35,7 +35,7 @@ const NARROW = {
 
   blocks: 0,
   releases: false,
-  shuntTimers: false,
+  shuntTimers: 0,
 };
 
 /** `only` keeps the searches to one mode. */
@@ -64,7 +64,7 @@ export function searchesFor(territory: Territory, depth: Depth, only?: string): 
     ...across('three trains', { passengers: 2, freights: 1, trains: 3 }),
     ...inEach(shared, 'two freights and a passenger train', { freights: 2, trains: 3 }),
     ...across('two routes and a train', { routes: 2 }),
-    ...across('shunt timers', { shuntTimers: true }),
+    ...across('shunt timers', { shuntTimers: 1 }),
     ...across('timed releases', { releases: true }),
     ...across('blocks', { trains: 0, blocks: 1 }),
     ...across('three routes', { trains: 0, routes: 3 }),
@@ -83,7 +83,7 @@ export function describeBounds(bounds: Bounds): string {
     handThrown === 0 ? 'no hand throws' : `${handThrown} hand throw${handThrown === 1 ? '' : 's'}`,
     blocks > 0 ? `${blocks} block${blocks > 1 ? 's' : ''}` : 'no blocks',
     releases && 'timed releases',
-    shuntTimers ? 'shunt timers in any order' : 'shunt timers end at once',
+    shuntTimers > 0 ? `${shuntTimers} shunt timer left running` : 'shunt timers end at once',
   ]
     .filter(Boolean)
     .join('; ');

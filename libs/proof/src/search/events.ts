@@ -63,7 +63,7 @@ export class Events {
   /** What the bounds have happen at once after an event, one thing at a time. */
   forced(state: State): { event: Event; to: State } | undefined {
     const { bounds, field } = this;
-    const timer = bounds.shuntTimers ? undefined : timersOf(state).find((name) => this.shuntTimers.has(name));
+    const timer = timersOf(state).filter((name) => this.shuntTimers.has(name))[bounds.shuntTimers];
     if (timer !== undefined) return { event: { type: 'timer', timer }, to: field.expire(state, timer) };
     if (bounds.handThrown === 'any') return undefined;
 
