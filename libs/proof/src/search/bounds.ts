@@ -20,7 +20,7 @@ export interface Bounds {
   handThrown: number | 'any';
   blocks: number;
   releases: boolean;
-  /** The most loss-of-shunt timers that are left to run out later. Any more run out at once. */
+  /** The most loss-of-shunt timers that are left to run out later. Past that, the oldest runs out at once. */
   shuntTimers: number;
 }
 
@@ -79,7 +79,7 @@ export function describeBounds(bounds: Bounds): string {
     trains === 0
       ? 'no trains'
       : `${trains} train${trains > 1 ? 's' : ''} at once (up to ${passengers} passenger, ${freights} freight)`,
-    `${routes} route${routes > 1 ? 's' : ''} awaiting a train`,
+    `${routes} route${routes !== 1 ? 's' : ''} awaiting a train`,
     handThrown === 0 ? 'no hand throws' : `${handThrown} hand throw${handThrown === 1 ? '' : 's'}`,
     blocks > 0 ? `${blocks} block${blocks > 1 ? 's' : ''}` : 'no blocks',
     releases && 'timed releases',
@@ -91,7 +91,7 @@ export function describeBounds(bounds: Bounds): string {
 
 export const ABSTRACTIONS = [
   'Vital links are perfect: every message has been acted on before the next event. Nothing fails or restarts.',
-  'Timers have no length and end in any order, except that a train stops before time locking runs out.',
+  'Timers have no length and end in any order, except that a train stops before time locking runs out, and shunt timers end in the order that they began.',
   'A train moves a circuit at a time and may pause anywhere. It passes a Stop signal only if that dropped in its face.',
   'A train arrives only at an edge that no route leads into, and may go away again. Outside a shared mode it may turn back.',
   'A new route, hand throw or mode change waits while a device moves that no route holds.',

@@ -61,9 +61,14 @@ export class Events {
   }
 
   /** What the bounds have happen at once after an event, one thing at a time. */
-  forced(state: State): { event: Event; to: State } | undefined {
+  forced(before: State, state: State): { event: Event; to: State } | undefined {
     const { bounds, field } = this;
-    const timer = timersOf(state).filter((name) => this.shuntTimers.has(name))[bounds.shuntTimers];
+    // Shunt timers are all of one length, so the one that was running before the event ends first.
+    const running = timersOf(state).filter((name) => this.shuntTimers.has(name));
+    const timer =
+      running.length > bounds.shuntTimers
+        ? (timersOf(before).find((name) => running.includes(name)) ?? running[0])
+        : undefined;
     if (timer !== undefined) return { event: { type: 'timer', timer }, to: field.expire(state, timer) };
     if (bounds.handThrown === 'any') return undefined;
 

@@ -105,7 +105,7 @@ class Search {
     this.events.from(from, (event: Event, first) => {
       const steps = [{ event, to: first }];
       let [to, violation] = [first, this.judge.violation(from, first)];
-      for (let next = this.events.forced(to); next && !violation; next = this.events.forced(to)) {
+      for (let next = this.events.forced(from, to); next && !violation; next = this.events.forced(from, to)) {
         steps.push(next);
         [to, violation] = [next.to, this.judge.violation(to, next.to)];
       }
