@@ -90,9 +90,9 @@ describe('the state at a past time', () => {
   it.each(['closed', 'killed'])('is stale while no office ran, after one was %s', async (how) => {
     const rig = await officeAndField();
     const quiet = rig.clock.pass(600);
-    // Two heartbeats apart, the office has vouched for the new time.
-    const client = rig.watch();
-    await eventually(() => expect(client.heartbeats.length).toBeGreaterThanOrEqual(2));
+    const journal = new SqliteJournal(join(rig.options.dataDir, 'journal.db'));
+    await eventually(async () => expect(await journal.watchedUntilMs()).toBeGreaterThan(Date.parse(quiet)));
+    await journal.close();
     rig.clock.pass(0.5);
 
     // The files as they are at this instant are what a kill would leave.
