@@ -27,6 +27,8 @@ export const Snapshot = z.object({
   seq: z.int().nonnegative(),
   time: Instant,
   speed: z.number(),
+  /** Of the territory that the office was running then; absent before the first one started. */
+  fingerprint: z.string().optional(),
   objects: z.record(z.string(), ObjectStatus),
   controlPoints: z.record(z.string(), ControlPointStatus),
   /** Those not yet acknowledged. */

@@ -8,6 +8,7 @@ export * from './events';
 export * from './field';
 export * from './objects';
 export * from './panel';
+export * from './records';
 export * from './refusals';
 export * from './routing';
 export * from './training';

@@ -86,5 +86,10 @@ it('at a start keeps last states as stale, and retires what the territory has lo
   const picture = fold(last, numbered(startEvents(territory, last), last.seq));
 
   const RUN = { kind: 'track', state: 'occupied', ...flags, stale: true };
-  expect(picture).toEqual({ ...empty, seq: picture.seq, objects: { ...empty.objects, RUN } });
+  expect(picture).toEqual({
+    ...empty,
+    seq: picture.seq,
+    fingerprint: territory.fingerprint,
+    objects: { ...empty.objects, RUN },
+  });
 });

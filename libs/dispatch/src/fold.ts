@@ -42,11 +42,13 @@ const tablesOf = (picture: Picture) => ({
 
 class Draft {
   private speed: number;
+  private fingerprint: string | undefined;
   private reminders: Picture['reminders'];
   private readonly tables: ReturnType<typeof tablesOf>;
 
   constructor(picture: Picture) {
     this.speed = picture.speed;
+    this.fingerprint = picture.fingerprint;
     this.reminders = picture.reminders;
     this.tables = tablesOf(picture);
   }
@@ -56,6 +58,7 @@ class Draft {
     return {
       seq,
       speed: this.speed,
+      ...(this.fingerprint !== undefined && { fingerprint: this.fingerprint }),
       objects: objects.rows,
       controlPoints: controlPoints.rows,
       reminders: this.reminders,
@@ -91,7 +94,8 @@ class Draft {
         this.speed = event.speed;
         break;
       case 'office-started': {
-        const { retired } = event;
+        const { retired, fingerprint } = event;
+        this.fingerprint = fingerprint;
         if (!retired) return;
         objects.remove(...retired.objects);
         controlPoints.remove(...retired.controlPoints);
