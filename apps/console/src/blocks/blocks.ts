@@ -1,7 +1,6 @@
 import { OFFICE_USER, type Block } from '@highball/contracts';
-import type { Picture } from '@highball/dispatch';
+import { localTime, type Picture } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
-import { localTime } from '../time/format';
 
 export const blocksOn = ({ blocks }: Picture, target: string) =>
   Object.values(blocks).filter((block) => block.target === target);

@@ -1,5 +1,6 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
 import type { CommandAnswer, DeskCommand, Verdict } from '@highball/contracts';
+import { objectsOf, sayCommand, UNCONFIRMED } from '@highball/dispatch';
 import { ModeWatch } from '../modes/mode-watch';
 import { ask, hasStatus, OfficeError, OFFLINE } from '../office/api';
 import { Clerk } from '../office/clerk';
@@ -8,7 +9,6 @@ import { stackOffer } from '../routing/stack-offer';
 import { Session } from '../session/session';
 import { Notices, type Notice } from './notices';
 import { Questions } from './questions';
-import { objectsOf, sayCommand, UNCONFIRMED } from './wording';
 
 // `randomUUID` is missing from a page served over plain HTTP.
 const newId = () =>

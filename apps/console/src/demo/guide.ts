@@ -1,6 +1,6 @@
 import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
+import { objectsOf } from '@highball/dispatch';
 import { find } from '@highball/territory';
-import { objectsOf } from '../commands/wording';
 import { eventsAfter } from '../office/api';
 import { OfficeLink } from '../office/office-link';
 import { Routing } from '../routing/routing';

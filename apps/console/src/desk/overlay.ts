@@ -1,6 +1,5 @@
 import type { Custody, Overlay } from '@highball/diagram';
-import { deskOf, type Picture } from '@highball/dispatch';
-import { headOf } from '../trains/wording';
+import { deskOf, headOf, type Picture } from '@highball/dispatch';
 
 /** What the diagram shows of a picture beyond the field's indications, as `user` should see it. */
 export function overlayOf(picture: Picture, user: string | undefined): Overlay {

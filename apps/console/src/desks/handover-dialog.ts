@@ -1,12 +1,11 @@
 import { DIALOG_DATA, DialogRef } from '@angular/cdk/dialog';
 import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal, signal } from '@angular/core';
-import { handoverOf } from '@highball/dispatch';
+import { handoverOf, sayTrain } from '@highball/dispatch';
 import { sayBlock } from '../blocks/blocks';
 import type { Option } from '../dialogs/question';
 import { Clerk } from '../office/clerk';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
-import { sayTrain } from '../trains/wording';
 import { Desks } from './desks';
 
 export interface HandoverStep {

@@ -1,11 +1,10 @@
 import { ChangeDetectionStrategy, Component, effect, inject, signal, untracked } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { BLANK_PICTURE, emptyPicture } from '@highball/dispatch';
+import { BLANK_PICTURE, emptyPicture, narrate, type Line } from '@highball/dispatch';
 import { EVENT_PAGE, eventsAfter } from '../office/api';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { LocalTime } from '../time/local-time';
-import { narrate, type Line } from './narrate';
 
 const MAX_LINES = 200;
 

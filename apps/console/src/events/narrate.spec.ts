@@ -1,6 +1,5 @@
-import { allStale, emptyPicture, restate } from '@highball/dispatch';
+import { allStale, emptyPicture, narrate, restate } from '@highball/dispatch';
 import { numbered, pictureWith, stateEvent, territory } from '../testing/pictures';
-import { narrate } from './narrate';
 
 const told = (bodies, before = pictureWith()) =>
   narrate(territory, before, numbered(bodies)).map(({ subject, text }) => `${subject} ${text}`);

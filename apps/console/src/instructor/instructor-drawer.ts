@@ -9,9 +9,9 @@ import {
   viewChild,
 } from '@angular/core';
 import { FAULT_TARGETS, TrainClass, type FaultType, type Heading } from '@highball/contracts';
+import { FAULT_NAMES } from '@highball/dispatch';
 import { injectTerritory } from '../office/territory';
 import { Instructor } from './instructor';
-import { FAULT_NAMES } from './wording';
 
 @Component({
   selector: 'hb-instructor-drawer',

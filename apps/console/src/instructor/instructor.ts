@@ -1,13 +1,13 @@
 import { computed, effect, inject, Injectable, signal } from '@angular/core';
 import type { InstructorAction, InstructorView } from '@highball/contracts';
 import { sameJson } from '@highball/diagram';
+import { sayInstruction } from '@highball/dispatch';
 import { Notices } from '../commands/notices';
 import { DemoDesk } from '../demo/demo-desk';
 import { ask } from '../office/api';
 import { Clerk } from '../office/clerk';
 import { OfficeLink } from '../office/office-link';
 import { Session } from '../session/session';
-import { sayInstruction } from './wording';
 
 const REFRESH_MS = 700;
 const NOTHING: InstructorView = { trains: [], faults: [] };

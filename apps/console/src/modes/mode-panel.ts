@@ -1,12 +1,12 @@
 import { CdkMenu, CdkMenuItem, CdkMenuTrigger } from '@angular/cdk/menu';
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { localTime } from '@highball/dispatch';
 import { find, type Zone } from '@highball/territory';
 import { Commander } from '../commands/commander';
 import { DeskMarks } from '../desk/desk-marks';
 import { Desks } from '../desks/desks';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
-import { localTime } from '../time/format';
 import { RailroadClock } from '../time/railroad-clock';
 import { scheduleAt } from './schedule';
 

@@ -1,5 +1,5 @@
+import { localTime } from '@highball/dispatch';
 import { territory } from '../testing/pictures';
-import { localTime } from '../time/format';
 import { confirmationsFor, scheduleAt } from './schedule';
 
 const zone = territory.zones.ETS;

@@ -5,11 +5,10 @@ import type {
   ObjectStatus,
   SignalStatus,
 } from '@highball/contracts';
-import type { Picture } from '@highball/dispatch';
+import { headOf, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
 import { blocksOn } from '../blocks/blocks';
 import type { Intent, Wish } from '../commands/orders';
-import { headOf } from '../trains/wording';
 import { callOnExitsFrom, exitsFrom } from './exits';
 
 export type Action = Wish & { label: string };

@@ -9,13 +9,13 @@ import { ComponentPortal } from '@angular/cdk/portal';
 import { DestroyRef, inject, Injectable, Injector } from '@angular/core';
 import type { DescribedTrain } from '@highball/contracts';
 import { describeObject, type Pick } from '@highball/diagram';
+import { sayTrain } from '@highball/dispatch';
 import { find } from '@highball/territory';
 import { blocksOn, sayBlock } from '../blocks/blocks';
 import { OrderTaker } from '../desk/order-taker';
 import { Desks } from '../desks/desks';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
-import { sayTrain } from '../trains/wording';
 import { actionsFor, trainActions } from './actions';
 import { ObjectMenu, type MenuContents } from './object-menu';
 

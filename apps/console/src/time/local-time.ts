@@ -1,6 +1,6 @@
 import { Pipe, type PipeTransform } from '@angular/core';
+import { localTime, type TimeStyle } from '@highball/dispatch';
 import { injectTerritory } from '../office/territory';
-import { localTime, type TimeStyle } from './format';
 
 @Pipe({ name: 'localTime' })
 export class LocalTime implements PipeTransform {

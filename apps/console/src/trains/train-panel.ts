@@ -1,11 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import type { DescribedTrain } from '@highball/contracts';
+import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
 import { Desks } from '../desks/desks';
 import { OfficeLink } from '../office/office-link';
 import { ObjectMenus } from '../routing/object-menus';
 import { RailroadClock } from '../time/railroad-clock';
 import { Trains } from './trains';
-import { conditionOf, headOf, sayLateness, sayTrain } from './wording';
 
 @Component({
   selector: 'hb-train-panel',

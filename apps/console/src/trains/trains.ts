@@ -1,14 +1,13 @@
 import { computed, inject, Injectable } from '@angular/core';
 import { TrainClass, type TrainEdit } from '@highball/contracts';
+import { headOf, localTime, nearestMoment } from '@highball/dispatch';
 import { find } from '@highball/territory';
 import { Dialogs } from '../dialogs/dialogs';
 import { optionsOf, type Answers, type Field } from '../dialogs/question';
 import { Clerk } from '../office/clerk';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
-import { localTime, nearestMoment } from '../time/format';
 import { RailroadClock } from '../time/railroad-clock';
-import { headOf } from './wording';
 
 const NOT_KNOWN = ['', 'Not known'] as const;
 const TIME_OF_DAY = '([01]?\\d|2[0-3]):[0-5]\\d';

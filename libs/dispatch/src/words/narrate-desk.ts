@@ -1,7 +1,7 @@
 // The office's own records: trains, alarms, blocks, standing routes, desks and accounts.
 import type { EventOf, JournalEvent } from '@highball/contracts';
-import { sayInstruction } from '../instructor/wording';
-import { headOf, sayTrain } from '../trains/wording';
+import { sayInstruction } from './instructor';
+import { headOf, sayTrain } from './trains';
 
 export type Tone = 'field' | 'desk' | 'refused' | 'trouble' | 'local';
 /** An empty text makes no line. */

@@ -1,8 +1,9 @@
 import type { Cause, JournalEvent } from '@highball/contracts';
-import { fold, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
-import { sayCommand, UNCONFIRMED } from '../commands/wording';
-import { localTime } from '../time/format';
+import { fold } from '../fold';
+import type { Picture } from '../picture';
+import { sayCommand, UNCONFIRMED } from './commands';
+import { localTime } from './time';
 import { tellRecord, type Told, type Tone } from './narrate-desk';
 import { controlPointChange, stateChange } from './narrate-state';
 
@@ -38,7 +39,7 @@ export function narrate(territory: Territory, before: Picture, events: JournalEv
   });
 }
 
-function tell(territory: Territory, event: JournalEvent, changed: Picture, before: Picture): Told {
+export function tell(territory: Territory, event: JournalEvent, changed: Picture, before: Picture): Told {
   switch (event.type) {
     case 'state': {
       const was = find(changed.objects, event.id) ?? find(before.objects, event.id);

@@ -1,4 +1,4 @@
-import { nearestMoment } from './format';
+import { nearestMoment } from './time';
 
 it.each([
   ['10:20', '2026-06-01T14:00:30Z', '2026-06-01T14:20:00.000Z'],
