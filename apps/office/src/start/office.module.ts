@@ -28,8 +28,9 @@ import { Feed } from '../live/feed';
 import { Sockets } from '../live/sockets';
 import { LocalRecords } from '../local/local-records';
 import type { OfficeOptions } from '../options';
-import { History } from '../record/history';
-import { RecordController } from '../record/record.controller';
+import { LivePresent } from '../record/live-present';
+import { Present } from '../record/present';
+import { READ_SIDE } from '../record/read-side';
 import { Recorder } from '../record/recorder';
 import { Reminders } from '../reminders/reminders';
 import { RemindersController } from '../reminders/reminders.controller';
@@ -37,7 +38,7 @@ import { StandingRoutes } from '../routing/standing-routes';
 import { ThroughRoutes } from '../routing/through-routes';
 import { Metrics } from '../status/metrics';
 import { StatusController } from '../status/status.controller';
-import { BUS, JOURNAL, LOG, OPTIONS } from '../tokens';
+import { BUS, JOURNAL, LOG, OPTIONS, READER } from '../tokens';
 import { Trains } from '../trains/trains';
 import { TrainsController } from '../trains/trains.controller';
 import { Users } from '../users/users';
@@ -56,7 +57,7 @@ export interface Parts {
 @Module({
   controllers: [
     SessionController,
-    RecordController,
+    ...READ_SIDE.controllers,
     CommandsController,
     RemindersController,
     AlarmsController,
@@ -76,7 +77,6 @@ export interface Parts {
     Desks,
     Feed,
     Field,
-    History,
     LocalRecords,
     Metrics,
     ModeBlocks,
@@ -93,6 +93,9 @@ export interface Parts {
     Transfers,
     Users,
     Watch,
+    ...READ_SIDE.providers,
+    { provide: Present, useClass: LivePresent },
+    { provide: READER, useExisting: JOURNAL },
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_FILTER, useClass: ErrorFilter },
   ],

@@ -1,0 +1,16 @@
+import type { JournalExtent } from '@highball/contracts';
+import type { Picture } from '@highball/dispatch';
+import type { Territory } from '@highball/territory';
+
+/** Where the record ends: now in an office, and at the end of the file in a viewer. */
+export abstract class Present {
+  /** The one in force at the end. */
+  abstract readonly territory: Territory;
+  /** The fold of every event. */
+  abstract readonly picture: Picture;
+  /** Never before the last event. */
+  abstract readonly timeMs: number;
+  /** From when nothing has been recorded, if that is so. */
+  abstract readonly blindSinceMs: number | undefined;
+  abstract readonly file: JournalExtent['file'];
+}

@@ -1,0 +1,11 @@
+import { History } from './history';
+import { RecordController } from './record.controller';
+
+/**
+ * What an office and a viewer both serve. It only reads, and it may inject `READER`, `Present`, `LOG` and
+ * its own providers, and nothing else.
+ */
+export const READ_SIDE = {
+  controllers: [RecordController],
+  providers: [History],
+};
