@@ -1,25 +1,52 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, effect, inject, resource } from '@angular/core';
 import { Shift } from './desk/shift';
+import { Address } from './pages/address';
+import { Archive } from './pages/archive';
+import { RecordsShell } from './pages/records-shell';
 import { Session } from './session/session';
 import { SignInPage } from './session/sign-in-page';
 
+/** The desk and the records are fetched apart, so a replay holds none of the code that sends commands. */
 @Component({
   selector: 'hb-console',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Shift, SignInPage],
+  imports: [RecordsShell, Shift, SignInPage],
   host: { '(window:hashchange)': 'session.resume()' },
   template: `
-    @if (session.identity()) {
-      <hb-shift />
-    } @else if (session.checked()) {
-      <hb-sign-in-page />
+    @if (!session.identity()) {
+      @if (session.checked()) {
+        <hb-sign-in-page />
+      }
+    } @else if (address.page()) {
+      @defer (on immediate) {
+        <hb-records-shell />
+      } @error {
+        <p class="vacant" role="alert">The office did not answer. Reload the page.</p>
+      }
+    } @else if (hasDesk.value()) {
+      @defer (on immediate) {
+        <hb-shift />
+      } @error {
+        <p class="vacant" role="alert">The office did not answer. Reload the page.</p>
+      }
     }
   `,
 })
 export class Console {
   protected readonly session = inject(Session);
+  protected readonly address = inject(Address);
+  private readonly archive = inject(Archive);
+
+  /** A shift file has no office behind it. A journal that cannot be read must not keep anyone from the desk. */
+  protected readonly hasDesk = resource({
+    params: () => this.session.identity(),
+    loader: async () => !(await this.archive.measure().catch(() => undefined))?.file,
+  });
 
   constructor() {
     void this.session.resume();
+    effect(() => {
+      if (this.hasDesk.value() === false && !this.address.page()) this.address.redirect('replay');
+    });
   }
 }

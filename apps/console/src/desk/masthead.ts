@@ -8,6 +8,7 @@ import { Instructor } from '../instructor/instructor';
 import { explain } from '../office/api';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
+import { linkTo } from '../pages/address';
 import { Session } from '../session/session';
 import { LocalTime } from '../time/local-time';
 import { RailroadClock } from '../time/railroad-clock';
@@ -32,6 +33,7 @@ export class Masthead {
   private readonly clock = inject(RailroadClock);
   private readonly notices = inject(Notices);
 
+  protected readonly records = linkTo('replay');
   protected readonly secondMs = computed(() => Math.floor(this.clock.nowMs() / 1000) * 1000);
 
   protected show(type: 'legend' | 'help' | 'users'): void {

@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { OfficeLink } from '../office/office-link';
+import { SHOWN_TERRITORY } from '../office/territory';
 import { RailroadClock } from '../time/railroad-clock';
 import { Desk } from './desk';
 
@@ -8,7 +9,11 @@ import { Desk } from './desk';
   selector: 'hb-shift',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [Desk],
-  providers: [OfficeLink, RailroadClock],
+  providers: [
+    OfficeLink,
+    RailroadClock,
+    { provide: SHOWN_TERRITORY, useFactory: () => inject(OfficeLink).territory },
+  ],
   template: `
     @if (link.territory()) {
       <hb-desk />

@@ -1,12 +1,14 @@
-import { computed, inject, type Signal } from '@angular/core';
+import { computed, inject, InjectionToken, type Signal } from '@angular/core';
 import type { Territory } from '@highball/territory';
-import { OfficeLink } from './office-link';
 
-/** For whatever sits on the desk, which is not shown until the territory has come. */
+/** The territory on the screen: today's at the desk, and that of its own day in a replay. */
+export const SHOWN_TERRITORY = new InjectionToken<Signal<Territory | undefined>>('territory');
+
+/** For whatever is not shown until the territory has come. */
 export function injectTerritory(): Signal<Territory> {
-  const link = inject(OfficeLink);
+  const shown = inject(SHOWN_TERRITORY);
   return computed(() => {
-    const territory = link.territory();
+    const territory = shown();
     if (!territory) throw new Error('The territory was read before the office had sent it');
     return territory;
   });

@@ -1,0 +1,54 @@
+import { computed, Injectable, signal } from '@angular/core';
+
+export const PAGES = [
+  { id: 'replay', name: 'Replay' },
+  { id: 'journal', name: 'Journal' },
+  { id: 'train-sheet', name: 'Train sheet' },
+  { id: 'shift-report', name: 'Shift report' },
+] as const;
+
+export type PageId = (typeof PAGES)[number]['id'];
+export type Params = Partial<Record<string, string>>;
+
+/** With its question mark, and without what is empty. Colons and commas stay readable. */
+export function queryOf(params: Params): string {
+  const given = Object.entries(params).filter((entry): entry is [string, string] => !!entry[1]);
+  const query = new URLSearchParams(given).toString().replace(/%3A|%2C/g, decodeURIComponent);
+  return query && `?${query}`;
+}
+
+export const linkTo = (page: PageId, params: Params = {}) =>
+  `${location.pathname}#/${page}${queryOf(params)}`;
+
+/** Which page of the records the address names, if any. It lives after the `#`, and so outlasts signing in. */
+@Injectable({ providedIn: 'root' })
+export class Address {
+  // Going to the same address again counts, since `follow` may have moved on from it.
+  private readonly hash = signal(location.hash, { equal: () => false });
+
+  /** Undefined at the live desk. */
+  readonly page = computed(() => /^#\/([^?]+)/.exec(this.hash())?.[1]);
+  readonly params = computed((): Params => {
+    return Object.fromEntries(new URLSearchParams(/\?(.*)/s.exec(this.hash())?.[1]));
+  });
+
+  constructor() {
+    addEventListener('hashchange', () => this.hash.set(location.hash));
+  }
+
+  go(page: PageId, params: Params = {}): void {
+    history.pushState(null, '', linkTo(page, params));
+    this.hash.set(location.hash);
+  }
+
+  /** Goes there, and leaves nothing to come back to. */
+  redirect(page: PageId, params: Params = {}): void {
+    this.follow(page, params);
+    this.hash.set(location.hash);
+  }
+
+  /** Writes down where a page has already got to. `params` does not change. */
+  follow(page: PageId, params: Params): void {
+    history.replaceState(null, '', linkTo(page, params));
+  }
+}
