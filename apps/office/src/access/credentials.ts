@@ -16,7 +16,10 @@ const COOKIE: CookieOptions = { httpOnly: true, sameSite: 'strict', path: '/' };
 export class Credentials {
   private readonly cookieName: string;
 
-  constructor(@Inject(OPTIONS) { dataDir }: OfficeOptions, { officeId }: AccountStore) {
+  constructor(
+    @Inject(OPTIONS) { dataDir }: Pick<OfficeOptions, 'dataDir'>,
+    @Inject(AccountStore) { officeId }: Pick<AccountStore, 'officeId'>,
+  ) {
     // A browser shares cookies among all of a host's ports, so each office, even a copy, names its own.
     const suffix = createHash('sha256').update(officeId).update(resolve(dataDir)).digest('hex');
     this.cookieName = `highball_${suffix.slice(0, 12)}`;

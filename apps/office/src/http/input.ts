@@ -20,13 +20,14 @@ const fromRequest = createParamDecorator((read: (request: Request) => unknown, c
 
 export const JsonBody = (schema: z.ZodType) => fromRequest((request) => checked(schema, bodyOf(request)));
 
-/** Parameters that look like whole numbers are checked as numbers. */
-export const QueryOf = (schema: z.ZodType) =>
+/** Digits are checked as a number, unless the parameter takes text: a train may be called 007. */
+export const QueryOf = (schema: z.ZodObject<Record<string, z.ZodType>>) =>
   fromRequest(({ query }) => {
-    const typed = Object.entries(query).map(([name, value]) => [
-      name,
-      typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value,
-    ]);
+    const typed = Object.entries(schema.shape).map(([name, field]) => {
+      const value = query[name];
+      const isNumber = typeof value === 'string' && /^-?\d+$/.test(value) && !field.safeParse(value).success;
+      return [name, isNumber ? Number(value) : value];
+    });
     return checked(schema, Object.fromEntries(typed));
   });
 

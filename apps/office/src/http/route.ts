@@ -42,7 +42,12 @@ export function Route(access: Access, summary: string, shapes: Shapes): MethodDe
     ...(guarded ? [ApiBearerAuth()] : []),
     ...(body ? [ApiBody({ schema: openApiSchema(body) })] : []),
     ...Object.entries(query?.shape ?? {}).map(([name, field]) =>
-      ApiQuery({ name, required: false, description: field.description, schema: openApiSchema(field) }),
+      ApiQuery({
+        name,
+        required: !field.safeParse(undefined).success,
+        description: field.description,
+        schema: openApiSchema(field),
+      }),
     ),
     ...Object.entries(errors).map(([status, description]) =>
       ApiResponse({ status: Number(status), description, schema: openApiSchema(ApiError) }),
