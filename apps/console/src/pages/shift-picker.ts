@@ -1,7 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
 import type { Shift, ShiftList } from '@highball/contracts';
+import { localTime } from '@highball/dispatch';
 import { injectTerritory } from '../office/territory';
-import { localTime } from '../time/format';
+
 import { Archive } from './archive';
 
 const EARLIER = 'earlier';
