@@ -5,6 +5,7 @@ import { Cause, DeskCommand, Outcome } from './commands';
 import { Desk, Handover, Transfer } from './desks';
 import { LocalAction } from './field';
 import { Fleet, StackedRoute } from './routing';
+import { SheetEntryBody } from './sheet-entries';
 import { InstructorAction } from './training';
 import { DescribedTrain, TrainChange } from './trains';
 import { ControlPointStatus, DeviceStatus, SignalStatus, TrackStatus, ZoneStatus } from './objects';
@@ -48,6 +49,8 @@ export const EventBody = z.discriminatedUnion('type', [
     type: z.literal('office-started'),
     territory: z.string(),
     fingerprint: z.string(),
+    /** Of the territory as the journal stores it. The journal adds this. */
+    territorySha256: z.string().optional(),
     /** What the territory had when an office last ran, and has no longer. */
     retired: z.object({ objects: z.array(ObjectId), controlPoints: z.array(ObjectId) }).optional(),
   }),
@@ -98,6 +101,7 @@ export const EventBody = z.discriminatedUnion('type', [
     detail: LocalAction.optional(),
   }),
   z.object({ type: z.literal('instructor'), action: InstructorAction, user }),
+  SheetEntryBody,
 ]);
 export type EventBody = z.infer<typeof EventBody>;
 
