@@ -11,7 +11,8 @@ export const JOURNAL_FORMAT: StoreFormat = {
       time_ms INTEGER NOT NULL,
       type TEXT NOT NULL,
       ref TEXT,           -- the id of its command, reminder or local record, as a JSON string
-      json TEXT NOT NULL  -- the whole event, as the API gives it
+      json TEXT NOT NULL, -- the whole event, as the API gives it
+      hash TEXT NOT NULL  -- SHA-256, in hex, of the hash before followed by json
     ) STRICT;
     CREATE INDEX events_by_time ON events (time_ms);
     CREATE INDEX events_by_ref ON events (ref, type) WHERE ref IS NOT NULL;
@@ -22,6 +23,14 @@ export const JOURNAL_FORMAT: StoreFormat = {
       BEGIN SELECT RAISE(ABORT, 'The journal is append-only'); END;
     CREATE TRIGGER events_never_go BEFORE DELETE ON events
       BEGIN SELECT RAISE(ABORT, 'The journal is append-only'); END;
+
+    -- The kind is part of every key, so that a subject's events of one kind lie together.
+    CREATE TABLE search_keys (
+      subject TEXT NOT NULL,
+      kind TEXT NOT NULL,
+      seq INTEGER NOT NULL,
+      PRIMARY KEY (subject, kind, seq)
+    ) STRICT, WITHOUT ROWID;
 
     -- Spares a start the search of every command for one that has no outcome.
     CREATE TABLE open_commands (ref TEXT PRIMARY KEY, seq INTEGER NOT NULL) STRICT;

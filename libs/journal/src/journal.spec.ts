@@ -105,8 +105,8 @@ describe('its SQLite file', () => {
   it.each([
     "UPDATE events SET json = '{}'",
     'DELETE FROM events',
-    "INSERT OR REPLACE INTO events VALUES (1, 0, 'clock', NULL, '{}')",
-    "INSERT INTO events VALUES (3, 0, 'clock', NULL, '{}')",
+    "INSERT OR REPLACE INTO events VALUES (1, 0, 'clock', NULL, '{}', '')",
+    "INSERT INTO events VALUES (3, 0, 'clock', NULL, '{}', '')",
   ])('refuses %s', async (sql) => {
     await journal.append([signOut('a')], { clockMs: 0 });
     const other = new DatabaseSync(file());

@@ -11,14 +11,19 @@ export class StoreError extends Error {
   }
 
   /** Puts an error from opening or first reading a store into a user's words. */
-  static from(error: unknown, file: string, storeName: string): StoreError {
+  static from(
+    error: unknown,
+    file: string,
+    storeName: string,
+    use: 'read' | 'written' = 'written',
+  ): StoreError {
     if (error instanceof StoreError) return error;
     const { message } = error as Error;
     const problem = (what: string, mend: string) =>
       new StoreError(file, `The ${storeName} ${what} (${message}).`, mend);
     if (/locked|busy/i.test(message)) return problem('is held by another program', 'Close that program.');
     if (/unable to open|readonly|full|I\/O/i.test(message)) {
-      return problem('cannot be written', 'Check the permissions and the free space, or use another folder.');
+      return problem(`cannot be ${use}`, 'Check the permissions and the free space, or use another folder.');
     }
     return problem('is damaged', 'Restore it from a backup, or move it aside to start a new one.');
   }

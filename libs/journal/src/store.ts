@@ -1,4 +1,7 @@
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import { accessSync, constants, existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { StoreError } from './store-error';
 
 export interface StoreFormat {
@@ -31,12 +34,29 @@ export class Store {
     }
   }
 
+  /** Opens a file that exists, while its owner runs or not, and never changes it. */
+  static openToRead(file: string, format: StoreFormat): Store {
+    let store: Store | undefined;
+    try {
+      store = new Store(new DatabaseSync(readableAs(file), { readOnly: true, timeout: OPENING_TIMEOUT_MS }));
+      store.checkFormat(file, format);
+      return store;
+    } catch (error) {
+      store?.database.close();
+      throw StoreError.from(error, file, format.name, 'read');
+    }
+  }
+
   private constructor(private readonly database: DatabaseSyncInstance) {}
 
   prepare(sql: string): StatementSyncInstance {
     const statement = this.statements.get(sql) ?? this.database.prepare(sql);
     this.statements.set(sql, statement);
     return statement;
+  }
+
+  exec(sql: string): void {
+    this.database.exec(sql);
   }
 
   transaction<T>(work: () => T): T {
@@ -92,5 +112,15 @@ export class Store {
         'Upgrade Highball, or use another folder.',
       );
     }
+  }
+}
+
+/** SQLite makes its WAL files even to read. Where it may not and there are none, nobody is writing. */
+function readableAs(file: string): string | URL {
+  try {
+    accessSync(dirname(file), constants.W_OK);
+    return file;
+  } catch {
+    return existsSync(`${file}-wal`) ? file : new URL(`${pathToFileURL(file).href}?immutable=1`);
   }
 }

@@ -1,0 +1,69 @@
+// What an event is found by. Verification derives these again, so a change to the keys of events that
+// are already stored is a change of the journal's format.
+import type { EventFilter, JournalEvent } from '@highball/contracts';
+
+type Facet = 'object' | 'train' | 'user';
+
+/** The subject of every event. */
+export const ANY_SUBJECT = '';
+
+const named = (facet: Facet, fields: string) => fields.split(' ').map((field) => [field, facet] as const);
+
+/** Fields are known by name at any depth, so a new type of event is indexed if it uses the same words. */
+const FACETS = new Map([
+  ...named('object', 'id object objects obstacles target entrance exit zone track tracks'),
+  ...named('object', 'controlPoint controlPoints'),
+  ...named('train', 'train trains trainId trainIds trainName trainNames'),
+  ...named('user', 'user owner account holder'),
+]);
+
+/** Lists of all that stood at the time, which the event is not about. */
+const BACKGROUND = new Set(['handover', 'desks']);
+
+/** An event is indexed under each of its subjects with each of its kinds. */
+export function searchKeys(event: JournalEvent): { subjects: string[]; kinds: string[] } {
+  const subjects = new Set([ANY_SUBJECT]);
+  collect(event, '', subjects);
+  if (event.type === 'desk' && event.from !== undefined) subjects.add(subject('user', event.from));
+  if ('transfer' in event) {
+    for (const user of [event.transfer.from, event.transfer.to]) subjects.add(subject('user', user));
+  }
+  return { subjects: [...subjects], kinds: kindsOf(event) };
+}
+
+export function subjectsOf(filter: EventFilter): string[] {
+  const subjects = (['train', 'user', 'object'] as const).flatMap((facet) => {
+    const name = filter[facet];
+    return name === undefined ? [] : [subject(facet, name)];
+  });
+  return subjects.length > 0 ? subjects : [ANY_SUBJECT];
+}
+
+/** Quoted, because a NUL or half a surrogate pair survives in SQLite's text only when escaped. */
+const subject = (facet: Facet, name: string) =>
+  facet.charAt(0) + JSON.stringify(name.trim().normalize().toLowerCase());
+
+function kindsOf(event: JournalEvent): string[] {
+  const kinds: string[] = [event.type];
+  const result = event.type === 'local-action' ? event.detail : event;
+  if (result && 'outcome' in result && result.outcome === 'refused') kinds.push('refusal');
+  if (event.type === 'state' && event.kind === 'zone') kinds.push('mode');
+  if (event.type === 'alarm' && event.change === 'raised') kinds.push('alarm-raised');
+  if (event.type === 'command' && event.cause === undefined) kinds.push('user-command');
+  if (event.gapSince !== undefined) kinds.push('gap');
+  return kinds;
+}
+
+function collect(value: unknown, field: string, subjects: Set<string>): void {
+  if (typeof value === 'string') {
+    const facet = FACETS.get(field);
+    if (facet) subjects.add(subject(facet, value));
+  } else if (Array.isArray(value)) {
+    for (const item of value) collect(item, field, subjects);
+  } else if (typeof value === 'object' && value !== null && !BACKGROUND.has(field)) {
+    const isTrain = FACETS.get(field) === 'train';
+    for (const [key, inner] of Object.entries(value)) {
+      collect(inner, isTrain && key === 'name' ? 'trainName' : key, subjects);
+    }
+  }
+}
