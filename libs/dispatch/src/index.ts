@@ -1,6 +1,7 @@
 export { acknowledged, Annunciator, unshelved } from './alarms/annunciator';
 export { blocksOn, modeBlocksOf } from './blocks/mode-blocks';
 export { controlPointFor, holds, localControlIn } from './desks/authority';
+export { findShift, listShifts, withEnd } from './desks/find-shifts';
 export { deskOf, handoverOf } from './desks/handover';
 export { faultInPlan, fitDesks } from './desks/plan';
 export { endsShift, seqOfShift, SHIFT_KINDS, shiftBegunBy, shiftsIn } from './desks/shifts';
