@@ -1,54 +1,92 @@
-import type { JournalEvent, Snapshot } from '@highball/contracts';
-import { allStale, emptyPicture, type Picture } from '@highball/dispatch';
-import type { Journal } from '@highball/journal';
-import { Inject, Injectable } from '@nestjs/common';
-import type { OfficeOptions } from '../options';
-import { JOURNAL, OPTIONS } from '../tokens';
+import type { JournalEvent, JournalExtent, Snapshot } from '@highball/contracts';
+import { emptyPicture, iso, shownAt, type Picture } from '@highball/dispatch';
+import type { JournalReader } from '@highball/journal';
+import type { Territory } from '@highball/territory';
+import { Inject, Injectable, NotFoundException } from '@nestjs/common';
+import { badField } from '../http/input';
+import { READER } from '../tokens';
 import { pictureAt } from './picture-at';
-import { Recorder } from './recorder';
+import { Present } from './present';
 
 const snapshot = ({ seq, ...rest }: Picture, timeMs: number): Snapshot => ({
   seq,
-  time: new Date(timeMs).toISOString(),
+  time: iso(timeMs),
   ...rest,
 });
 
 /** The railroad as the journal has it, now or at any earlier point. */
 @Injectable()
 export class History {
+  private unheard: Picture | undefined;
+
   constructor(
-    @Inject(OPTIONS) private readonly options: OfficeOptions,
-    @Inject(JOURNAL) private readonly journal: Journal,
-    private readonly recorder: Recorder,
+    @Inject(READER) private readonly journal: JournalReader,
+    private readonly present: Present,
   ) {}
 
-  /** While the journal is down the picture cannot move, so none of it is offered as live. */
   now(): Snapshot {
-    const { picture, down, lastTimeMs } = this.recorder;
-    return snapshot(down ? allStale(picture) : picture, Math.max(this.options.clock.nowMs(), lastTimeMs));
+    return snapshot(this.present.shown, this.present.timeMs);
   }
 
   async atTime(timeMs: number): Promise<Snapshot> {
+    const first = await this.journal.first();
+    if (!first || timeMs < Date.parse(first.time)) return snapshot(await this.beforeAll(), timeMs);
     const seq = await this.journal.seqAt(timeMs);
     const picture = await this.pictureAt(seq);
     const [next] = await this.journal.read(seq, 1);
-    const blindSinceMs = next
-      ? Date.parse(next.gapSince ?? next.time)
-      : (this.recorder.downSinceMs ?? Infinity);
-    return snapshot(timeMs > blindSinceMs ? allStale(picture) : picture, timeMs);
+    return snapshot(shownAt(picture, timeMs, next, this.present.blindSinceMs), timeMs);
   }
 
+  /** For a client that resumes: the last event, or one beyond it, gives the present. */
   async atSeq(seq: number): Promise<Snapshot> {
-    if (seq >= this.recorder.picture.seq) return this.now();
-    const [event] = await this.journal.read(Math.max(seq - 1, 0), 1);
-    return snapshot(await this.pictureAt(seq), event ? Date.parse(event.time) : this.options.clock.nowMs());
+    return seq >= this.present.picture.seq ? this.now() : this.afterEvent(seq);
+  }
+
+  /** The state just after that event, at its time. One less than the first gives the state before it. */
+  async afterEvent(seq: number): Promise<Snapshot> {
+    const least = await this.seqBeforeFirst();
+    const [event] = await this.journal.read(Math.max(seq - 1, least), 1);
+    if (event && seq >= least) return snapshot(await this.pictureAt(seq), Date.parse(event.time));
+    const most = (await this.journal.head())?.seq ?? 0;
+    throw badField('seq', `The journal does not hold that event. Make it from ${least} to ${most}.`);
   }
 
   events(afterSeq: number, limit: number): Promise<JournalEvent[]> {
     return this.journal.read(afterSeq, limit);
   }
 
+  async extent(): Promise<JournalExtent> {
+    const [first, last] = await Promise.all([this.journal.first(), this.journal.head()]);
+    const { timeMs, file } = this.present;
+    return { first: first && { seq: first.seq, time: first.time }, last, until: iso(timeMs), file };
+  }
+
+  /** With no fingerprint, the one in force. */
+  async territoryOf(fingerprint: string | undefined): Promise<Territory> {
+    const { territory } = this.present;
+    if (fingerprint === undefined || fingerprint === territory.fingerprint) return territory;
+    const json = await this.journal.territory(fingerprint);
+    if (json !== undefined) return JSON.parse(json) as Territory;
+    throw new NotFoundException(
+      'fingerprint: The journal holds no such territory. Use the one in an answer of GET /api/v1/state.',
+    );
+  }
+
+  /** 0, unless the journal is a shift file. */
+  async seqBeforeFirst(): Promise<number> {
+    return ((await this.journal.first())?.seq ?? 1) - 1;
+  }
+
   private async pictureAt(seq: number): Promise<Picture> {
-    return seq === 0 ? emptyPicture(this.options.territory) : pictureAt(this.journal, seq);
+    return pictureAt(this.journal, seq, await this.beforeAll());
+  }
+
+  /** The record's first territory, with nothing known of it. */
+  private async beforeAll(): Promise<Picture> {
+    if (this.unheard) return this.unheard;
+    const first = await this.journal.first();
+    if (!first) return emptyPicture(this.present.territory);
+    const { fingerprint } = await pictureAt(this.journal, first.seq);
+    return (this.unheard = { ...emptyPicture(await this.territoryOf(fingerprint)), fingerprint });
   }
 }

@@ -1,3 +1,4 @@
+import { allStale } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import type { OfficeOptions } from '../options';
 import { OPTIONS } from '../tokens';
@@ -19,6 +20,10 @@ export class LivePresent implements Present {
 
   get picture() {
     return this.recorder.picture;
+  }
+
+  get shown() {
+    return this.recorder.down ? allStale(this.picture) : this.picture;
   }
 
   get timeMs() {

@@ -8,6 +8,8 @@ export abstract class Present {
   abstract readonly territory: Territory;
   /** The fold of every event. */
   abstract readonly picture: Picture;
+  /** What a console is shown now. */
+  abstract readonly shown: Picture;
   /** Never before the last event. */
   abstract readonly timeMs: number;
   /** From when nothing has been recorded, if that is so. */

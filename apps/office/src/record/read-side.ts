@@ -1,3 +1,6 @@
+import { SearchController } from '../search/search.controller';
+import { Shifts } from '../shifts/shifts';
+import { ShiftsController } from '../shifts/shifts.controller';
 import { History } from './history';
 import { RecordController } from './record.controller';
 
@@ -6,6 +9,6 @@ import { RecordController } from './record.controller';
  * its own providers, and nothing else.
  */
 export const READ_SIDE = {
-  controllers: [RecordController],
-  providers: [History],
+  controllers: [RecordController, SearchController, ShiftsController],
+  providers: [History, Shifts],
 };

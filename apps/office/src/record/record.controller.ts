@@ -1,24 +1,23 @@
-import { EventPage, Snapshot } from '@highball/contracts';
+import { EventPage, JournalExtent, Snapshot } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
-import { Controller, Get, Inject } from '@nestjs/common';
+import { Controller, Get } from '@nestjs/common';
 import * as z from 'zod';
 import { QueryOf } from '../http/input';
+import { Name, Time, wholeNumber } from '../http/query';
 import { API, Route } from '../http/route';
-import type { OfficeOptions } from '../options';
-import { OPTIONS } from '../tokens';
 import { History } from './history';
 
 const MAX_PAGE = 10_000;
 
-const wholeNumber = (least: number) =>
-  z.int({ error: `Make it a whole number, ${least} or more.` }).min(least);
-
-const StateQuery = z.object({
-  at: z.iso
-    .datetime({ offset: true, error: 'Make it an ISO time such as 2030-01-31T14:05:00Z; write + as %2B.' })
-    .optional()
-    .describe('The moment to show; now if left out'),
-});
+const StateQuery = z
+  .object({
+    at: Time.optional().describe('The moment to show; now if left out'),
+    seq: wholeNumber(0).optional().describe('The event to show the state just after, in place of `at`'),
+  })
+  .refine(({ at, seq }) => at === undefined || seq === undefined, {
+    path: ['seq'],
+    error: 'It cannot go with `at`. Give one of the two.',
+  });
 type StateQuery = z.infer<typeof StateQuery>;
 
 const EventsQuery = z.object({
@@ -26,6 +25,11 @@ const EventsQuery = z.object({
   limit: wholeNumber(1).default(1000).describe(`A page never holds more than ${MAX_PAGE}`),
 });
 type EventsQuery = z.infer<typeof EventsQuery>;
+
+const TerritoryQuery = z.object({
+  fingerprint: Name.optional().describe('From a snapshot; the territory in force if left out'),
+});
+type TerritoryQuery = z.infer<typeof TerritoryQuery>;
 
 const TerritoryOutline = z.looseObject({
   id: z.string(),
@@ -36,14 +40,12 @@ const TerritoryOutline = z.looseObject({
 
 @Controller(API)
 export class RecordController {
-  constructor(
-    @Inject(OPTIONS) private readonly options: OfficeOptions,
-    private readonly history: History,
-  ) {}
+  constructor(private readonly history: History) {}
 
   @Get('state')
   @Route('watch', 'Every object, now or at any logged moment', { query: StateQuery, answer: Snapshot })
-  async state(@QueryOf(StateQuery) { at }: StateQuery): Promise<Snapshot> {
+  async state(@QueryOf(StateQuery) { at, seq }: StateQuery): Promise<Snapshot> {
+    if (seq !== undefined) return this.history.afterEvent(seq);
     return at === undefined ? this.history.now() : this.history.atTime(Date.parse(at));
   }
 
@@ -54,8 +56,18 @@ export class RecordController {
   }
 
   @Get('territory')
-  @Route('watch', 'The territory, with its derived routes and its diagram', { answer: TerritoryOutline })
-  territory(): Territory {
-    return this.options.territory;
+  @Route('watch', 'The territory, now or as it was, with its derived routes and its diagram', {
+    query: TerritoryQuery,
+    answer: TerritoryOutline,
+    errors: { 404: 'The journal holds no such territory' },
+  })
+  territory(@QueryOf(TerritoryQuery) { fingerprint }: TerritoryQuery): Promise<Territory> {
+    return this.history.territoryOf(fingerprint);
+  }
+
+  @Get('journal')
+  @Route('watch', 'Where the journal begins and ends, and its head hash', { answer: JournalExtent })
+  extent(): Promise<JournalExtent> {
+    return this.history.extent();
   }
 }
