@@ -43,13 +43,3 @@ export function controlsOf(territory: Territory): Addressed[] {
     ),
   ];
 }
-
-/** Each zone that has this mode starts in it, as in a scenario. */
-export function startingIn({ zones }: Territory, mode: string | undefined): Record<string, string> {
-  const having = Object.values(zones).filter(({ modes }) => modes.some(({ id }) => id === mode));
-  return Object.fromEntries(having.map(({ id }) => [id, mode ?? '']));
-}
-
-export const modeIdsOf = ({ zones }: Territory): string[] => [
-  ...new Set(Object.values(zones).flatMap(({ modes }) => modes.map(({ id }) => id))),
-];

@@ -1,6 +1,5 @@
 import type { Step } from '@highball/railroad';
-import type { Territory } from '@highball/territory';
-import { startingIn } from './controls';
+import { startingIn, type Territory } from '@highball/territory';
 import { counterexampleOf, type Counterexample } from './counterexample';
 import type { Violation } from './monitors/situation';
 import { playMonitored } from './monitors/watch';

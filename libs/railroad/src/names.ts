@@ -1,6 +1,14 @@
-import type { Control } from '@highball/contracts';
+import { FAULT_TARGETS, type Control } from '@highball/contracts';
 import { matchName, type Document, type Path } from '@highball/documents';
-import { checkCommand, get, kindOf, objectIds, type Territory } from '@highball/territory';
+import {
+  checkCommand,
+  get,
+  kindOf,
+  modeIdsOf,
+  objectIds,
+  startingIn,
+  type Territory,
+} from '@highball/territory';
 import type { Fault } from './fault';
 import { placementFault, type Placement } from './train';
 
@@ -26,19 +34,9 @@ export class Names {
     this.objects = objectIds(territory);
   }
 
-  /** Each zone that has this mode starts in it. */
   modes(path: Path, typed: string | undefined): Record<string, string> {
-    if (typed === undefined) return {};
-    const zones = Object.values(this.territory.zones);
-    const mode = this.document.resolve(
-      path,
-      typed,
-      zones.flatMap(({ modes }) => modes.map(({ id }) => id)),
-      'mode',
-    );
-    return Object.fromEntries(
-      zones.filter(({ modes }) => modes.some(({ id }) => id === mode)).map(({ id }) => [id, mode]),
-    );
+    const { document, territory } = this;
+    return startingIn(territory, typed && document.resolve(path, typed, modeIdsOf(territory), 'mode'));
   }
 
   track(path: Path, typed: string): string {
@@ -72,7 +70,7 @@ export class Names {
   }
 
   command<T extends Control>(path: Path, entry: T): T {
-    const modes = Object.values(this.territory.zones).flatMap((zone) => zone.modes.map(({ id }) => id));
+    const modes = modeIdsOf(this.territory);
     const spelled = Object.entries<string>(entry).map(([key, value]) => {
       const known =
         key === 'mode' ? modes : ['entrance', 'exit', 'target', 'zone'].includes(key) ? this.objects : [];
@@ -103,33 +101,26 @@ export class Names {
   }
 
   fault(path: Path, fault: Fault): Fault {
-    const { type, target, seconds } = fault;
-    if (type === 'overrun') {
-      if (seconds !== undefined)
-        this.document.report(path, 'An overrun has no duration.', 'Remove "seconds".');
-      return { type, target: this.train(path, target) };
-    }
-    if (type === 'shunt-loss' || type === 'false-occupancy')
-      return { ...fault, target: this.track(path, target) };
+    if (fault.type === 'overrun' && fault.seconds !== undefined)
+      this.document.report(path, 'An overrun has no duration.', 'Remove "seconds".');
+    return { ...fault, target: this.faultTarget(path, fault) };
+  }
+
+  private faultTarget(path: Path, { type, target }: Fault): string {
+    const { tracks, devices } = this.territory;
     if (type === 'intrusion') {
-      const watched = Object.values(this.territory.tracks).filter(
-        ({ intrusionDetection }) => intrusionDetection,
-      );
-      return {
-        ...fault,
-        target: this.document.resolve(
-          path,
-          target,
-          watched.map(({ id }) => id),
-          'track with intrusion detection',
-        ),
-      };
+      const watched = Object.keys(tracks).filter((id) => get(tracks, id).intrusionDetection);
+      return this.document.resolve(path, target, watched, 'track with intrusion detection');
     }
-    if (type === 'stall') return { ...fault, target: this.train(path, target) };
-    if (type !== 'jam') return { ...fault, target: this.controlPoint(path, target) };
-    return {
-      ...fault,
-      target: this.document.resolve(path, target, Object.keys(this.territory.devices), 'switch or derail'),
-    };
+    switch (FAULT_TARGETS[type]) {
+      case 'track':
+        return this.track(path, target);
+      case 'train':
+        return this.train(path, target);
+      case 'control-point':
+        return this.controlPoint(path, target);
+      case 'device':
+        return this.document.resolve(path, target, Object.keys(devices), 'switch or derail');
+    }
   }
 }

@@ -118,13 +118,10 @@ export class Railroad {
   }
 
   /** Gives the reason if the fault cannot be made now. */
-  fault({ type, target, seconds, seed }: Fault): string | undefined {
-    if (type === 'overrun') return this.world.overrun(target);
-    if (type === 'restart') this.darken(target);
-    // The world moves in ticks. Counting from the last one, a fault never outlasts what was asked for.
-    const untilMs =
-      seconds === undefined ? undefined : this.world.nowMs + Math.floor((seconds * 1000) / TICK_MS) * TICK_MS;
-    if (type !== 'restart' || untilMs !== undefined) this.world.addFault({ type, target, untilMs, seed });
+  fault(fault: Fault): string | undefined {
+    if (fault.type === 'overrun') return this.world.overrun(fault.target);
+    if (fault.type === 'restart') this.darken(fault.target);
+    this.world.addFault(fault);
     this.scan();
     return undefined;
   }

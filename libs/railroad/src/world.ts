@@ -2,7 +2,7 @@
 import type { Aspect, Position } from '@highball/contracts';
 import { get, type Positions, type Territory } from '@highball/territory';
 import type { Driven, Sensed } from '@highball/vital';
-import type { ActiveFault } from './fault';
+import type { ActiveFault, Fault } from './fault';
 import { derail, moveTrain, wreckColliding } from './motion';
 import { placementFault, standingTrain, tracksUnder, turnAround, type Placement, type Train } from './train';
 import type { Surroundings } from './way';
@@ -118,8 +118,13 @@ export class World implements Surroundings {
     return this.state.faults.some((fault) => fault.type === type && fault.target === target);
   }
 
-  addFault(fault: ActiveFault): void {
-    this.state.faults.push(fault);
+  /** A restart that takes no time leaves nothing in the world. */
+  addFault({ type, target, seconds, seed }: Fault): void {
+    if (type === 'restart' && seconds === undefined) return;
+    // The world moves in ticks. Counting from the last one, a fault never outlasts what was asked for.
+    const untilMs =
+      seconds === undefined ? undefined : this.nowMs + Math.floor((seconds * 1000) / TICK_MS) * TICK_MS;
+    this.state.faults.push({ type, target, untilMs, seed });
     this.changed();
   }
 

@@ -73,3 +73,15 @@ export function singleLegExits(territory: Territory, signal: string): string[] {
   );
   return [...new Set(routes.map((route) => route.exit))];
 }
+
+/** The ids of all zones' modes, or of those with this kind of traffic. */
+export function modeIdsOf({ zones }: Territory, traffic?: Mode['traffic']): string[] {
+  const modes = Object.values(zones).flatMap((zone) => zone.modes);
+  return [...new Set(modes.filter((mode) => (traffic ?? mode.traffic) === mode.traffic).map(({ id }) => id))];
+}
+
+/** Each zone that has this mode starts in it. */
+export function startingIn({ zones }: Territory, mode: string | undefined): Record<string, string> {
+  const having = Object.values(zones).filter(({ modes }) => modes.some(({ id }) => id === mode));
+  return Object.fromEntries(having.map(({ id }) => [id, mode ?? '']));
+}

@@ -110,17 +110,15 @@ export class TrackStage implements Stage {
     } else onAnswer(undefined);
   }
 
-  fault({ type, target, seconds }: Fault): string | undefined {
+  fault(fault: Fault): string | undefined {
+    const { type, target } = fault;
     if (type === 'overrun') return this.world.overrun(target);
     const post = this.posts.get(target);
     if (type === 'restart' && post) {
       post.restart = true;
       this.show(target, { driven: DARK });
     }
-    if (seconds !== undefined) {
-      const ticks = Math.floor((seconds * 1000) / TICK_MS);
-      this.world.addFault({ type, target, untilMs: this.world.nowMs + ticks * TICK_MS });
-    } else if (type !== 'restart') this.world.addFault({ type, target });
+    this.world.addFault(fault);
     this.scan();
     return undefined;
   }

@@ -1,7 +1,6 @@
 // One seeded run: an hour of faults on a new railroad, and then its recovery.
 import { Railroad, Random, type Step } from '@highball/railroad';
-import type { Territory } from '@highball/territory';
-import { modeIdsOf, startingIn } from '../controls';
+import { modeIdsOf, startingIn, type Territory } from '@highball/territory';
 import { counterexampleOf, type Counterexample } from '../counterexample';
 import type { Violation } from '../monitors/situation';
 import { playWatched, Watch } from '../monitors/watch';
@@ -28,9 +27,7 @@ export function addCounts(total: Counts, more: Counts): void {
 export function runEpisode(territory: Territory, seed: number, hours = EPISODE_HOURS): Episode {
   const random = new Random(seed);
   // The shared modes have the most to go wrong.
-  const shared = Object.values(territory.zones).flatMap(({ modes }) =>
-    modes.filter(({ traffic }) => traffic === 'shared').map(({ id }) => id),
-  );
+  const shared = modeIdsOf(territory, 'shared');
   const mode = random.pick([
     ...modeIdsOf(territory),
     ...shared,

@@ -1,7 +1,6 @@
 // A search covers every order of events within its bounds. No one search can have all of them wide,
 // so there are several, each wide where the others are narrow.
-import type { Territory } from '@highball/territory';
-import { modeIdsOf } from '../controls';
+import { modeIdsOf, type Territory } from '@highball/territory';
 
 export interface Bounds {
   name: string;
@@ -41,11 +40,7 @@ const NARROW = {
 /** `only` keeps the searches to one mode. */
 export function searchesFor(territory: Territory, depth: Depth, only?: string): Bounds[] {
   const modes = only === undefined ? modeIdsOf(territory) : [only];
-  const shared = modes.filter((mode) =>
-    Object.values(territory.zones).some((zone) =>
-      zone.modes.some(({ id, traffic }) => id === mode && traffic === 'shared'),
-    ),
-  );
+  const shared = modeIdsOf(territory, 'shared').filter((mode) => modes.includes(mode));
   const across = (name: string, wide: Partial<Bounds>): Bounds[] => [{ ...NARROW, name, modes, ...wide }];
   const inEach = (list: string[], name: string, wide: Partial<Bounds>) =>
     list.flatMap((mode) => across(`${name}, mode ${mode}`, { modes: [mode], ...wide }));

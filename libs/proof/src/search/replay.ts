@@ -1,8 +1,7 @@
 // Turns a path of the search, which has no time in it, into a scenario that the simulated railroad plays.
 import type { Step } from '@highball/railroad';
-import { exitsOf, get, type Territory } from '@highball/territory';
+import { exitsOf, get, startingIn, type Territory } from '@highball/territory';
 import { TIMER } from '@highball/vital';
-import { startingIn } from '../controls';
 import { counterexampleOf, type Counterexample } from '../counterexample';
 import type { Violation } from '../monitors/situation';
 import { playMonitored } from '../monitors/watch';

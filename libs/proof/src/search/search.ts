@@ -1,6 +1,5 @@
 // A breadth-first search of every state within the bounds, so that a counterexample is a shortest one.
-import type { Territory } from '@highball/territory';
-import { startingIn } from '../controls';
+import { startingIn, type Territory } from '@highball/territory';
 import type { Counterexample } from '../counterexample';
 import type { Violation } from '../monitors/situation';
 import type { Bounds } from './bounds';
