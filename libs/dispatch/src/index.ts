@@ -1,5 +1,6 @@
-export { acknowledged, Annunciator, unshelved } from './alarms/annunciator';
+export { acknowledged, Annunciator, shelvesMovedBack, unshelved } from './alarms/annunciator';
 export { blocksOn, modeBlocksOf } from './blocks/mode-blocks';
+export { catchUp } from './catch-up';
 export { controlPointFor, holds, localControlIn } from './desks/authority';
 export { findShift, listShifts, withEnd } from './desks/find-shifts';
 export { deskOf, handoverOf } from './desks/handover';
@@ -23,3 +24,9 @@ export { narrate, type Line } from './words/narrate';
 export { sayEvent } from './words/say-event';
 export { localTime, nearestMoment, type TimeStyle } from './words/time';
 export { conditionOf, headOf, sayLateness, sayTrain } from './words/trains';
+export { ShiftReportPaper } from './report/shift-report';
+export { EntryBook } from './sheet/entry-book';
+export { localDay } from './sheet/local-day';
+export type { Opening, Paper, Span } from './sheet/scene';
+export { stationsOf } from './sheet/stations';
+export { TrainSheetPaper } from './sheet/train-sheet';

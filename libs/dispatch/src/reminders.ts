@@ -24,7 +24,7 @@ export function remindersDue(territory: Territory, nowMs: number, lastLookMs = n
 }
 
 /** Every change on the local days that the period touches, in order. */
-function changesBetween(zone: Zone, timeZone: string, fromMs: number, toMs: number): Change[] {
+export function changesBetween(zone: Zone, timeZone: string, fromMs: number, toMs: number): Change[] {
   // The day wraps: its first entry follows its last.
   const entries = zone.schedule.filter(({ mode }, index) => mode !== zone.schedule.at(index - 1)?.mode);
   const changes: Change[] = [];
