@@ -14,6 +14,8 @@ export const PaperHead = z.object({
   to: Instant,
   /** The end of the record, or now, when the paper was made. */
   asOf: Instant,
+  /** Later than `from` if the journal, or the shift file, begins later. */
+  recordedFrom: Instant,
   /** `from` is absent if the desk was held long before, and `to` if it still was at the end. */
   dispatchers: z.array(
     z.object({ user: z.string(), desk: z.string(), from: Instant.optional(), to: Instant.optional() }),

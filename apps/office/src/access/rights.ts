@@ -6,6 +6,7 @@ export const RIGHTS = {
   dispatch: ['dispatcher'],
   supervise: ['supervisor'],
   'list-dispatchers': ['dispatcher', 'supervisor'],
+  'keep-sheet': ['dispatcher', 'supervisor'],
   'run-demo': ['dispatcher', 'supervisor'],
 } as const satisfies Record<string, readonly Role[]>;
 

@@ -1,3 +1,7 @@
+import { ExportController } from '../search/export.controller';
+import { Entries } from '../papers/entries';
+import { Papers } from '../papers/papers';
+import { PapersController } from '../papers/papers.controller';
 import { SearchController } from '../search/search.controller';
 import { Shifts } from '../shifts/shifts';
 import { ShiftsController } from '../shifts/shifts.controller';
@@ -9,6 +13,6 @@ import { RecordController } from './record.controller';
  * its own providers, and nothing else.
  */
 export const READ_SIDE = {
-  controllers: [RecordController, SearchController, ShiftsController],
-  providers: [History, Shifts],
+  controllers: [RecordController, SearchController, ExportController, ShiftsController, PapersController],
+  providers: [History, Shifts, Entries, Papers],
 };

@@ -30,7 +30,9 @@ import { LocalRecords } from '../local/local-records';
 import type { OfficeOptions } from '../options';
 import { LivePresent } from '../record/live-present';
 import { Present } from '../record/present';
+import { EntriesController } from '../papers/entries.controller';
 import { READ_SIDE } from '../record/read-side';
+import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
 import { Reminders } from '../reminders/reminders';
 import { RemindersController } from '../reminders/reminders.controller';
@@ -64,6 +66,7 @@ export interface Parts {
     InstructorController,
     DesksController,
     TrainsController,
+    EntriesController,
     UsersController,
     DemoController,
     StatusController,
@@ -75,6 +78,7 @@ export interface Parts {
     Commands,
     Credentials,
     Desks,
+    Disk,
     Feed,
     Field,
     LocalRecords,

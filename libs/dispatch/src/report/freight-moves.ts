@@ -46,7 +46,7 @@ export class FreightMoves {
         ...move,
         lockedIn: move.lockedIn.map((stay) => {
           const [from, to] = [stay.from.time, stay.to ? stay.to.time : scene.end];
-          return from === undefined || to === undefined
+          return from === undefined || to === undefined || to < from
             ? stay
             : { ...stay, seconds: secondsBetween(from, to) };
         }),

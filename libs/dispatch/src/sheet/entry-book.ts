@@ -32,9 +32,9 @@ export class EntryBook {
     return this.byId.get(entryId)?.entry;
   }
 
-  /** The kind of what was first entered, which a correction must keep. */
-  kindOf(entryId: string): SheetNote['kind'] | undefined {
-    return this.byId.get(entryId)?.chain[0]?.note.kind;
+  /** The entry with which its chain began. */
+  firstOf(entryId: string): SheetEntry | undefined {
+    return this.byId.get(entryId)?.chain[0];
   }
 
   /** In the order in which they were begun. */

@@ -24,8 +24,9 @@ export interface Opening {
 export const secondsBetween = (from: string, to: string) => (Date.parse(to) - Date.parse(from)) / 1000;
 export const earlier = (one: string, other: string) => (one < other ? one : other);
 export const later = (one: string, other: string) => (one > other ? one : other);
-export const sightingOf = ({ seq, time }: JournalEvent, seen = true): Sighting =>
-  seen ? { seq, time } : { seq };
+/** While the clock is behind, the journal's own time stands still, so the clock's is the one to report. */
+export const sightingOf = ({ seq, time, clockTime }: JournalEvent, seen = true): Sighting =>
+  seen ? { seq, time: clockTime ?? time } : { seq };
 
 type Duty = PaperHead['dispatchers'][number];
 
@@ -63,8 +64,9 @@ export class Scene {
     const { gapSince, time, seq } = event;
     this.recordedFrom ??= time;
     if (gapSince !== undefined && gapSince < time) this.gaps.push({ from: gapSince, to: time, seq });
-    if (time >= this.span.to) return;
-    reader(event);
+    if (time > this.span.to) return;
+    // A shift's last instant is that of the handover, which is its dispatcher's time off.
+    if (time < this.span.to) reader(event);
     if (event.type === 'state' && event.kind === 'track') this.watch(event);
     else if (event.type === 'desk') this.seat(event.desk.deskId, event.desk, time);
     else if (event.type === 'desks') {
@@ -103,6 +105,7 @@ export class Scene {
       territory: name,
       timeZone,
       ...this.span,
+      recordedFrom: later(this.span.from, this.recordedFrom ?? this.span.asOf),
       dispatchers: this.duties.filter(within),
       gaps: this.gaps.filter(within),
     };

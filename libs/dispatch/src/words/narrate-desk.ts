@@ -1,5 +1,5 @@
 // The office's own records: trains, alarms, blocks, standing routes, desks and accounts.
-import type { EventOf, JournalEvent } from '@highball/contracts';
+import { describeNote, type EventOf, type JournalEvent } from '@highball/contracts';
 import { sayInstruction } from './instructor';
 import { headOf, sayTrain } from './trains';
 
@@ -63,6 +63,8 @@ export function tellRecord(event: JournalEvent): Told {
     }
     case 'local-action':
       return [event.user, `At the ${event.controlPoint} panel: ${event.action}`, 'local'];
+    case 'sheet-entry':
+      return [event.user, `${event.corrects ? 'Correction. ' : ''}${describeNote(event.note)}`, 'desk'];
     case 'instructor':
       return [event.user, `As instructor: ${sayInstruction(event.action)}`, 'local'];
     default:
