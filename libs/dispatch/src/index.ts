@@ -8,6 +8,7 @@ export { faultInPlan, fitDesks } from './desks/plan';
 export { endsShift, seqOfShift, SHIFT_KINDS, shiftBegunBy, shiftsIn } from './desks/shifts';
 export { fold, foresee } from './fold';
 export { allStale, BLANK_PICTURE, emptyPicture, restate, type Picture } from './picture';
+export { pictureAt } from './picture-at';
 export { iso, modeAt, signalIn, zoneAt } from './reading';
 export { remindersDue } from './reminders';
 export { blockOn, isSet, obstacleTo, planThrough, routesBetween, type Ends } from './routing/paths';

@@ -1,11 +1,10 @@
 import type { JournalEvent, JournalExtent, Snapshot } from '@highball/contracts';
-import { emptyPicture, iso, shownAt, type Picture } from '@highball/dispatch';
+import { emptyPicture, iso, pictureAt, shownAt, type Picture } from '@highball/dispatch';
 import type { JournalReader } from '@highball/journal';
 import type { Territory } from '@highball/territory';
 import { Inject, Injectable, NotFoundException } from '@nestjs/common';
 import { badField } from '../http/input';
 import { READER } from '../tokens';
-import { pictureAt } from './picture-at';
 import { Present } from './present';
 
 const snapshot = ({ seq, ...rest }: Picture, timeMs: number): Snapshot => ({
