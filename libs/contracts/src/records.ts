@@ -11,6 +11,8 @@ export const JournalExtent = z.object({
   last: Place.extend({ hash: z.string() }).optional(),
   /** Replay can show every moment up to this one. */
   until: Instant,
+  /** Present when nothing has been recorded from this moment up to `until`. */
+  blindSince: Instant.optional(),
   /** Present when a shift file is being served, with no office behind it. */
   file: z.object({ name: z.string(), from: Instant, to: Instant }).optional(),
 });

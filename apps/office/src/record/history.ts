@@ -56,8 +56,10 @@ export class History {
 
   async extent(): Promise<JournalExtent> {
     const [first, last] = await Promise.all([this.journal.first(), this.journal.head()]);
-    const { timeMs, file } = this.present;
-    return { first: first && { seq: first.seq, time: first.time }, last, until: iso(timeMs), file };
+    const { timeMs, file, blindSinceMs = timeMs } = this.present;
+    const blindSince = blindSinceMs < timeMs ? iso(blindSinceMs) : undefined;
+    const until = iso(timeMs);
+    return { first: first && { seq: first.seq, time: first.time }, last, until, blindSince, file };
   }
 
   /** With no fingerprint, the one in force. */
