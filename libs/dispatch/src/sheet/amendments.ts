@@ -6,7 +6,9 @@ import { blankLine, rename, type Movement } from './movements';
 /** Gives the movements again, with those that were made by hand. */
 export function amend(seen: readonly Movement[], chains: readonly Chain[]): Movement[] {
   const movements = seen.map((each): Movement => ({ ...each, line: { ...each.line, entries: [] } }));
-  const byTrain = Map.groupBy(movements, ({ line }) => line.trainId);
+  const byTrain = new Map<string, Movement[]>();
+  for (const each of movements)
+    byTrain.set(each.line.trainId, [...(byTrain.get(each.line.trainId) ?? []), each]);
   const amended = new Set<TrainLine>();
   for (const chain of chains) {
     const [{ note, at }] = chain;
