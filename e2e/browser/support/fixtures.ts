@@ -58,10 +58,10 @@ export async function openOffice(page: Page, roles = ['dispatcher'], fieldFlags:
     expect(highball(['user', 'add', role, '--role', role, '--data', data], PASSWORD).status).toBe(0);
   }
   const field = await startHighball(['field', 'river-line-north', '--port', port + 1, ...fieldFlags]);
-  const startOffice = () =>
+  const startOffice = (territory = 'river-line-north') =>
     startHighball([
       'office',
-      'river-line-north',
+      territory,
       '--field',
       `127.0.0.1:${port + 1}`,
       '--port',

@@ -1,16 +1,15 @@
 import { ChangeDetectionStrategy, Component, ElementRef, inject, output, viewChild } from '@angular/core';
 import type { Alarm } from '@highball/contracts';
 import { OfficeLink } from '../office/office-link';
-import { LocalTime } from '../time/local-time';
+import { AlarmList } from './alarm-list';
 import { AlarmSound } from './alarm-sound';
 import { Alarms } from './alarms';
-import { PriorityBadge } from './priority-badge';
 import { awaitsAcknowledgement } from './ranking';
 
 @Component({
   selector: 'hb-alarm-panel',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [LocalTime, PriorityBadge],
+  imports: [AlarmList],
   host: { class: 'panel', role: 'region', 'aria-label': 'Alarms' },
   templateUrl: './alarm-panel.html',
   styleUrl: './alarm-panel.css',

@@ -18,12 +18,14 @@ import { EventList } from '../events/event-list';
 import { Instructor } from '../instructor/instructor';
 import { InstructorDrawer } from '../instructor/instructor-drawer';
 import { ModePanel } from '../modes/mode-panel';
+import { ModeRequest } from '../modes/mode-request';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { ReminderCard } from '../reminders/reminder-card';
 import { Reminders } from '../reminders/reminders';
 import { ObjectMenus } from '../routing/object-menus';
 import { Routing } from '../routing/routing';
+import { Session } from '../session/session';
 import { StatusPanel } from '../status/status-panel';
 import { RailroadClock } from '../time/railroad-clock';
 import { TrainPanel } from '../trains/train-panel';
@@ -46,6 +48,7 @@ import { overlayOf } from './overlay';
     InstructorDrawer,
     Masthead,
     ModePanel,
+    ModeRequest,
     NoticeBar,
     ReminderCard,
     StatusPanel,
@@ -56,11 +59,12 @@ import { overlayOf } from './overlay';
   providers: DESK_SERVICES,
   host: { '(document:keydown)': 'onKey($event)' },
   templateUrl: './desk.html',
-  styleUrl: './desk.css',
+  styleUrls: ['./board.css', './desk.css'],
 })
 export class Desk {
   protected readonly link = inject(OfficeLink);
   protected readonly clock = inject(RailroadClock);
+  protected readonly session = inject(Session);
   protected readonly marks = inject(DeskMarks);
   protected readonly reminders = inject(Reminders);
   protected readonly guide = inject(Guide);

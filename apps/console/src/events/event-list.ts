@@ -4,15 +4,13 @@ import { BLANK_PICTURE, emptyPicture, narrate, type Line } from '@highball/dispa
 import { EVENT_PAGE, eventsAfter } from '../office/api';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
-import { LocalTime } from '../time/local-time';
-
-const MAX_LINES = 200;
+import { EventLog, MAX_LINES } from './event-log';
 
 /** The newest events first. The journal keeps the rest. */
 @Component({
   selector: 'hb-event-list',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [LocalTime],
+  imports: [EventLog],
   host: { class: 'panel' },
   template: `
     <header>
@@ -21,61 +19,7 @@ const MAX_LINES = 200;
         <span class="muted">Earlier events could not be fetched</span>
       }
     </header>
-    <div class="scroll" role="log" aria-label="Events" aria-live="off" tabindex="0">
-      @for (line of lines(); track line.seq) {
-        <p [class]="line.tone">
-          <time>{{ line.time | localTime }}</time>&ngsp;<b [title]="line.subject">{{ line.subject }}</b
-          >&ngsp;<span [title]="line.text">{{ line.text }}</span>
-        </p>
-      }
-    </div>
-  `,
-  styles: `
-    p {
-      display: grid;
-      grid-template-columns: 8ch 10ch 1fr;
-      gap: 0.6rem;
-      line-height: 1.3;
-      padding: 0.12rem 0;
-      font-family: var(--mono);
-      align-items: baseline;
-    }
-    :host .scroll {
-      padding-right: 0.4rem;
-      mask-image: linear-gradient(to top, transparent, #000 1.4rem);
-    }
-    time {
-      color: var(--muted);
-    }
-    b {
-      overflow: hidden;
-      font-weight: 500;
-      text-overflow: ellipsis;
-      white-space: nowrap;
-    }
-    span {
-      display: -webkit-box;
-      overflow: hidden;
-      -webkit-box-orient: vertical;
-      -webkit-line-clamp: 3;
-      font-family: var(--sans);
-      overflow-wrap: anywhere;
-    }
-    .field span {
-      color: #b9c5d4;
-    }
-    .desk {
-      color: var(--choice);
-    }
-    .refused {
-      color: var(--obstacle);
-    }
-    .local {
-      color: var(--hint);
-    }
-    .trouble {
-      color: var(--caution);
-    }
+    <hb-event-log [lines]="lines()" />
   `,
 })
 export class EventList {

@@ -13,3 +13,6 @@ export function confirmationsFor(zone: Zone, leaving: string | undefined, enteri
     ({ id, confirmOnLeaving }) => confirmOnLeaving !== undefined && id !== entering && id === (leaving ?? id),
   );
 }
+
+export const sayMode = (zone: Zone, mode: string) =>
+  `Mode ${mode}, ${zone.modes.find(({ id }) => id === mode)?.name ?? ''}`;

@@ -26,6 +26,8 @@ export class Address {
   // Going to the same address again counts, since `follow` may have moved on from it.
   private readonly hash = signal(location.hash, { equal: () => false });
 
+  private written = location.hash;
+
   /** Undefined at the live desk. */
   readonly page = computed(() => /^#\/([^?]+)/.exec(this.hash())?.[1]);
   readonly params = computed((): Params => {
@@ -33,22 +35,30 @@ export class Address {
   });
 
   constructor() {
-    addEventListener('hashchange', () => this.hash.set(location.hash));
+    addEventListener('hashchange', () => this.arrive());
   }
 
   go(page: PageId, params: Params = {}): void {
     history.pushState(null, '', linkTo(page, params));
-    this.hash.set(location.hash);
+    this.arrive();
   }
 
   /** Goes there, and leaves nothing to come back to. */
   redirect(page: PageId, params: Params = {}): void {
-    this.follow(page, params);
-    this.hash.set(location.hash);
+    history.replaceState(null, '', linkTo(page, params));
+    this.arrive();
   }
 
   /** Writes down where a page has already got to. `params` does not change. */
   follow(page: PageId, params: Params): void {
+    // The user has just left for another address, and the browser has yet to say so.
+    if (location.hash !== this.written) return;
     history.replaceState(null, '', linkTo(page, params));
+    this.written = location.hash;
+  }
+
+  private arrive(): void {
+    this.written = location.hash;
+    this.hash.set(location.hash);
   }
 }

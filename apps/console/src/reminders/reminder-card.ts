@@ -1,11 +1,8 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { Reminder } from '@highball/contracts';
 import { find } from '@highball/territory';
 import { injectTerritory } from '../office/territory';
-import { Session } from '../session/session';
 import { LocalTime } from '../time/local-time';
-import { RailroadClock } from '../time/railroad-clock';
-import { Reminders } from './reminders';
 
 /** Not a dialog: it takes no focus and covers no signal, because a train may need stopping first. */
 @Component({
@@ -13,7 +10,7 @@ import { Reminders } from './reminders';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [LocalTime],
   template: `
-    @let waiting = reminders.waiting();
+    @let waiting = reminders();
     @if (waiting[0]; as reminder) {
       <section class="card" role="alert" aria-label="Reminder">
         <h2>
@@ -22,14 +19,7 @@ import { Reminders } from './reminders';
           {{ reminder.dueAt | localTime: 'minutes' }}
         </h2>
         <p>Acknowledging requests nothing. Request the mode when {{ reminder.zone }} is clear.</p>
-        @if (session.mayCommand()) {
-          <p>
-            <button class="primary" (click)="reminders.acknowledgeOldest()">Acknowledge</button> or type
-            <kbd>ack reminder</kbd>
-          </p>
-        } @else {
-          <p>A dispatcher must acknowledge this.</p>
-        }
+        <ng-content />
       </section>
     }
   `,
@@ -43,9 +33,9 @@ import { Reminders } from './reminders';
   `,
 })
 export class ReminderCard {
-  protected readonly reminders = inject(Reminders);
-  protected readonly session = inject(Session);
-  private readonly clock = inject(RailroadClock);
+  readonly reminders = input.required<Reminder[]>();
+  readonly nowMs = input.required<number>();
+
   private readonly territory = injectTerritory();
 
   protected nameOf({ zone, mode }: Reminder): string | undefined {
@@ -53,6 +43,6 @@ export class ReminderCard {
   }
 
   protected isPast({ dueAt }: Reminder): boolean {
-    return Date.parse(dueAt) < this.clock.nowMs();
+    return Date.parse(dueAt) < this.nowMs();
   }
 }

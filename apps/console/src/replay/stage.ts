@@ -1,0 +1,79 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import type { Alarm } from '@highball/contracts';
+import { sameJson, TrackDiagram, type Marks } from '@highball/diagram';
+import { headOf, localTime } from '@highball/dispatch';
+import { AlarmList } from '../alarms/alarm-list';
+import { ranked } from '../alarms/ranking';
+import { overlayOf } from '../desk/overlay';
+import { EventLog } from '../events/event-log';
+import { ModePanel } from '../modes/mode-panel';
+import { SHOWN_TERRITORY } from '../office/territory';
+import { ReminderCard } from '../reminders/reminder-card';
+import { standingItems } from '../status/standing-items';
+import { StandingList } from '../status/standing-list';
+import { TrainList } from '../trains/train-list';
+import { sayMoment } from './opening';
+import { Player } from './player';
+import type { Frame } from './tape';
+import { Transport } from './transport';
+
+/** The desk as it was at one moment, drawn by the desk's own parts, in a frame that says it is not live. */
+@Component({
+  selector: 'hb-stage',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [AlarmList, EventLog, ModePanel, ReminderCard, StandingList, TrackDiagram, TrainList, Transport],
+  providers: [{ provide: SHOWN_TERRITORY, useFactory: () => inject(Stage).territory }],
+  host: { '[attr.data-seq]': 'picture().seq', '[attr.aria-busy]': '!!player.bound()' },
+  templateUrl: './stage.html',
+  styleUrls: ['../desk/board.css', './stage.css'],
+})
+export class Stage {
+  readonly frame = input.required<Frame>();
+  /** To say so when the territory was another then. */
+  readonly todaysFingerprint = input.required<string>();
+
+  readonly territory = computed(() => this.frame().territory);
+  protected readonly player = inject(Player);
+  protected readonly picture = computed(() => this.frame().picture);
+  protected readonly zones = computed(() => Object.values(this.territory().zones));
+  protected readonly desks = computed(() => Object.values(this.picture().desks));
+  protected readonly trains = computed(() => Object.values(this.picture().trains));
+  protected readonly alarms = computed(() => ranked(Object.values(this.picture().alarms)));
+  protected readonly items = computed(() => standingItems(this.territory(), this.picture()));
+  /** As the shift's own dispatcher saw it, or else the only one on duty. */
+  protected readonly overlay = computed(
+    () => {
+      const holders = new Set(this.desks().map(({ holder }) => holder));
+      const only = holders.size === 1 ? [...holders][0] : undefined;
+      return overlayOf(this.picture(), this.player.period()?.shift?.dispatcher ?? only);
+    },
+    { equal: sameJson },
+  );
+
+  private readonly selectedId = signal<string | undefined>(undefined);
+  protected readonly selected = computed(() =>
+    this.alarms().find(({ alarmId }) => alarmId === this.selectedId()),
+  );
+  protected readonly marks = computed(
+    (): Marks => new Map(this.selected()?.objects.map((id) => [id, ['alarm']])),
+  );
+  protected readonly headOf = headOf;
+
+  protected say(style: 'day' | 'zone'): string {
+    return localTime(this.frame().timeMs, this.territory().timeZone, style);
+  }
+
+  protected sayGap({ since, until }: NonNullable<Frame['gap']>): string {
+    const { timeZone } = this.territory();
+    const say = (time: string) =>
+      localTime(time, timeZone, 'day') === this.say('day')
+        ? localTime(time, timeZone, 'zone')
+        : sayMoment(Date.parse(time), timeZone);
+    return `Nothing was recorded from ${say(since)} ${until ? `to ${say(until)}` : 'on'}. All is stale.`;
+  }
+
+  protected select({ alarmId, objects }: Alarm, diagram: TrackDiagram): void {
+    this.selectedId.update((before) => (before === alarmId ? undefined : alarmId));
+    if (objects[0] !== undefined) diagram.reveal(objects[0]);
+  }
+}

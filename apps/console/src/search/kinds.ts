@@ -1,0 +1,20 @@
+/** The kinds of event on offer, each with the journal's own names for it. An address may name any others. */
+export const KINDS: [kinds: string, words: string][] = [
+  ['', 'Any kind'],
+  ['command,outcome', 'Commands and outcomes'],
+  ['user-command', 'Commands by people'],
+  ['refusal', 'Refusals'],
+  ['alarm', 'Alarms'],
+  ['mode', 'Mode changes'],
+  ['reminder,reminder-acknowledged,confirmation', 'Reminders, confirmations'],
+  ['block-on,block-off', 'Blocks'],
+  ['train', 'Trains'],
+  ['state', 'Indications'],
+  ['control-point', 'Code lines'],
+  ['fleet-on,fleet-off,stack-on,stack-off', 'Fleeted, stacked routes'],
+  ['local-action', 'Local panels'],
+  ['desk,desks,transfer-offered,transfer-withdrawn', 'Desks and transfers'],
+  ['sign-in,sign-out,account', 'Sign-ins and accounts'],
+  ['sheet-entry', 'Train sheet entries'],
+  ['office-started,outage,gap', 'Starts, outages, gaps'],
+];

@@ -1,0 +1,68 @@
+import { ChangeDetectionStrategy, Component, input, output } from '@angular/core';
+import type { DeskCommand } from '@highball/contracts';
+import type { StandingItem } from './standing-items';
+
+/** What is in effect, live or replayed. */
+@Component({
+  selector: 'hb-standing-list',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <ul>
+      @for (item of items(); track item.key) {
+        <li [class]="item.kind">
+          <span class="tag">{{ item.kind }}</span>&ngsp;<span class="text">{{ item.text }}</span
+          >&ngsp;
+          @if (item.end && works()(item.end.at)) {
+            <button class="small" (click)="ended.emit(item.end.command)">
+              {{ item.end.label }}
+            </button>
+          }
+        </li>
+      } @empty {
+        <li class="muted">No faults, blocks, stacked routes or stored freight.</li>
+      }
+    </ul>
+  `,
+  styles: `
+    li {
+      display: flex;
+      align-items: center;
+      gap: 0.6rem;
+      padding: 0.15rem 0 0.15rem 0.5rem;
+      line-height: 1.2;
+    }
+    .text {
+      flex: 1;
+      overflow-wrap: anywhere;
+    }
+    .tag {
+      min-width: 5.1rem;
+      text-align: center;
+    }
+    .fault {
+      --tone: var(--occupied);
+    }
+    .speed {
+      --tone: var(--caution);
+    }
+    .stack {
+      --tone: var(--stacked);
+    }
+    .fleet {
+      --tone: var(--lined);
+    }
+    .freight {
+      --tone: var(--freight);
+    }
+    .block,
+    .mode {
+      --tone: var(--blocked);
+    }
+  `,
+})
+export class StandingList {
+  readonly items = input.required<StandingItem[]>();
+  /** Whether whoever is looking may end what stands at an object. */
+  readonly works = input<(id: string) => boolean>(() => false);
+  readonly ended = output<DeskCommand>();
+}

@@ -1,0 +1,81 @@
+import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
+import type { DescribedTrain } from '@highball/contracts';
+import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
+
+/** The body of a panel of trains, live or replayed. */
+@Component({
+  selector: 'hb-train-list',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  host: { class: 'scroll tight', role: 'group', 'aria-label': 'Train list', tabindex: '0' },
+  template: `
+    @for (train of trains(); track train.trainId) {
+      @let standing = conditionOf(train) ?? sayLateness(train, secondMs());
+      <button
+        class="row"
+        [attr.aria-haspopup]="popup()"
+        [title]="sayTrain(train)"
+        (click)="picked.emit({ train, row })"
+        #row
+      >
+        <span class="tag" [attr.data-class]="train.class ?? 'unknown'">{{
+          letters[train.class ?? 'unknown']
+        }}</span>&ngsp;<b>{{ train.name }}</b
+        >&ngsp;<code>{{ headOf(train) }}</code
+        >&ngsp;<span class="muted">{{ train.heading }}</span
+        >&ngsp;<span class="standing" [class.amiss]="train.lost || standing.endsWith('late')">{{
+          standing
+        }}</span>
+      </button>
+    } @empty {
+      <p class="muted">No trains.</p>
+    }
+  `,
+  styles: `
+    p {
+      padding: 0.15rem 0.5rem;
+    }
+    .row {
+      display: grid;
+      grid-template-columns: 1.5rem minmax(0, 1fr) 5.4rem 2.8rem 5.8rem;
+      gap: 0.5rem;
+      width: 100%;
+      white-space: nowrap;
+    }
+    b,
+    code {
+      overflow: hidden;
+      text-overflow: ellipsis;
+    }
+    .tag {
+      --tone: var(--muted);
+      padding-inline: 0;
+      text-align: center;
+    }
+    [data-class='passenger'] {
+      --tone: var(--passenger);
+    }
+    [data-class='freight'] {
+      --tone: var(--freight);
+    }
+    .standing {
+      text-align: right;
+    }
+    .amiss {
+      color: var(--caution);
+    }
+  `,
+})
+export class TrainList {
+  readonly trains = input.required<DescribedTrain[]>();
+  readonly nowMs = input.required<number>();
+  /** What picking a train opens, if anything. */
+  readonly popup = input<'menu'>();
+  readonly picked = output<{ train: DescribedTrain; row: HTMLElement }>();
+
+  protected readonly secondMs = computed(() => Math.floor(this.nowMs() / 1000) * 1000);
+  protected readonly letters = { passenger: 'P', freight: 'F', unknown: '?' };
+  protected readonly conditionOf = conditionOf;
+  protected readonly headOf = headOf;
+  protected readonly sayLateness = sayLateness;
+  protected readonly sayTrain = sayTrain;
+}
