@@ -3,7 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';
 import { addField } from './commands/field';
+import { addLogCommands } from './commands/log';
 import { addOffice } from './commands/office';
+import { addReplay } from './commands/replay';
 import { addRun } from './commands/run';
 import { addTables } from './commands/tables';
 import { addUserCommands } from './commands/user';
@@ -17,7 +19,18 @@ const program = new Command('highball')
   .showHelpAfterError('Add --help to see how the command is used.')
   .exitOverride();
 
-for (const add of [addDemo, addField, addOffice, addUserCommands, addCheck, addTables, addRun, addVerify])
+for (const add of [
+  addDemo,
+  addField,
+  addOffice,
+  addReplay,
+  addLogCommands,
+  addUserCommands,
+  addCheck,
+  addTables,
+  addRun,
+  addVerify,
+])
   add(program);
 
 function fail(error: unknown): never {

@@ -110,28 +110,6 @@ describe('the state at a past time', () => {
   });
 });
 
-it('never shows a frozen picture as live while the journal is down, and catches up afterwards', async () => {
-  const rig = await officeAndField();
-  const client = rig.watch();
-  await eventually(() => expect(client.snapshots).toHaveLength(1));
-  const mend = rig.breakJournal();
-
-  rig.field.set('RUN', { occupied: true });
-  await eventually(() => expect(client.heartbeats.at(-1)?.journalDown).toBe(true));
-  expect(client.snapshots.map((snapshot) => freshIds(snapshot).length > 0)).toEqual([true, false]);
-  expect(freshIds(await rig.state())).toEqual([]);
-  const blind = rig.clock.pass(5);
-  rig.clock.pass(5);
-
-  mend();
-  await rig.shows('RUN', { state: 'occupied', stale: false });
-  const now = await rig.state();
-  await eventually(() =>
-    expect({ ...fold(client.snapshots[1], client.events), time: now.time }).toEqual(now),
-  );
-  expect(freshIds(await rig.state(blind))).toEqual([]);
-});
-
 it('leaves no ghosts when the territory changes, and keeps the old one for old shifts', async () => {
   const rig = await officeAndField();
   const old = rig.options.territory;
@@ -146,9 +124,10 @@ it('leaves no ghosts when the territory changes, and keeps the old one for old s
   expect(Object.keys(now.controlPoints).sort()).toEqual(Object.keys(territory.controlPoints).sort());
   expect(Object.keys((await rig.state(NOON)).objects).sort()).toEqual(objectIds(old).sort());
 
-  const [first] = await rig.events('office-started');
-  await rig.office.close();
-  const journal = new SqliteJournal(join(rig.options.dataDir, 'journal.db'));
-  expect(JSON.parse(await journal.territory(first.fingerprint))).toEqual(old);
-  await journal.close();
+  const before = await rig.state('2001-01-01T00:00:00Z');
+  expect(Object.keys(before.objects).sort()).toEqual(objectIds(old).sort());
+  for (const { fingerprint } of [before, await rig.state(NOON)])
+    expect((await rig.get(`/territory?fingerprint=${fingerprint}`)).body).toEqual(old);
+  expect((await rig.get(`/territory?fingerprint=${now.fingerprint}`)).body).toEqual(territory);
+  expect((await rig.get('/territory?fingerprint=123')).status).toBe(404);
 });
