@@ -21,6 +21,8 @@ export interface OfficeOptions {
   /** 0 picks a free one. */
   port: number;
   dataDir: string;
+  /** Holds back some of the disk, so that the office can stop and start when the rest is full. */
+  keepsReserve?: boolean;
   pollMs: number;
   redisUrl?: string;
   /** The built console, which need not exist. */

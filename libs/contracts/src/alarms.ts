@@ -12,6 +12,9 @@ export const AlarmKind = z.enum([
   'intrusion',
   'mode-overdue',
   'block-lost',
+  'journal-down',
+  'disk-low',
+  'clock-behind',
 ]);
 export type AlarmKind = z.infer<typeof AlarmKind>;
 
@@ -28,7 +31,7 @@ export const Alarm = z.object({
   alarmId: RecordId,
   kind: AlarmKind,
   priority: AlarmPriority,
-  /** What to light up: objects or control points, the chief one first. */
+  /** What to light up: objects or control points, the chief one first. None if the trouble is the office's own. */
   objects: z.array(ObjectId),
   /** Whose desks it concerns. */
   controlPoints: z.array(ObjectId),

@@ -27,8 +27,10 @@ export const Snapshot = z.object({
   seq: z.int().nonnegative(),
   time: Instant,
   speed: z.number(),
-  /** Of the territory that the office was running then; absent before the first one started. */
+  /** Of the territory that the office was running then. Before the first event, of the first one. */
   fingerprint: z.string().optional(),
+  /** The journal could not be written at this moment. A live snapshot then shows more than `seq` holds. */
+  unlogged: z.literal(true).optional(),
   objects: z.record(z.string(), ObjectStatus),
   controlPoints: z.record(z.string(), ControlPointStatus),
   /** Those not yet acknowledged. */
@@ -102,7 +104,7 @@ export const Heartbeat = z.object({
   speed: z.number(),
   /** An opaque stamp of real time, to send back with a command. */
   asOf: z.string().optional(),
-  /** Present while the journal cannot be written: every object is stale, and only `cancel` is sent. */
+  /** Present while the journal cannot be written: snapshots take the place of events, and only `cancel` is sent. */
   journalDown: z.boolean().optional(),
 });
 export type Heartbeat = z.infer<typeof Heartbeat>;

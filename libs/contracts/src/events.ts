@@ -54,6 +54,9 @@ export const EventBody = z.discriminatedUnion('type', [
     /** What the territory had when an office last ran, and has no longer. */
     retired: z.object({ objects: z.array(ObjectId), controlPoints: z.array(ObjectId) }).optional(),
   }),
+  // Between `began` and `ended` the journal could not be written: these events were shown live and logged later.
+  // From `overflowed` on, only what people did was kept.
+  z.object({ type: z.literal('outage'), change: z.enum(['began', 'overflowed', 'ended']) }),
   z.object({ type: z.literal('clock'), speed: z.number(), user: user.optional() }),
 
   // Each of these holds the whole record. `user` is absent where the office acted by itself.

@@ -43,12 +43,14 @@ const tablesOf = (picture: Picture) => ({
 class Draft {
   private speed: number;
   private fingerprint: string | undefined;
+  private unlogged: boolean;
   private reminders: Picture['reminders'];
   private readonly tables: ReturnType<typeof tablesOf>;
 
   constructor(picture: Picture) {
     this.speed = picture.speed;
     this.fingerprint = picture.fingerprint;
+    this.unlogged = picture.unlogged ?? false;
     this.reminders = picture.reminders;
     this.tables = tablesOf(picture);
   }
@@ -59,6 +61,7 @@ class Draft {
       seq,
       speed: this.speed,
       ...(this.fingerprint !== undefined && { fingerprint: this.fingerprint }),
+      ...(this.unlogged && { unlogged: true }),
       objects: objects.rows,
       controlPoints: controlPoints.rows,
       reminders: this.reminders,
@@ -93,9 +96,13 @@ class Draft {
       case 'clock':
         this.speed = event.speed;
         break;
+      case 'outage':
+        this.unlogged = event.change !== 'ended';
+        break;
       case 'office-started': {
         const { retired, fingerprint } = event;
         this.fingerprint = fingerprint;
+        this.unlogged = false;
         if (!retired) return;
         objects.remove(...retired.objects);
         controlPoints.remove(...retired.controlPoints);

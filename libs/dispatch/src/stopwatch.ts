@@ -14,6 +14,11 @@ export class Stopwatch {
   private moment: Moment = { nowMs: 0, realMs: 0 };
 
   round(moment: Moment): void {
+    // A clock that steps back takes nothing from the time that has run.
+    const stepMs = this.moment.nowMs - moment.nowMs;
+    if (stepMs > 0)
+      for (const [key, since] of this.running)
+        this.running.set(key, { ...since, nowMs: since.nowMs - stepMs });
     this.before = this.running;
     this.running = new Map();
     this.moment = moment;

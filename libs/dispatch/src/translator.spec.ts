@@ -102,11 +102,11 @@ it("keeps a dead control point's last states as stale, with its zone and nothing
 });
 
 it('takes a zone from the control points that can be heard, and keeps its last state when none can', () => {
-  const zone = () => translator.everything().find(({ id }) => id === 'ETS');
-  translator.heard('CP269', inMode(undefined, { requested: '1', overdue: true }), 0);
+  const events = translator.heard('CP269', inMode(undefined, { requested: '1', overdue: true }), 0);
+  const zone = () => events.findLast(({ id }) => id === 'ETS');
   expect(zone()).toMatchObject({ state: 'changing', requested: '1', overdue: true, stale: false });
 
-  translator.lost('CP269');
+  events.push(...translator.lost('CP269'));
   const settled = {
     type: 'state',
     id: 'ETS',
@@ -117,6 +117,6 @@ it('takes a zone from the control points that can be heard, and keeps its last s
     blocked: false,
   };
   expect(zone()).toEqual(settled);
-  for (const id of ['CP211', 'CPDEL', 'CP242']) translator.lost(id);
+  for (const id of ['CP211', 'CPDEL', 'CP242']) events.push(...translator.lost(id));
   expect(zone()).toEqual(settled);
 });

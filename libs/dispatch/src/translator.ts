@@ -1,6 +1,6 @@
 import type { ControlPointStatus, EventBody, Indications, ObjectStatus } from '@highball/contracts';
 import { get, type Territory } from '@highball/territory';
-import { restate, type Picture } from './picture';
+import type { Picture } from './picture';
 import { sameStatus } from './same-status';
 import { deviceStatus, signalStatus, trackStatus, zoneStatus } from './statuses';
 
@@ -10,6 +10,7 @@ export class Translator {
   private readonly controlPoints: Record<string, ControlPointStatus>;
   /** The latest from each control point that can be heard. */
   private readonly readings = new Map<string, Indications>();
+  private readonly heardAtMs = new Map<string, number>();
 
   /** `picture` holds every object of the territory, all stale. */
   constructor(
@@ -22,7 +23,10 @@ export class Translator {
 
   heard(controlPoint: string, indications: Indications, nowMs: number): EventBody[] {
     const { tracks, devices, signals, linksDown, restarting, local } = indications;
-    const before = this.readings.get(controlPoint);
+    // After the clock steps back, countdowns are given their ends afresh.
+    const steppedBack = nowMs < (this.heardAtMs.get(controlPoint) ?? nowMs);
+    const before = steppedBack ? undefined : this.readings.get(controlPoint);
+    this.heardAtMs.set(controlPoint, nowMs);
     this.readings.set(controlPoint, indications);
     return [
       ...this.setControlPoint(controlPoint, {
@@ -54,11 +58,6 @@ export class Translator {
       ...owned.flatMap((id) => this.setStale(id)),
       ...this.setZoneOf(controlPoint),
     ];
-  }
-
-  /** All that is known now, for a journal that has missed some of it. */
-  everything(): EventBody[] {
-    return restate({ objects: this.objects, controlPoints: this.controlPoints });
   }
 
   private setZoneOf(controlPoint: string): EventBody[] {

@@ -21,6 +21,7 @@ export interface Server {
   link: string;
   /** That address without its path. */
   url: string;
+  pid: number;
   output(): string;
   signal(signal: NodeJS.Signals): void;
   /** Resolves with the exit code once the process has gone. */
@@ -49,6 +50,7 @@ export async function startHighball(args: (string | number)[]): Promise<Server> 
   return {
     link,
     url: link && new URL(link).origin,
+    pid: child.pid as number,
     output: () => output,
     signal: (signal) => void child.kill(signal),
     stop: async (signal = 'SIGKILL') => {

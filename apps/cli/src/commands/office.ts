@@ -45,6 +45,7 @@ async function serve(name: string, { field, host, port, data, pollMs, redis }: F
     host,
     port,
     dataDir: data,
+    keepsReserve: true,
     pollMs,
     redisUrl: redis,
     consoleDir: CONSOLE_DIR,

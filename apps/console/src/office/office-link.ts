@@ -25,7 +25,10 @@ export class OfficeLink {
   private readonly folded = signal(BLANK_PICTURE);
   private readonly plan = signal<Territory | undefined>(undefined);
   private readonly standing = signal<'connecting' | 'live' | 'lost'>('connecting');
-  private readonly unlogged = signal(false);
+  /** While the journal is down, snapshots show the railroad. It stays until the backlog's events have all come. */
+  private readonly unlogged = signal<Picture | undefined>(undefined);
+  private readonly shown = computed(() => this.unlogged() ?? this.folded());
+  private awaitsSnapshot = true;
   private connection = new AbortController();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private heardAtMs = 0;
@@ -34,9 +37,9 @@ export class OfficeLink {
 
   readonly territory = this.plan.asReadonly();
   readonly state = this.standing.asReadonly();
-  readonly journalDown = this.unlogged.asReadonly();
+  readonly journalDown = computed(() => this.unlogged() !== undefined);
   readonly live = computed(() => this.state() === 'live');
-  readonly picture = computed(() => (this.live() ? this.folded() : allStale(this.folded())));
+  readonly picture = computed(() => (this.live() ? this.shown() : allStale(this.shown())));
   readonly objects = computed(() => this.picture().objects);
   /** Each run of events, with the picture as it was before them. */
   readonly batches = new Subject<{ events: JournalEvent[]; before: Picture }>();
@@ -44,11 +47,10 @@ export class OfficeLink {
   constructor() {
     this.socket.on('snapshot', (snapshot) => void this.onSnapshot(snapshot));
     this.socket.on('events', (events) => this.onEvents(events));
-    this.socket.on('heartbeat', ({ time, speed, journalDown, asOf }) => {
+    this.socket.on('heartbeat', ({ time, speed, asOf }) => {
       this.stamp = asOf;
       this.beats.next();
       this.heard();
-      this.unlogged.set(journalDown ?? false);
       this.clock.set(time, speed);
     });
     this.socket.on('disconnect', (reason) => {
@@ -84,7 +86,11 @@ export class OfficeLink {
 
   private async onSnapshot({ time, ...picture }: Snapshot): Promise<void> {
     this.heard();
-    this.folded.set(picture);
+    const first = this.awaitsSnapshot;
+    this.awaitsSnapshot = false;
+    this.unlogged.set(picture.unlogged && picture);
+    if (first || !picture.unlogged) this.folded.set(picture);
+    if (!first) return;
     this.clock.set(time, picture.speed);
     // The office may have restarted on another territory.
     const { signal: dropped } = this.connection;
@@ -115,7 +121,8 @@ export class OfficeLink {
       return;
     }
     this.folded.set(fold(before, events));
-    if (this.folded().speed !== before.speed) this.clock.set(last.time, this.folded().speed);
+    if (this.folded().speed !== before.speed)
+      this.clock.set(last.clockTime ?? last.time, this.folded().speed);
     this.batches.next({ events, before });
   }
 
@@ -127,6 +134,7 @@ export class OfficeLink {
   private lose(): void {
     this.standing.set('lost');
     this.stamp = undefined;
+    this.awaitsSnapshot = true;
     this.clock.stop();
     this.connection.abort();
     this.connection = new AbortController();

@@ -26,6 +26,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
     private readonly desks: Desks,
   ) {
     super();
+    recorder.on('recovered', () => accounts.saveSessions(Date.now()));
   }
 
   async signIn({ user, password }: SignIn, address: string): Promise<Session> {
@@ -70,7 +71,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   }
 
   async signOut({ user, token }: Session): Promise<void> {
-    this.accounts.endSession(hashOf(token));
+    this.accounts.endSession(hashOf(token), Date.now());
     this.emit('ended');
     await this.recorder.recordOrOwe([
       { type: 'sign-out', user },

@@ -3,12 +3,13 @@ import type { Identity, UserEntry } from '@highball/contracts';
 import { Store, StoreError, type StoreFormat } from '@highball/journal';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { accountsFile } from '../start/data-folder';
+import { UnsavedSessions } from './unsaved-sessions';
 
 export interface Account extends Identity {
   passwordHash: string;
 }
 
-const FORMAT: StoreFormat = {
+export const ACCOUNTS_FORMAT: StoreFormat = {
   name: 'account store',
   applicationId: 0x48424143, // "HBAC"
   version: 1,
@@ -28,11 +29,12 @@ const FORMAT: StoreFormat = {
     ) STRICT`,
 };
 
-/** Users and their sessions. Nothing is cached, because another process may change them. */
+/** Users and their sessions. Nothing that is written is cached, because another process may change them. */
 export class AccountStore {
   /** Made at random with the store. */
   readonly officeId: string;
   private readonly store: Store;
+  private readonly unsaved = new UnsavedSessions();
 
   constructor(dataDir: string) {
     const file = accountsFile(dataDir);
@@ -40,11 +42,11 @@ export class AccountStore {
     try {
       // SQLite would make it readable by everyone.
       if (!existsSync(file)) closeSync(openSync(file, 'a', 0o600));
-      this.store = store = Store.open(file, FORMAT);
+      this.store = store = Store.open(file, ACCOUNTS_FORMAT);
       this.officeId = (store.prepare('SELECT id FROM office').get() as { id: string }).id;
     } catch (error) {
       store?.close();
-      throw StoreError.from(error, file, FORMAT.name);
+      throw StoreError.from(error, file, ACCOUNTS_FORMAT.name);
     }
   }
 
@@ -64,14 +66,18 @@ export class AccountStore {
   }
 
   list(nowMs: number): UserEntry[] {
-    const sql = `SELECT name, role, EXISTS (SELECT 1 FROM sessions WHERE user = name AND expires_ms > ?) AS open
-      FROM users ORDER BY name`;
-    const rows = this.store.prepare(sql).all(nowMs) as {
+    const sql = `SELECT name, role, EXISTS (SELECT 1 FROM sessions WHERE user = name AND expires_ms > ?
+      AND token_hash NOT IN (SELECT value FROM json_each(?))) AS open FROM users ORDER BY name`;
+    const rows = this.store.prepare(sql).all(nowMs, JSON.stringify([...this.unsaved.ended])) as {
       name: string;
       role: Identity['role'];
       open: number;
     }[];
-    return rows.map(({ name, role, open }) => ({ user: name, role, signedIn: open === 1 }));
+    return rows.map(({ name, role, open }) => ({
+      user: name,
+      role,
+      signedIn: open === 1 || this.unsaved.hasOpen(name, nowMs),
+    }));
   }
 
   update({ user, role, passwordHash }: Account): void {
@@ -85,27 +91,55 @@ export class AccountStore {
   }
 
   openSession(tokenHash: string, user: string, nowMs: number, lifetimeMs: number): void {
-    this.store.transaction(() => {
-      this.store.prepare('DELETE FROM sessions WHERE expires_ms <= ?').run(nowMs);
-      this.store.prepare('INSERT INTO sessions VALUES (?, ?, ?)').run(tokenHash, user, nowMs + lifetimeMs);
-    });
+    const passwordHash = this.find(user)?.passwordHash;
+    this.unsaved.opened.set(tokenHash, { user, expiresMs: nowMs + lifetimeMs, passwordHash });
+    this.saveSessions(nowMs);
+  }
+
+  /** A full disk must keep nobody out and nobody in, so what cannot be written holds in memory until it can. */
+  saveSessions(nowMs: number): void {
+    if (!this.unsaved.any) return;
+    const insert = 'INSERT INTO sessions SELECT ?, name, ? FROM users WHERE name = ? AND password_hash = ?';
+    try {
+      this.store.transaction(() => {
+        this.store.prepare('DELETE FROM sessions WHERE expires_ms <= ?').run(nowMs);
+        for (const [tokenHash, { user, expiresMs, passwordHash = '' }] of this.unsaved.opened)
+          this.store.prepare(insert).run(tokenHash, expiresMs, user, passwordHash);
+        for (const tokenHash of this.unsaved.ended)
+          this.store.prepare('DELETE FROM sessions WHERE token_hash = ?').run(tokenHash);
+      });
+      this.unsaved.clear();
+    } catch {
+      // They stay unsaved, and the next call tries again.
+    }
   }
 
   holderOf(tokenHash: string, nowMs: number): Identity | undefined {
+    if (this.unsaved.ended.has(tokenHash)) return undefined;
+    const unsaved = this.unsaved.opened.get(tokenHash);
+    if (unsaved) {
+      const account = this.find(unsaved.user);
+      const stands = account && account.passwordHash === unsaved.passwordHash && unsaved.expiresMs > nowMs;
+      return stands ? { user: account.user, role: account.role } : undefined;
+    }
     const sql =
       'SELECT user, role FROM sessions JOIN users ON name = user WHERE token_hash = ? AND expires_ms > ?';
     return this.store.prepare(sql).get(tokenHash, nowMs) as Identity | undefined;
   }
 
-  endSession(tokenHash: string): void {
-    this.store.prepare('DELETE FROM sessions WHERE token_hash = ?').run(tokenHash);
+  endSession(tokenHash: string, nowMs: number): void {
+    this.unsaved.opened.delete(tokenHash);
+    this.unsaved.ended.add(tokenHash);
+    this.saveSessions(nowMs);
   }
 
   endSessionsOf(user: string, butTokenHash = ''): void {
+    this.unsaved.endAllOf(user, butTokenHash);
     this.store.prepare('DELETE FROM sessions WHERE user = ? AND token_hash <> ?').run(user, butTokenHash);
   }
 
   close(): void {
+    this.saveSessions(Date.now());
     this.store.close();
   }
 }

@@ -23,7 +23,10 @@ export class BlockAudit {
     private readonly commands: Commands,
     private readonly blocks: Blocks,
     private readonly modeBlocks: ModeBlocks,
-  ) {}
+  ) {
+    // The one try may have been refused for want of a journal.
+    recorder.on('recovered', () => this.tried.clear());
+  }
 
   /** Gives the work that it has started. */
   look(): Promise<unknown>[] {

@@ -146,7 +146,7 @@ describe('with a journal that cannot be written', () => {
     expect((await rig.call('GET', '/healthz')).status).toBe(503);
 
     mend();
-    await rig.shows('ETS', { stale: false });
+    await eventually(async () => expect((await rig.state()).unlogged).toBeUndefined());
     expect(await rig.command({ id: 'a', ...BLOCK })).toEqual(refused);
     expect(rig.field.controls).toEqual([CANCEL]);
     expect(await rig.events('command', 'outcome', 'confirmation')).toMatchObject([

@@ -3,6 +3,7 @@ import {
   type Cause,
   type Command,
   type DeskCommand,
+  type EventBody,
   type LocalControl,
   type Refusal,
 } from '@highball/contracts';
@@ -12,7 +13,8 @@ import { Inject, Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
 import { Field } from '../field/field';
 import type { OfficeOptions } from '../options';
-import { MAX_OWED, Recorder } from '../record/recorder';
+import { MAX_BACKLOG, MAX_OWED } from '../record/backlog';
+import { Recorder } from '../record/recorder';
 import { Metrics } from '../status/metrics';
 import { JOURNAL, OPTIONS } from '../tokens';
 import { MAX_WAIT_MS } from './as-of';
@@ -72,14 +74,14 @@ export class Commands {
   }
 
   refuse(refusal: Refusal): Verdict {
-    return verdictOn({ outcome: 'refused', refusal }, this.options.territory, this.recorder.picture);
+    return verdictOn({ outcome: 'refused', refusal }, this.options.territory, this.recorder.shown);
   }
 
   /** Whether the last office sent these cannot be known, so they are never sent now. */
   async closeUnanswered(): Promise<Order[]> {
     const verdict = unconfirmed('The office stopped before the field answered');
     const open = await this.journal.commandsWithoutOutcome();
-    await this.recorder.record(
+    await this.recorder.recordOrOwe(
       open.map(({ commandId, user, command, cause }) => ({
         type: 'outcome',
         commandId,
@@ -105,13 +107,17 @@ export class Commands {
     if (earlier && earlier !== 'unreadable') return Verdict.parse(earlier);
 
     const startMs = performance.now();
-    const logged =
-      (await this.recorder.recordOrOwe([{ type: 'command', ...order }])) && earlier !== 'unreadable';
+    const asked: EventBody = { type: 'command', ...order };
+    // Putting a signal to Stop is never held back for want of a record.
+    const toStop = order.command.type === 'cancel';
+    const entered = await (toStop ? this.recorder.recordOrOwe([asked]) : this.recorder.record([asked])).then(
+      () => true,
+      () => false,
+    );
     const objection = (): Refusal | undefined => {
       const object = controlPointFor(territory, order.command);
-      // Putting a signal to Stop is never held back for want of a record.
-      if (order.command.type !== 'cancel') {
-        if (!logged) return { name: 'journal-down', object };
+      if (!toStop) {
+        if (!entered || earlier === 'unreadable') return { name: 'journal-down', object };
         if (performance.now() - startMs > MAX_WAIT_MS) return { name: 'expired', object };
       }
       return handling.objection();
@@ -120,13 +126,15 @@ export class Commands {
       const refusal = objection();
       return refusal
         ? this.refuse(refusal)
-        : verdictOn(await this.field.send(control), territory, this.recorder.picture);
+        : verdictOn(await this.field.send(control), territory, this.recorder.shown);
     };
     const refusal = objection();
     const verdict = refusal ? this.refuse(refusal) : await handling.carryOut(send);
 
-    const closed = await this.recorder.recordOrOwe([{ type: 'outcome', ...order, ...verdict }]);
-    if (!closed && this.unlogged.size < MAX_OWED) this.unlogged.set(order.commandId, verdict);
+    // One that was refused unlogged is owed with its refusal: alone, it would later read as perhaps sent.
+    const outcome: EventBody = { type: 'outcome', ...order, ...verdict };
+    const closed = await this.recorder.recordOrOwe(entered ? [outcome] : [asked, outcome]);
+    if (!closed && this.unlogged.size < MAX_BACKLOG + MAX_OWED) this.unlogged.set(order.commandId, verdict);
     this.metrics.commandSeconds.observe({ outcome: verdict.outcome }, (performance.now() - startMs) / 1000);
     return verdict;
   }

@@ -30,7 +30,7 @@ export class Requests {
     const { territory } = this.options;
     const object = controlPointFor(territory, command);
     const objection = (): Refusal | undefined => {
-      // A desk cannot be taken while the journal is down, and a signal must still be able to go to Stop.
+      // While the journal is down, a vacant desk keeps no dispatcher from putting a signal to Stop.
       const emergency = command.type === 'cancel' && this.recorder.down && this.desks.isVacantAt(object);
       if (!emergency && !this.desks.holds(user, object)) return { name: 'desk-not-held', object };
       if (asOf !== undefined && hasExpired(asOf)) return { name: 'expired', object };

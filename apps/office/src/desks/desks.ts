@@ -19,11 +19,11 @@ export class Desks {
 
   async start(): Promise<void> {
     const first = this.all.length === 0;
-    await this.recorder.record(fitDesks(this.options.territory, this.recorder.ahead));
+    await this.recorder.recordOrOwe(fitDesks(this.options.territory, this.recorder.ahead));
     // A journal from before there were desks: whoever is at work stays at work.
     const atWork =
       first && this.accounts.list(Date.now()).find(({ role, signedIn }) => role === 'dispatcher' && signedIn);
-    if (atWork) await this.recorder.record(this.arrival(atWork));
+    if (atWork) await this.recorder.recordOrOwe(this.arrival(atWork));
   }
 
   holds(user: string, controlPoint: string): boolean {
@@ -52,8 +52,7 @@ export class Desks {
 
   /** A dispatcher who signs in, and has no desk, takes the first that is vacant. */
   arrival({ user, role }: Identity): EventBody[] {
-    if (role !== 'dispatcher' || this.recorder.down || this.all.some(({ holder }) => holder === user))
-      return [];
+    if (role !== 'dispatcher' || this.all.some(({ holder }) => holder === user)) return [];
     const desk = this.all.find((each) => this.isVacant(each));
     return desk ? [taken(desk, user)] : [];
   }
@@ -81,7 +80,8 @@ export class Desks {
     if (desk.holder === user) return;
     if (!this.isVacant(desk))
       throw new ConflictException(`${desk.holder ?? ''} holds this desk. Ask for a transfer.`);
-    await this.recorder.record([taken(desk, user)]);
+    // While the journal is down, someone must still be able to answer the alarms.
+    await this.recorder.recordOrOwe([taken(desk, user)]);
   }
 
   async define(user: string, plan: DeskPlan): Promise<void> {

@@ -24,7 +24,7 @@ export class Field {
 
   start(): void {
     const { territory, field, pollMs, clock } = this.options;
-    const translator = new Translator(territory, this.recorder.picture);
+    const translator = new Translator(territory, this.recorder.ahead);
     const line = new CodeLine({
       territory,
       ...field,
@@ -38,7 +38,6 @@ export class Field {
         if (!up) this.recorder.note(translator.lost(controlPoint));
       },
     });
-    this.recorder.on('recovered', () => this.recorder.note(translator.everything()));
     this.open = { line, translator };
     line.start();
   }

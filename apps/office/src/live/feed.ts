@@ -12,6 +12,8 @@ import { Follower, type Outlet, type Source } from './follower';
 const HEARTBEAT_MS = 1000;
 /** The most that a dead bus delays an event. */
 const READ_ON_MS = 100;
+/** The least time between two snapshots while the journal is down. */
+const UNLOGGED_MS = 250;
 
 /** Spreads the journal to every connected client. */
 @Injectable()
@@ -39,6 +41,7 @@ export class Feed {
     this.stops = [
       this.bus.subscribe((events) => this.followers.forEach((follower) => follower.offer(events))),
       repeat(READ_ON_MS, this.log, () => this.readOn()),
+      repeat(UNLOGGED_MS, this.log, () => this.showUnlogged()),
       repeat(HEARTBEAT_MS, this.log, () => this.beat()),
     ];
   }
@@ -53,7 +56,7 @@ export class Feed {
     const snapshot = await this.history.atSeq(afterSeq ?? Infinity);
     if (gone.aborted) return;
     outlet.snapshot(snapshot);
-    const follower = new Follower(outlet, this.source, snapshot.seq);
+    const follower = new Follower(outlet, this.source, snapshot.seq, snapshot.unlogged && snapshot);
     this.followers.add(follower);
     gone.addEventListener('abort', () => this.followers.delete(follower));
     // A console sends no command until it has an `asOf`.
@@ -63,8 +66,11 @@ export class Feed {
 
   private async readOn(): Promise<void> {
     await Promise.all([...this.followers].map((follower) => follower.readOn()));
-    if (this.recorder.down)
-      for (const follower of this.followers) follower.showStale(() => this.history.now());
+  }
+
+  private showUnlogged(): void {
+    for (const follower of this.followers)
+      follower.showUnlogged(this.recorder.shown, () => this.history.now());
   }
 
   private beat(followers: Iterable<Follower> = this.followers): void {

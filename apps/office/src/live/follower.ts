@@ -1,4 +1,5 @@
 import type { Heartbeat, JournalEvent, OfficeToConsole, Snapshot } from '@highball/contracts';
+import type { Picture } from '@highball/dispatch';
 
 /** One client's connection, as a follower needs it. */
 export interface Outlet extends OfficeToConsole {
@@ -24,12 +25,13 @@ export class Follower {
   private reading = false;
   private stalledBeats = 0;
   private leastLag = Infinity;
-  private shownStale = false;
 
   constructor(
     private readonly outlet: Outlet,
     private readonly source: Source,
     private seq: number,
+    /** What the last snapshot showed, if that was unlogged. */
+    private unlogged?: Picture,
   ) {}
 
   /** Passes on a batch from the bus if it is the very next, and otherwise turns to the journal. */
@@ -58,10 +60,14 @@ export class Follower {
     }
   }
 
-  /** No event can say that the journal has failed, so a snapshot says it: once, in its place in the order. */
-  showStale(snapshot: () => Snapshot): void {
-    if (this.shownStale || this.seq !== this.source.headSeq()) return;
-    this.shownStale = true;
+  /**
+   * Only what is committed travels as events, so while the journal is down each new picture goes as a
+   * snapshot, in its place in the order. One more, after the backlog's events, ends the outage.
+   */
+  showUnlogged(picture: Picture, snapshot: () => Snapshot): void {
+    const unlogged = picture.unlogged && picture;
+    if (unlogged === this.unlogged || this.seq !== picture.seq || this.congested) return;
+    this.unlogged = unlogged;
     this.outlet.snapshot(snapshot());
   }
 
@@ -84,7 +90,6 @@ export class Follower {
   private send(events: JournalEvent[]): void {
     this.seq += events.length;
     this.stalledBeats = 0;
-    this.shownStale = false;
     this.outlet.events(events);
   }
 }

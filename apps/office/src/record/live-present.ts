@@ -1,4 +1,3 @@
-import { allStale } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import type { OfficeOptions } from '../options';
 import { OPTIONS } from '../tokens';
@@ -23,7 +22,7 @@ export class LivePresent implements Present {
   }
 
   get shown() {
-    return this.recorder.down ? allStale(this.picture) : this.picture;
+    return this.recorder.shown;
   }
 
   get timeMs() {

@@ -1,15 +1,7 @@
 import type { Bus } from '@highball/bus';
 import type { EventBody } from '@highball/contracts';
-import {
-  allStale,
-  BLANK_PICTURE,
-  fold,
-  foresee,
-  restate,
-  startEvents,
-  type Picture,
-} from '@highball/dispatch';
-import type { Journal } from '@highball/journal';
+import { BLANK_PICTURE, foresee, startEvents, type Picture } from '@highball/dispatch';
+import type { Batch, Journal } from '@highball/journal';
 import { Inject, Injectable } from '@nestjs/common';
 import { EventEmitter } from 'node:events';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -17,12 +9,13 @@ import type { Logger } from 'pino';
 import type { OfficeOptions } from '../options';
 import { repeat } from '../repeat';
 import { BUS, JOURNAL, LOG, OPTIONS } from '../tokens';
-import { pictureAt } from './picture-at';
+import { Backlog } from './backlog';
+import { Disk, isOutOfRoom } from './disk';
+import { Writer } from './writer';
 
 const WATCH_MS = 1000;
-const MIN_EVENTS_PER_CHECKPOINT = 1000;
-/** Beyond this, what happens while the journal is down reaches only the log. */
-export const MAX_OWED = 10_000;
+/** One miss may be another program's brief lock. */
+const MISSED_MARKS_FOR_OUTAGE = 2;
 
 export class JournalDownError extends Error {
   constructor() {
@@ -30,45 +23,76 @@ export class JournalDownError extends Error {
   }
 }
 
-/** The journal's one writer: it commits, then folds, then publishes. */
+/** One commit in the making. `facts` are those of `bodies` that stand even if it fails. */
+interface Gathering {
+  bodies: EventBody[];
+  facts: EventBody[];
+  logged: Promise<boolean>;
+}
+
+/** The journal's one writer. While that cannot be written, it keeps what happens in a backlog. */
 @Injectable()
 export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
-  /** The fold of all that is committed. */
-  picture: Picture = BLANK_PICTURE;
-  /** With what is about to be committed too. Decisions rest on this, so that two in one turn see each other. */
+  /** `shown`, with what is about to be committed. Decisions rest on this, so that two in one turn see each other. */
   ahead: Picture = BLANK_PICTURE;
-  /** The time of the last event. */
-  lastTimeMs = 0;
-  /** Set for as long as the journal cannot be written. */
-  downSinceMs: number | undefined;
+  /** What the clock read at the last event of the office that ran before. */
+  inheritedClockMs: number | undefined;
 
-  private gathering: { bodies: EventBody[]; committed: Promise<void> } | undefined;
+  private readonly writer: Writer;
+  private backlog: Backlog | undefined;
+  private gathering: Gathering | undefined;
   private idle: Promise<unknown> = Promise.resolve();
-  private readonly owed: EventBody[] = [];
-  private checkpointSeq = 0;
+  private missedMarks = 0;
   private stopWatching: (() => Promise<void>) | undefined;
 
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
     @Inject(JOURNAL) private readonly journal: Journal,
-    @Inject(BUS) private readonly bus: Bus,
+    @Inject(BUS) bus: Bus,
     @Inject(LOG) private readonly log: Logger,
+    private readonly disk: Disk,
   ) {
     super();
+    this.writer = new Writer(journal, bus, log);
+  }
+
+  /** The fold of all that is committed. */
+  get picture(): Picture {
+    return this.writer.picture;
+  }
+
+  /** What consoles see: `picture`, with the backlog if there is one. */
+  get shown(): Picture {
+    return this.backlog?.shown ?? this.picture;
+  }
+
+  get lastTimeMs(): number {
+    return this.writer.lastTimeMs;
+  }
+
+  /** Set for as long as the journal cannot be written: it holds nothing from after this moment. */
+  get downSinceMs(): number | undefined {
+    return this.backlog?.sinceMs;
   }
 
   get down(): boolean {
-    return this.downSinceMs !== undefined;
+    return this.backlog !== undefined;
   }
 
   async start(): Promise<void> {
-    const { territory } = this.options;
+    const { territory, clock } = this.options;
     const last = await this.journal.last();
-    this.picture = await pictureAt(this.journal, last?.seq ?? 0);
+    await this.writer.resume(last?.seq ?? 0);
+    this.inheritedClockMs = last && Date.parse(last.clockTime ?? last.time);
     const gapSinceMs = last && Math.max(Date.parse(last.time), (await this.journal.watchedUntilMs()) ?? 0);
     await this.journal.keepTerritory(territory.fingerprint, JSON.stringify(territory));
-    await this.append([...startEvents(territory, this.picture), ...this.speedChange()], gapSinceMs);
-    this.ahead = this.picture;
+    const bodies = [...startEvents(territory, this.picture), ...this.speedChange(this.picture)];
+    const opening = { bodies, clockMs: clock.nowMs(), gapSinceMs };
+    await this.writer.write([opening]).catch((err: unknown) => {
+      if (!isOutOfRoom(err)) throw err;
+      this.fail(err, opening);
+    });
+    this.ahead = this.shown;
     await this.watch();
     this.stopWatching = repeat(WATCH_MS, this.log, () => this.watch());
   }
@@ -77,96 +101,111 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     if (!this.stopWatching) return;
     await this.stopWatching();
     await this.recordOrOwe([]);
+    if (this.down) this.disk.giveUpReserve();
+    await this.recover();
+    if (this.backlog)
+      this.log.error({ events: this.backlog.deeds() }, 'These events never reached the journal');
     await this.journal
       .markWatchedUntil(this.downSinceMs ?? this.options.clock.nowMs())
       .catch(() => undefined);
-    if (this.owed.length > 0) this.log.error({ events: this.owed }, 'These events never reached the journal');
   }
 
-  /** Resolves once they are committed. All that is asked for in one turn shares one write to the disk. */
-  record(bodies: readonly EventBody[]): Promise<void> {
-    if (!this.gathering) {
-      const gathered: EventBody[] = [];
-      const committed = this.idle.then(async () => {
-        await nextTurn();
-        this.gathering = undefined;
-        await this.commit(gathered);
-      });
-      this.gathering = { bodies: gathered, committed };
-      this.idle = committed.catch(() => undefined);
-    }
-    for (const body of bodies) this.gathering.bodies.push(body);
+  /** For what is done only if it is logged. Resolves once they are committed. */
+  async record(bodies: readonly EventBody[]): Promise<void> {
+    if (this.down || !(await this.gather(bodies, []))) throw new JournalDownError();
+  }
+
+  /** For what has happened whether or not it can be written now. False if it waits in the backlog. */
+  recordOrOwe(bodies: readonly EventBody[]): Promise<boolean> {
+    return this.gather(bodies, bodies);
+  }
+
+  /** The same, for a caller that does not wait. */
+  note(bodies: readonly EventBody[]): void {
+    if (bodies.length > 0) void this.recordOrOwe(bodies);
+  }
+
+  /** All that is asked for in one turn shares one write to the disk. */
+  private gather(bodies: readonly EventBody[], facts: readonly EventBody[]): Promise<boolean> {
+    const gathering: Gathering = (this.gathering ??= {
+      bodies: [],
+      facts: [],
+      logged: this.inTurn(() => this.commit(gathering)),
+    });
+    for (const body of bodies) gathering.bodies.push(body);
+    for (const fact of facts) gathering.facts.push(fact);
     this.ahead = foresee(this.ahead, bodies);
     if (bodies.length > 0) this.emit('changed');
-    return this.gathering.committed;
+    return gathering.logged;
   }
 
-  /** For what can be worked out again: if the journal misses it, it is made good when that recovers. */
-  note(bodies: readonly EventBody[]): void {
-    if (bodies.length > 0 && !this.down) this.record(bodies).catch(() => undefined);
+  /** Whatever changes the journal or the backlog does so here, one thing at a time. */
+  private inTurn<Result>(work: () => Promise<Result> | Result): Promise<Result> {
+    const result = this.idle.then(async () => {
+      await nextTurn();
+      const wasDown = this.down;
+      const done = await work();
+      this.ahead = foresee(this.shown, this.gathering?.bodies ?? []);
+      if (this.down !== wasDown) this.emit(wasDown ? 'recovered' : 'changed');
+      return done;
+    });
+    this.idle = result.catch((err: unknown) => this.log.error({ err }, 'Events could not be recorded'));
+    return result;
   }
 
-  /** For what has happened whether or not it can be written now. False if it waits for the journal. */
-  async recordOrOwe(bodies: readonly EventBody[]): Promise<boolean> {
+  private async commit({ bodies, facts }: Gathering): Promise<boolean> {
+    this.gathering = undefined;
+    const clockMs = this.options.clock.nowMs();
+    if (!this.down) await this.writer.write([{ bodies, clockMs }]).catch((err: unknown) => this.fail(err));
+    const lost = this.backlog?.add({ bodies: facts, clockMs }) ?? [];
+    if (lost.length > 0) this.log.error({ events: lost }, 'These events never reached the journal');
+    return !this.down;
+  }
+
+  private fail(err: unknown, opening?: Batch): void {
+    if (this.down) return;
+    this.log.error({ err }, 'The journal cannot be written; only cancel is sent');
+    this.backlog = new Backlog(this.picture, this.options.clock.nowMs(), opening);
+  }
+
+  /** Writes as much of the backlog as the journal takes. */
+  private async recover(): Promise<void> {
+    while (this.down && (await this.inTurn(() => this.writeBacklog())));
+  }
+
+  private async writeBacklog(): Promise<boolean> {
+    if (!this.backlog) return false;
+    const { batches, last } = this.backlog.next(this.options.clock.nowMs());
     try {
-      await this.record(bodies);
-      return true;
+      await this.writer.write(batches);
     } catch {
-      if (this.owed.length < MAX_OWED) this.owed.push(...bodies);
-      else this.log.error({ events: bodies }, 'These events never reached the journal');
       return false;
     }
-  }
-
-  private async commit(bodies: EventBody[]): Promise<void> {
-    const { downSinceMs } = this;
-    // Consoles were shown everything stale when the journal failed; this puts that on the record.
-    const arrears = downSinceMs === undefined ? [] : restate(allStale(this.picture));
-    const owed = [...this.owed];
-    try {
-      await this.append([...arrears, ...owed, ...bodies], downSinceMs);
-    } catch (err) {
-      if (!this.down) this.log.error({ err }, 'The journal cannot be written; only cancel is sent');
-      this.downSinceMs ??= this.options.clock.nowMs();
-      throw new JournalDownError();
-    } finally {
-      this.ahead = foresee(this.picture, this.gathering?.bodies ?? []);
+    this.backlog.written(batches.length, this.picture.seq);
+    if (last) {
+      this.backlog = undefined;
+      this.log.warn('The journal can be written again');
     }
-    this.owed.splice(0, owed.length);
-    if (downSinceMs === undefined) return;
-    this.downSinceMs = undefined;
-    this.log.warn('The journal can be written again');
-    this.emit('recovered');
-  }
-
-  private async append(bodies: EventBody[], gapSinceMs?: number): Promise<void> {
-    if (bodies.length === 0) return;
-    const events = await this.journal.append(bodies, { clockMs: this.options.clock.nowMs(), gapSinceMs });
-    this.picture = fold(this.picture, events);
-    this.lastTimeMs = Date.parse(events[0]?.time ?? '');
-    this.bus.publish(events);
-    if (this.picture.seq - this.checkpointSeq >= MIN_EVENTS_PER_CHECKPOINT) await this.checkpoint();
-  }
-
-  private async checkpoint(): Promise<void> {
-    // A large picture is saved less often, so that checkpoints never outweigh the events.
-    if (this.picture.seq - this.checkpointSeq < Object.keys(this.picture.objects).length) return;
-    this.checkpointSeq = this.picture.seq;
-    await this.journal
-      .saveCheckpoint(this.picture)
-      .catch((err: unknown) => this.log.warn({ err }, 'A checkpoint could not be saved'));
+    return true;
   }
 
   /** Tries again a journal that is down, and otherwise vouches for the time until the next call. */
   private async watch(): Promise<void> {
     const { clock } = this.options;
-    await this.idle;
-    await this.record(this.speedChange()).catch(() => undefined);
-    if (!this.down) await this.journal.markWatchedUntil(clock.nowMs() + WATCH_MS * clock.speed());
+    await this.recordOrOwe(this.speedChange(this.ahead));
+    await this.recover();
+    if (this.down) return;
+    try {
+      await this.journal.markWatchedUntil(clock.nowMs() + WATCH_MS * clock.speed());
+      this.missedMarks = 0;
+    } catch (err) {
+      // On a quiet railroad nothing else would find the disk full.
+      if (++this.missedMarks >= MISSED_MARKS_FOR_OUTAGE) await this.inTurn(() => this.fail(err));
+    }
   }
 
-  private speedChange(): EventBody[] {
+  private speedChange(picture: Picture): EventBody[] {
     const speed = this.options.clock.speed();
-    return speed === this.picture.speed ? [] : [{ type: 'clock', speed }];
+    return speed === picture.speed ? [] : [{ type: 'clock', speed }];
   }
 }

@@ -3,7 +3,7 @@ import type { Journal } from '@highball/journal';
 import { Inject, Injectable, NotFoundException } from '@nestjs/common';
 import type { Logger } from 'pino';
 import type { OfficeOptions } from '../options';
-import { JournalDownError, Recorder } from '../record/recorder';
+import { Recorder } from '../record/recorder';
 import { repeat } from '../repeat';
 import { JOURNAL, LOG, OPTIONS } from '../tokens';
 
@@ -13,7 +13,8 @@ const LOOK_MS = 250;
 @Injectable()
 export class Reminders {
   private lastLookMs: number | undefined;
-  private readonly acknowledging = new Map<string, Promise<void>>();
+  /** By this office, since the journal may not have them yet. A few a day. */
+  private readonly raised = new Set<string>();
   private stopLooking: (() => Promise<void>) | undefined;
 
   constructor(
@@ -34,34 +35,27 @@ export class Reminders {
 
   /** A second acknowledgement, from another console perhaps, succeeds and adds nothing. */
   async acknowledge(reminderId: string, user: string): Promise<void> {
-    if (!(await this.journal.hasReminder(reminderId))) {
+    if (!(await this.wasRaised(reminderId))) {
       throw new NotFoundException(
         'reminderId: No such reminder was raised. Use an id from GET /api/v1/state.',
       );
     }
-    if (!this.recorder.picture.reminders.some((open) => open.reminderId === reminderId)) return;
-    const recorded =
-      this.acknowledging.get(reminderId) ??
-      this.recorder
-        .record([{ type: 'reminder-acknowledged', reminderId, user }])
-        .finally(() => this.acknowledging.delete(reminderId));
-    this.acknowledging.set(reminderId, recorded);
-    await recorded;
+    const open = this.recorder.ahead.reminders.some((each) => each.reminderId === reminderId);
+    await this.recorder.recordOrOwe(open ? [{ type: 'reminder-acknowledged', reminderId, user }] : []);
   }
 
   private async look(): Promise<void> {
-    if (this.recorder.down) return;
     const { territory, clock } = this.options;
     const nowMs = clock.nowMs();
-    try {
-      for (const reminder of remindersDue(territory, nowMs, this.lastLookMs)) {
-        if (await this.journal.hasReminder(reminder.reminderId)) continue;
-        await this.recorder.record([{ type: 'reminder', ...reminder }]);
-      }
-      this.lastLookMs = nowMs;
-    } catch (error) {
-      // The first look after the journal recovers raises it.
-      if (!(error instanceof JournalDownError)) throw error;
+    for (const reminder of remindersDue(territory, nowMs, this.lastLookMs)) {
+      if (await this.wasRaised(reminder.reminderId)) continue;
+      this.raised.add(reminder.reminderId);
+      await this.recorder.recordOrOwe([{ type: 'reminder', ...reminder }]);
     }
+    this.lastLookMs = nowMs;
+  }
+
+  private async wasRaised(reminderId: string): Promise<boolean> {
+    return this.raised.has(reminderId) || this.journal.hasReminder(reminderId);
   }
 }

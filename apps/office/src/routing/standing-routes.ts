@@ -49,10 +49,10 @@ export class StandingRoutes {
     private readonly moments: Moments,
   ) {}
 
-  dropInherited(): Promise<void> {
+  async dropInherited(): Promise<void> {
     const { fleets, stacks } = this.recorder.ahead;
     const reason = 'The office has restarted.';
-    return this.recorder.record([
+    await this.recorder.recordOrOwe([
       ...Object.values(fleets).map((fleet) => ({ type: 'fleet-off', fleet, reason }) as const),
       ...Object.values(stacks).map((stack) => ({ type: 'stack-off', stack, set: false, reason }) as const),
     ]);
@@ -121,8 +121,10 @@ export class StandingRoutes {
     const [picture, moment] = [this.recorder.ahead, this.moments.now()];
     for (const entry of this.entries) {
       const { order } = entry;
-      const reason =
-        order.lapse(picture) ?? order.watchSignal(picture, moment, settleMsFor(this.options.pollMs));
+      // Nobody could withdraw it during the outage, and it would be asked for at a moment that nobody chose.
+      const reason = picture.unlogged
+        ? 'The journal cannot be written.'
+        : (order.lapse(picture) ?? order.watchSignal(picture, moment, settleMsFor(this.options.pollMs)));
       if (reason !== undefined) this.end(entry, reason);
     }
     const due = [...this.entries].filter(({ order }) => order.isDue(picture, moment));

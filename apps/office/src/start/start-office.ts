@@ -1,8 +1,5 @@
 import 'reflect-metadata';
 import { SqliteJournal, StoreError } from '@highball/journal';
-import type { NestApplicationOptions } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import { ExpressAdapter, type NestExpressApplication } from '@nestjs/platform-express';
 import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
 import { Blocks } from '../blocks/blocks';
@@ -13,23 +10,17 @@ import { setUpHttp } from '../http/set-up';
 import { Feed } from '../live/feed';
 import { Sockets } from '../live/sockets';
 import type { Office, OfficeOptions } from '../options';
+import { Disk, makeRoomToStart } from '../record/disk';
 import { Recorder } from '../record/recorder';
 import { Reminders } from '../reminders/reminders';
 import { StandingRoutes } from '../routing/standing-routes';
 import { Watch } from '../watch/watch';
 import { connectBus } from './connect-bus';
+import { createApp } from './create-app';
 import { asInputError, journalFile, lockDataFolder, prepareDataFolder } from './data-folder';
 import { listen } from './listen';
 import { openLog } from './log';
 import { OfficeModule } from './office.module';
-
-// eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest's class has only optional fields
-const NEST_OPTIONS: NestApplicationOptions = {
-  logger: false,
-  abortOnError: false,
-  bodyParser: false,
-  forceCloseConnections: true,
-};
 
 type Undo = () => Promise<void> | void;
 
@@ -56,6 +47,7 @@ async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Prom
 
   prepareDataFolder(dataDir);
   onClose(lockDataFolder(dataDir));
+  makeRoomToStart(dataDir);
   const journal = new SqliteJournal(journalFile(dataDir));
   onClose(() => journal.close());
   const accounts = new AccountStore(dataDir);
@@ -63,11 +55,7 @@ async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Prom
   const bus = await connectBus(options.redisUrl, accounts.officeId, log);
   onClose(() => bus.close());
 
-  const app = await NestFactory.create<NestExpressApplication>(
-    OfficeModule.from({ options, journal, accounts, bus, log }),
-    new ExpressAdapter(),
-    NEST_OPTIONS,
-  );
+  const app = await createApp(OfficeModule.from({ options, journal, accounts, bus, log }));
   onClose(() => app.close());
   await setUpHttp(app, options.consoleDir);
   app.get(Sockets).attach(app.getHttpServer());
@@ -86,6 +74,8 @@ async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Prom
     throw StoreError.from(error, journalFile(dataDir), 'journal');
   }
   onClose(() => app.get(Reminders).stop());
+  await app.get(Disk).start();
+  onClose(() => app.get(Disk).stop());
 
   onClose(() => app.get(Commands).settled());
   app.get(Field).start();

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Gauge, Histogram, Registry } from 'prom-client';
 import { Feed } from '../live/feed';
+import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
 
 @Injectable()
@@ -13,10 +14,11 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(recorder: Recorder, feed: Feed) {
-    const codeLines = () => Object.values(recorder.picture.controlPoints);
+  constructor(recorder: Recorder, feed: Feed, disk: Disk) {
+    const codeLines = () => Object.values(recorder.shown.controlPoints);
     this.gauge('highball_journal_seq', 'The last event committed', () => recorder.picture.seq);
     this.gauge('highball_journal_up', '1 while the journal can be written', () => Number(!recorder.down));
+    this.gauge('highball_disk_free_bytes', "Room left on the data folder's disk", () => disk.freeBytes);
     this.gauge('highball_control_points', 'Control points in the territory', () => codeLines().length);
     this.gauge(
       'highball_control_points_up',

@@ -45,15 +45,17 @@ export class Watch {
     this.state = 'busy';
     queueMicrotask(() => {
       if (this.state === 'off') return;
-      if (!this.recorder.down) this.look();
+      this.look();
       this.state = 'idle';
     });
   }
 
   private look(): void {
     const failures: unknown[] = [];
+    // Blocks wait for the journal, because their controls could not be logged.
+    const blocks = this.recorder.down ? [] : [this.audit, this.modeBlocks];
     // A fault in one must not silence the alarms.
-    for (const watcher of [this.trains, this.audit, this.modeBlocks, this.standing, this.alarms]) {
+    for (const watcher of [this.trains, ...blocks, this.standing, this.alarms]) {
       try {
         for (const work of watcher.look() ?? [])
           work.catch((err: unknown) => this.log.error({ err }, 'A control failed'));

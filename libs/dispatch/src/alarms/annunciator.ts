@@ -5,6 +5,7 @@ import { iso } from '../reading';
 import { settleMsFor, Stopwatch, type Moment } from '../stopwatch';
 import type { Condition } from './condition';
 import { codeLineConditions, linkConditions } from './line-conditions';
+import { OFFICE_KINDS, officeConditions, type OfficeHealth } from './office-conditions';
 import { trackConditions } from './track-conditions';
 
 /** Beyond this, the oldest alarms whose cause has gone are closed unacknowledged. The journal keeps them. */
@@ -25,11 +26,12 @@ export class Annunciator {
     this.settleMs = settleMsFor(pollMs);
   }
 
-  look(picture: Picture, moment: Moment): EventBody[] {
+  look(picture: Picture, moment: Moment, health: OfficeHealth = {}): EventBody[] {
     const { territory, stopwatch, settleMs } = this;
     stopwatch.round(moment);
     const conditions = new Map(
       [
+        ...officeConditions(territory, picture, health),
         ...codeLineConditions(territory, picture),
         ...linkConditions(territory, picture),
         ...trackConditions(territory, picture, settleMs),
@@ -75,6 +77,7 @@ export class Annunciator {
 
 /** While its control point cannot be heard, nobody knows that an alarm's cause has gone. */
 function isHidden({ kind, controlPoints }: Alarm, picture: Picture): boolean {
+  if (OFFICE_KINDS.includes(kind)) return false;
   const isDown = (id: string) => find(picture.controlPoints, id)?.codeLine === 'down';
   if (kind === 'code-line-down') return controlPoints.every(isDown) && controlPoints.some(isDown);
   return controlPoints.some(isDown);
@@ -84,6 +87,20 @@ function isHidden({ kind, controlPoints }: Alarm, picture: Picture): boolean {
 export function acknowledged(alarm: Alarm, user: string): Alarm | undefined {
   if (alarm.state !== 'unacknowledged' && alarm.state !== 'returned') return undefined;
   return { ...alarm, state: alarm.state === 'returned' ? 'normal' : 'acknowledged', acknowledgedBy: user };
+}
+
+/** A shelf was given for a length of time, so its end follows a clock that has stepped back. */
+export function shelvesMovedBack({ alarms }: Picture, stepMs: number): EventBody[] {
+  return Object.values(alarms).flatMap(({ shelved, ...alarm }) =>
+    shelved
+      ? [
+          event('updated', {
+            ...alarm,
+            shelved: { ...shelved, until: iso(Date.parse(shelved.until) - stepMs) },
+          }),
+        ]
+      : [],
+  );
 }
 
 /** One whose cause still stands asks for attention again. */

@@ -16,11 +16,14 @@ const PRIORITIES: Record<AlarmKind, AlarmPriority> = {
   'train-lost': 'high',
   'train-reversed': 'high',
   'block-lost': 'high',
+  'journal-down': 'high',
+  'disk-low': 'medium',
   'code-line-down': 'medium',
   'link-down': 'medium',
   'unexplained-occupancy': 'medium',
   'out-of-correspondence': 'medium',
   'mode-overdue': 'low',
+  'clock-behind': 'low',
 };
 
 export function condition(

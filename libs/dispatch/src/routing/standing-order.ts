@@ -105,7 +105,9 @@ export class StandingOrder {
     }
     // The field counts a circuit as clear only once a loss of shunt is ruled out.
     const pauseMs = (this.territory.timing.shuntLossS + 1) * 1000;
-    this.freeMs ??= nowMs;
+    // If the clock has stepped back, each wait starts again.
+    this.freeMs = Math.min(this.freeMs ?? nowMs, nowMs);
+    if (this.refused) this.refused.nowMs = Math.min(this.refused.nowMs, nowMs);
     if (nowMs - this.freeMs < pauseMs) return false;
     if (!this.refused) return true;
 

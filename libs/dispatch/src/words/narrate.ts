@@ -16,6 +16,12 @@ export interface Line {
   tone: Tone;
 }
 
+const OUTAGE = {
+  began: 'could not be written. What follows was shown live and logged later',
+  overflowed: 'was down too long. From here only what people did was kept',
+  ended: 'can be written again',
+};
+
 /** Why the office acted. A mode block is told by its own record. */
 const CAUSES: Record<Cause, string | undefined> = {
   fleet: 'fleeted',
@@ -79,6 +85,8 @@ export function tell(territory: Territory, event: JournalEvent, changed: Picture
       return [event.user, 'Signed out', 'desk'];
     case 'office-started':
       return ['Office', 'started', 'field'];
+    case 'outage':
+      return ['Journal', OUTAGE[event.change], event.change === 'ended' ? 'field' : 'trouble'];
     case 'clock':
       return [
         event.user ?? 'Office',

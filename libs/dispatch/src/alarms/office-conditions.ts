@@ -1,0 +1,38 @@
+import type { AlarmKind } from '@highball/contracts';
+import type { Territory } from '@highball/territory';
+import type { Picture } from '../picture';
+import { localTime } from '../words/time';
+import { condition, type Condition } from './condition';
+
+/** What the office knows of its own machine. */
+export interface OfficeHealth {
+  diskLow?: boolean;
+  /** The time of the last event, while the clock reads earlier. */
+  recordAheadMs?: number;
+}
+
+export const OFFICE_KINDS: AlarmKind[] = ['journal-down', 'disk-low', 'clock-behind'];
+
+/** These concern every desk, and no object. */
+export function officeConditions(
+  { controlPoints, timeZone }: Territory,
+  { unlogged }: Picture,
+  { diskLow, recordAheadMs }: OfficeHealth,
+): Condition[] {
+  const conditions: Condition[] = [];
+  const add = (kind: AlarmKind, text: string) =>
+    conditions.push(
+      condition(kind, 'office', { objects: [], controlPoints: Object.keys(controlPoints), text }),
+    );
+
+  if (unlogged) add('journal-down', "The journal cannot be written. Have the office's disk checked");
+  if (diskLow) add('disk-low', "The office's disk is nearly full. Have space freed");
+  if (recordAheadMs !== undefined) {
+    const [day, time] = [
+      localTime(recordAheadMs, timeZone, 'day'),
+      localTime(recordAheadMs, timeZone, 'zone'),
+    ];
+    add('clock-behind', `The office's clock has stepped back. The journal's time stays at ${day} ${time}`);
+  }
+  return conditions;
+}
