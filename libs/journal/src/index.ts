@@ -1,6 +1,10 @@
+export { JournalAudit, type Mismatch, type StoredEvent } from './audit';
+export { chainHash, FIRST_HASH, sha256 } from './chain';
+export { Excerpt } from './excerpt';
 export type * from './journal';
+export { JOURNAL_FORMAT, journalFile } from './journal-format';
+export { DERIVED_KINDS, namesIn, type Facet } from './search-keys';
 export { SqliteJournal } from './sqlite-journal';
+export { SqliteReader } from './sqlite-reader';
 export { Store, type StoreFormat } from './store';
 export { StoreError } from './store-error';
-export { chainHash, FIRST_HASH, sha256 } from './chain';
-export { SqliteReader } from './sqlite-reader';

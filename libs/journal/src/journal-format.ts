@@ -1,4 +1,7 @@
+import { join } from 'node:path';
 import type { StoreFormat } from './store';
+
+export const journalFile = (dataDir: string) => join(dataDir, 'journal.db');
 
 export const JOURNAL_FORMAT: StoreFormat = {
   name: 'journal',

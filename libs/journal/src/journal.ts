@@ -49,6 +49,7 @@ export interface JournalReader {
   last(): Promise<JournalEvent | undefined>;
   first(): Promise<Link | undefined>;
   head(): Promise<Link | undefined>;
+  hashAt(seq: number): Promise<string | undefined>;
   /** The last event at or before that time; 0 when there is none. */
   seqAt(timeMs: number): Promise<number>;
 

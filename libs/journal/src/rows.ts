@@ -16,7 +16,7 @@ export function insertEvent(store: Store, event: JournalEvent, json: string, has
   store
     .prepare('INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)')
     .run(event.seq, Date.parse(event.time), event.type, refOf(event), json, hash);
-  const insertKey = store.prepare('INSERT INTO search_keys VALUES (?, ?, ?)');
-  const { subjects, kinds } = searchKeys(event);
-  for (const subject of subjects) for (const kind of kinds) insertKey.run(subject, kind, event.seq);
+  // Keys left by a tail that was cut off are for verification to find, and must not stop the office.
+  const insertKey = store.prepare('INSERT OR IGNORE INTO search_keys VALUES (?, ?, ?)');
+  for (const [subject, kind] of searchKeys(event)) insertKey.run(subject, kind, event.seq);
 }

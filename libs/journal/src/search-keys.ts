@@ -2,10 +2,10 @@
 // are already stored is a change of the journal's format.
 import type { EventFilter, JournalEvent } from '@highball/contracts';
 
-type Facet = 'object' | 'train' | 'user';
+export type Facet = 'object' | 'train' | 'trainId' | 'user';
 
 /** The subject of every event. */
-export const ANY_SUBJECT = '';
+const ANY_SUBJECT = '';
 
 const named = (facet: Facet, fields: string) => fields.split(' ').map((field) => [field, facet] as const);
 
@@ -13,22 +13,29 @@ const named = (facet: Facet, fields: string) => fields.split(' ').map((field) =>
 const FACETS = new Map([
   ...named('object', 'id object objects obstacles target entrance exit zone track tracks'),
   ...named('object', 'controlPoint controlPoints'),
-  ...named('train', 'train trains trainId trainIds trainName trainNames'),
+  ...named('train', 'train trains trainName trainNames'),
+  ...named('trainId', 'trainId trainIds'),
   ...named('user', 'user owner account holder'),
 ]);
 
 /** Lists of all that stood at the time, which the event is not about. */
 const BACKGROUND = new Set(['handover', 'desks']);
 
+type Name = [facet: Facet, name: string];
+
+/** All that an event names, as it spells them. */
+export function namesIn(event: JournalEvent): Name[] {
+  const names: Name[] = [];
+  collect(event, '', names);
+  if (event.type === 'desk' && event.from !== undefined) names.push(['user', event.from]);
+  if ('transfer' in event) names.push(['user', event.transfer.from], ['user', event.transfer.to]);
+  return names;
+}
+
 /** An event is indexed under each of its subjects with each of its kinds. */
-export function searchKeys(event: JournalEvent): { subjects: string[]; kinds: string[] } {
-  const subjects = new Set([ANY_SUBJECT]);
-  collect(event, '', subjects);
-  if (event.type === 'desk' && event.from !== undefined) subjects.add(subject('user', event.from));
-  if ('transfer' in event) {
-    for (const user of [event.transfer.from, event.transfer.to]) subjects.add(subject('user', user));
-  }
-  return { subjects: [...subjects], kinds: kindsOf(event) };
+export function searchKeys(event: JournalEvent): [subject: string, kind: string][] {
+  const subjects = new Set([ANY_SUBJECT, ...namesIn(event).map(([facet, name]) => subject(facet, name))]);
+  return kindsOf(event).flatMap((kind) => [...subjects].map((each): [string, string] => [each, kind]));
 }
 
 export function subjectsOf(filter: EventFilter): string[] {
@@ -39,9 +46,12 @@ export function subjectsOf(filter: EventFilter): string[] {
   return subjects.length > 0 ? subjects : [ANY_SUBJECT];
 }
 
-/** Quoted, because a NUL or half a surrogate pair survives in SQLite's text only when escaped. */
+/** A train's name and id share a letter. Quoted, for the same reason as a `ref`. */
 const subject = (facet: Facet, name: string) =>
   facet.charAt(0) + JSON.stringify(name.trim().normalize().toLowerCase());
+
+/** What can be searched for besides an event's `type`. */
+export const DERIVED_KINDS = ['refusal', 'mode', 'alarm-raised', 'user-command', 'gap'];
 
 function kindsOf(event: JournalEvent): string[] {
   const kinds: string[] = [event.type];
@@ -54,16 +64,16 @@ function kindsOf(event: JournalEvent): string[] {
   return kinds;
 }
 
-function collect(value: unknown, field: string, subjects: Set<string>): void {
+function collect(value: unknown, field: string, names: Name[]): void {
   if (typeof value === 'string') {
     const facet = FACETS.get(field);
-    if (facet) subjects.add(subject(facet, value));
+    if (facet) names.push([facet, value]);
   } else if (Array.isArray(value)) {
-    for (const item of value) collect(item, field, subjects);
+    for (const item of value) collect(item, field, names);
   } else if (typeof value === 'object' && value !== null && !BACKGROUND.has(field)) {
     const isTrain = FACETS.get(field) === 'train';
     for (const [key, inner] of Object.entries(value)) {
-      collect(inner, isTrain && key === 'name' ? 'trainName' : key, subjects);
+      collect(inner, isTrain && key === 'name' ? 'trainName' : key, names);
     }
   }
 }

@@ -44,6 +44,10 @@ export class SqliteReader implements JournalReader {
     return this.end('DESC');
   }
 
+  hashAt(seq: number): Promise<string | undefined> {
+    return this.value('SELECT hash AS value FROM events WHERE seq = ?', seq);
+  }
+
   async seqAt(timeMs: number): Promise<number> {
     const sql = 'SELECT seq AS value FROM events WHERE time_ms <= ? ORDER BY time_ms DESC, seq DESC LIMIT 1';
     return (await this.value<number>(sql, timeMs)) ?? 0;

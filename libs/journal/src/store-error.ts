@@ -6,6 +6,7 @@ export class StoreError extends Error {
     readonly file: string,
     message: string,
     readonly mend: string,
+    readonly trouble?: 'damaged' | 'newer',
   ) {
     super(message);
   }
@@ -15,16 +16,16 @@ export class StoreError extends Error {
     error: unknown,
     file: string,
     storeName: string,
-    use: 'read' | 'written' = 'written',
+    use: 'read' | 'written' | 'copied' = 'written',
   ): StoreError {
     if (error instanceof StoreError) return error;
     const { message } = error as Error;
-    const problem = (what: string, mend: string) =>
-      new StoreError(file, `The ${storeName} ${what} (${message}).`, mend);
+    const problem = (what: string, mend: string, trouble?: 'damaged') =>
+      new StoreError(file, `The ${storeName} ${what} (${message}).`, mend, trouble);
     if (/locked|busy/i.test(message)) return problem('is held by another program', 'Close that program.');
     if (/unable to open|readonly|full|I\/O/i.test(message)) {
       return problem(`cannot be ${use}`, 'Check the permissions and the free space, or use another folder.');
     }
-    return problem('is damaged', 'Restore it from a backup, or move it aside to start a new one.');
+    return problem('is damaged', 'Restore it from a backup, or move it aside to start a new one.', 'damaged');
   }
 }

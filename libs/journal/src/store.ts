@@ -1,6 +1,6 @@
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
-import { accessSync, constants, existsSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { accessSync, closeSync, constants, existsSync, fsyncSync, openSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { StoreError } from './store-error';
 
@@ -39,6 +39,8 @@ export class Store {
     let store: Store | undefined;
     try {
       store = new Store(new DatabaseSync(readableAs(file), { readOnly: true, timeout: OPENING_TIMEOUT_MS }));
+      // Without this SQLite reads nothing of a file that has been cut short. It allows no write here.
+      store.exec('PRAGMA writable_schema = ON');
       store.checkFormat(file, format);
       return store;
     } catch (error) {
@@ -57,6 +59,17 @@ export class Store {
 
   exec(sql: string): void {
     this.database.exec(sql);
+  }
+
+  /** Copies it as it is at one moment, whoever is writing, to a new file that only its owner can read. */
+  copyTo(file: string): void {
+    const handle = openSync(file, 'wx', 0o600);
+    try {
+      this.database.prepare('VACUUM INTO ?').run(resolve(file));
+      fsyncSync(handle);
+    } finally {
+      closeSync(handle);
+    }
   }
 
   transaction<T>(work: () => T): T {
@@ -110,6 +123,7 @@ export class Store {
         file,
         `The ${name} is in format ${header.user_version}, from a newer version of Highball; this one reads format ${version}.`,
         'Upgrade Highball, or use another folder.',
+        'newer',
       );
     }
   }

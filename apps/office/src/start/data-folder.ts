@@ -4,7 +4,7 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const journalFile = (dataDir: string) => join(dataDir, 'journal.db');
+export { journalFile } from '@highball/journal';
 export const accountsFile = (dataDir: string) => join(dataDir, 'accounts.db');
 
 export function prepareDataFolder(dataDir: string): void {

@@ -1,0 +1,5 @@
+export { type Finding, type Head, type KeptHead, type Verdict } from './chain-check';
+export { EXPORT_FORMATS, exportJournal, type ExportFormat } from './export';
+export { openShiftFile, verifyShiftFile, type ShiftFile } from './shift/read';
+export { territoryAt } from './territories';
+export { verifyJournal } from './verify';
