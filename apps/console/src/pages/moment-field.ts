@@ -62,7 +62,8 @@ import { Archive } from './archive';
 export class MomentField {
   readonly label = input.required<string>();
   readonly placeholder = input('YYYY-MM-DD HH:MM');
-  readonly valueMs = input<number>();
+  // A template's `?.` gives null, though it is typed as undefined.
+  readonly valueMs = input(undefined, { transform: (timeMs?: number | null) => timeMs ?? undefined });
   /** The day of a time that is typed without one. By default, that of the value or of the record's end. */
   readonly dayMs = input<number>();
   /** The user has said which of two moments was meant, so the form can go ahead. */
