@@ -4,17 +4,12 @@ import { objectsOf, sayCommand, UNCONFIRMED } from '@highball/dispatch';
 import { ModeWatch } from '../modes/mode-watch';
 import { ask, hasStatus, OfficeError, OFFLINE } from '../office/api';
 import { Clerk } from '../office/clerk';
+import { newId } from '../office/new-id';
 import { OfficeLink } from '../office/office-link';
 import { stackOffer } from '../routing/stack-offer';
 import { Session } from '../session/session';
 import { Notices, type Notice } from './notices';
 import { Questions } from './questions';
-
-// `randomUUID` is missing from a page served over plain HTTP.
-const newId = () =>
-  Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, '0')).join(
-    '',
-  );
 
 /** The one way to the field, for clicks and typed commands alike. */
 @Injectable()

@@ -11,6 +11,8 @@ import { Title } from '@angular/platform-browser';
 import type { Territory } from '@highball/territory';
 import { explain } from '../office/api';
 import { SHOWN_TERRITORY } from '../office/territory';
+import { ShiftReportPage } from '../papers/shift-report-page';
+import { TrainSheetPage } from '../papers/train-sheet-page';
 import { ReplayPage } from '../replay/replay-page';
 import { SearchPage } from '../search/search-page';
 import { Session } from '../session/session';
@@ -21,7 +23,7 @@ import { Archive } from './archive';
 @Component({
   selector: 'hb-records-shell',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ReplayPage, SearchPage],
+  imports: [ReplayPage, SearchPage, ShiftReportPage, TrainSheetPage],
   providers: [{ provide: SHOWN_TERRITORY, useFactory: () => inject(RecordsShell).territory }],
   templateUrl: './records-shell.html',
   styleUrl: './records-shell.css',
