@@ -1,5 +1,12 @@
 // Each freight's way through a zone. A territory with no zone counts as one.
-import type { DescribedTrain, EventOf, FreightMove, JournalEvent, Sighting } from '@highball/contracts';
+import type {
+  DescribedTrain,
+  EventOf,
+  FreightMove,
+  JournalEvent,
+  Sighting,
+  TrackStatus,
+} from '@highball/contracts';
 import { find } from '@highball/territory';
 import { secondsBetween, sightingOf, type Scene } from '../sheet/scene';
 import { stretchBetween } from '../sheet/stations';
@@ -31,7 +38,7 @@ export class FreightMoves {
     if (event.type === 'train') this.step(event);
     if (event.type !== 'state') return;
     for (const visit of event.kind === 'zone' ? this.open.values() : []) this.noteMode(visit);
-    if (event.kind !== 'track' || event.stored !== 'freight' || event.stale) return;
+    if (event.kind !== 'track' || event.stale || !this.locksIn(event.id, event)) return;
     const seen = sightingOf(event, this.scene.track(event.id)?.stale === false);
     for (const [trainId, { move }] of this.open) {
       if (this.scene.trains.get(trainId)?.tracks.join() === event.id) lockIn(move, event.id, seen);
@@ -104,7 +111,14 @@ export class FreightMoves {
     this.noteMode(visit);
     const [stay, head] = [move.lockedIn.at(-1), headOf(train)];
     if (stay && stay.track !== head) stay.to ??= moved;
-    if (tracks.length === 1 && this.scene.track(head)?.stored === 'freight') lockIn(move, head, cleared);
+    if (tracks.length === 1 && this.locksIn(head, this.scene.track(head))) lockIn(move, head, cleared);
+  }
+
+  /** A stored train shows all along its move, but only the move's exit holds it. */
+  private locksIn(track: string, status: TrackStatus | undefined): boolean {
+    if (status?.stored !== 'freight' || !this.inside(track)) return false;
+    const modes = find(this.scene.territory.zones, this.zone ?? '')?.modes ?? [];
+    return modes.some(({ moves }) => moves.some((move) => move.class === 'freight' && move.exit === track));
   }
 
   private noteMode({ move }: Visit): void {
