@@ -11,7 +11,8 @@ import { testField } from '../testing/test-field';
 const TERRITORIES = [riverLineNorth(), territoryFrom(territoryText().replaceAll('SINGLE', 'SOLO'))];
 
 const pick = (rows, choice) => rows[choice % rows.length];
-const pictureIn = ({ time: _, ...picture }) => picture;
+const pictureIn = (snapshot) =>
+  Object.fromEntries(Object.entries(snapshot).filter(([key]) => key !== 'time'));
 
 /** An office, and a console that stays with it through every restart and keeps all that it showed. */
 async function watchedOffice() {

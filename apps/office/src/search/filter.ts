@@ -1,11 +1,12 @@
 import { EventBody, type EventFilter } from '@highball/contracts';
+import { DERIVED_KINDS } from '@highball/journal';
 import * as z from 'zod';
 import { checkName } from '../http/names';
 import { Name, Time } from '../http/query';
 
 const KINDS = [
   ...EventBody.options.map((body) => ('shape' in body ? body.shape.type.value : 'state')),
-  ...['mode', 'refusal', 'gap', 'alarm-raised', 'user-command'],
+  ...DERIVED_KINDS,
 ];
 
 export const SPAN = {

@@ -48,12 +48,13 @@ export async function timelineOf(
 async function* bucketsOf(journal: JournalReader, kind: Kind, span: Span) {
   const kinds = [SEARCHED[kind]];
   const widthMs = Math.ceil((span.toMs - span.fromMs + 1) / BUCKETS);
-  for (let { fromMs } = span; fromMs <= span.toMs; await nextTurn()) {
+  for (let { fromMs } = span; fromMs <= span.toMs;) {
     const [first] = (await journal.search({ ...span, fromMs, kinds }, { order: 'oldest', limit: 1 })).events;
     if (!first) return;
     const toMs = Math.min(Date.parse(first.time) + widthMs - 1, span.toMs);
     yield { first, kinds, fromMs, toMs };
     fromMs = toMs + 1;
+    await nextTurn();
   }
 }
 

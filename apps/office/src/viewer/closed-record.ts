@@ -14,7 +14,7 @@ export type ServedFile = NonNullable<Present['file']>;
 /** A record with no office behind it, whose present is its end. */
 export interface ClosedRecord {
   reader: JournalReader;
-  present: Present & { file: ServedFile };
+  present: Omit<Present, 'file'> & { file: ServedFile };
 }
 
 export async function openRecord(source: RecordSource): Promise<ClosedRecord> {

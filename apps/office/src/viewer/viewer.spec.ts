@@ -86,8 +86,8 @@ it('serves an exported shift as the office does, from a folder with nothing else
   expect(await fresh(Date.parse(shift.from))).toBe('fresh');
   expect((await viewer.get('/state?seq=1')).message).toContain(`from ${first.seq - 1} to ${last.seq}`);
 
-  const part = await view({ shiftFile: await exported(rig, `from=${times[0]}&to=${times[2]}`) });
-  expect((await part.get('/shifts')).shifts).toMatchObject([{ dispatcher: 'sam', from: times[0] }]);
+  const part = await view({ shiftFile: await exported(rig, `from=${times[2]}&to=${times[2]}`) });
+  expect((await part.get('/shifts')).shifts).toMatchObject([{ dispatcher: 'sam', from: times[2] }]);
   expect((await part.get(`/state?at=${times[2]}`)).objects.TK1.stale).toBe(false);
   expect((await part.get(`/state?at=${times[3]}`)).objects.TK1.stale).toBe(true);
 

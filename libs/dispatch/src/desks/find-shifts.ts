@@ -2,6 +2,8 @@ import type { EventFilter, JournalEvent, SearchPage, Shift, ShiftList } from '@h
 import { endsShift, seqOfShift, shiftBegunBy } from './shifts';
 
 const PAGE = 50;
+/** The very next event of a dispatcher's desks nearly always ends their shift. */
+const LOOK_AHEAD = 2;
 
 /** As much of a journal as this needs. */
 interface Searchable {
@@ -45,7 +47,7 @@ export async function listShifts(
 export async function withEnd(journal: Searchable, shift: Shift, afterSeq: number): Promise<Shift> {
   const firstEnding = async (filter: EventFilter): Promise<JournalEvent | undefined> => {
     for (let next: number | undefined = afterSeq + 1; next !== undefined;) {
-      const page: SearchPage = await journal.search(filter, { order: 'oldest', next, limit: PAGE });
+      const page: SearchPage = await journal.search(filter, { order: 'oldest', next, limit: LOOK_AHEAD });
       const end = page.events.find((event) => endsShift(shift, event));
       if (end) return end;
       next = page.next;
