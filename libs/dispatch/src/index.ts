@@ -5,7 +5,6 @@ export { controlPointFor, holds, localControlIn } from './desks/authority';
 export { findShift, listShifts, withEnd } from './desks/find-shifts';
 export { deskOf, handoverOf } from './desks/handover';
 export { faultInPlan, fitDesks } from './desks/plan';
-export { endsShift, seqOfShift, SHIFT_KINDS, shiftBegunBy, shiftsIn } from './desks/shifts';
 export { fold, foresee } from './fold';
 export { allStale, BLANK_PICTURE, emptyPicture, restate, type Picture } from './picture';
 export { pictureAt } from './picture-at';

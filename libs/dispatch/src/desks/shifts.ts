@@ -1,9 +1,6 @@
 // A shift lasts for as long as one dispatcher holds one desk. A restart ends none: the desk stays held.
 import type { JournalEvent, Shift } from '@highball/contracts';
 
-/** The only events that begin or end a shift. */
-export const SHIFT_KINDS = ['desk', 'desks'];
-
 /** Arranging the desks begins none, since a desk that stays keeps its holder and a new one is vacant. */
 export function shiftBegunBy(event: JournalEvent): Shift | undefined {
   if (event.type !== 'desk') return undefined;
@@ -16,24 +13,6 @@ export function endsShift({ deskId, dispatcher }: Shift, event: JournalEvent): b
   if (event.type === 'desk') return event.desk.deskId === deskId && event.desk.holder !== dispatcher;
   if (event.type !== 'desks') return false;
   return !event.desks.some((desk) => desk.deskId === deskId && desk.holder === dispatcher);
-}
-
-/** The shifts that these events begin, oldest first. One that they do not end has no `to`. */
-export function shiftsIn(events: Iterable<JournalEvent>): Shift[] {
-  const shifts: Shift[] = [];
-  const open = new Set<Shift>();
-  for (const event of events) {
-    for (const shift of open) {
-      if (!endsShift(shift, event)) continue;
-      shift.to = event.time;
-      open.delete(shift);
-    }
-    const begun = shiftBegunBy(event);
-    if (!begun) continue;
-    shifts.push(begun);
-    open.add(begun);
-  }
-  return shifts;
 }
 
 /** The `seq` of the event that began it; undefined if this is no shift's id. */
