@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { randomBytes } from 'node:crypto';
-import { existsSync, rmSync, statfsSync } from 'node:fs';
+import { rmSync, statfsSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Logger } from 'pino';
@@ -70,7 +70,9 @@ export class Disk {
 
     const reserveBytes = Math.floor(Math.min(RESERVE.bytes, sizeBytes * RESERVE.share));
     const spare = freeBytes > lowBytes + 2 * reserveBytes + START_BYTES;
-    if (!keepsReserve || !spare || existsSync(reserveFile(dataDir))) return;
+    // A kill may have cut the last one short.
+    const heldBytes = statSync(reserveFile(dataDir), { throwIfNoEntry: false })?.size ?? 0;
+    if (!keepsReserve || !spare || heldBytes >= reserveBytes) return;
     // Random, because a file system may keep zeros in no room at all.
     await writeFile(reserveFile(dataDir), randomBytes(reserveBytes)).catch((error: unknown) => {
       this.giveUpReserve();

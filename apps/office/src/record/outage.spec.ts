@@ -62,7 +62,7 @@ it('alarms and keeps showing the railroad, and logs afterwards what was seen, at
 
 it('ends fleets, sends nothing by itself, and puts a lost block back only afterwards', async () => {
   const rig = await officeAndField();
-  const [entrance, exit] = ['CPDEL.8N-2', 'SINGLE'];
+  const [entrance, exit] = ['CP211.4N', 'BORD'];
   expect(await rig.ask({ type: 'block', target: 'YARD' })).toMatchObject({ outcome: 'accepted' });
   rig.field.set(entrance, { aspect: 'clear', exit, requested: true });
   await rig.shows(entrance, { state: 'clear' });
