@@ -39,7 +39,8 @@ export class JournalAudit {
   }
 
   territory(fingerprint: string): string | undefined {
-    return this.value('SELECT json AS value FROM territories WHERE fingerprint = ?', fingerprint);
+    return this.value('SELECT json AS value FROM territories WHERE fingerprint = ?', fingerprint) as
+      string | undefined;
   }
 
   /** To be called for every event in order, before `mismatchAtEnd`. */
@@ -94,7 +95,7 @@ export class JournalAudit {
 
   /** This covers SQLite's own indexes, by which a time is found. */
   private damage(): Mismatch | undefined {
-    const verdict = this.value<string>('SELECT integrity_check AS value FROM pragma_integrity_check LIMIT 1');
+    const verdict = this.value('SELECT integrity_check AS value FROM pragma_integrity_check LIMIT 1');
     return verdict === 'ok'
       ? undefined
       : { what: `The file is damaged (${String(verdict).replaceAll('\n', ' ')})` };
@@ -104,7 +105,7 @@ export class JournalAudit {
     return this.store.prepare(sql).iterate() as IterableIterator<T>;
   }
 
-  private value<T>(sql: string, ...parameters: string[]): T | undefined {
-    return (this.store.prepare(sql).get(...parameters) as { value: T } | undefined)?.value;
+  private value(sql: string, ...parameters: string[]): unknown {
+    return (this.store.prepare(sql).get(...parameters) as { value: unknown } | undefined)?.value;
   }
 }

@@ -38,7 +38,8 @@ export class Store {
   static openToRead(file: string, format: StoreFormat): Store {
     let store: Store | undefined;
     try {
-      store = new Store(new DatabaseSync(readableAs(file), { readOnly: true, timeout: OPENING_TIMEOUT_MS }));
+      const options = { readOnly: true, defensive: false, timeout: OPENING_TIMEOUT_MS };
+      store = new Store(new DatabaseSync(readableAs(file), options));
       // Without this SQLite reads nothing of a file that has been cut short. It allows no write here.
       store.exec('PRAGMA writable_schema = ON');
       store.checkFormat(file, format);

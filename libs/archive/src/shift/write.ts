@@ -1,5 +1,5 @@
 import type { EventFilter, EventOf } from '@highball/contracts';
-import { iso, pictureAt } from '@highball/dispatch';
+import { BLANK_PICTURE, iso, pictureAt } from '@highball/dispatch';
 import { InputError } from '@highball/documents';
 import { FIRST_HASH, type JournalReader } from '@highball/journal';
 import { createHash } from 'node:crypto';
@@ -34,7 +34,7 @@ export async function writeShiftFile(
     to: iso(toMs),
     watchedUntil: iso(Math.min(toMs, blindSinceMs)),
     hashBefore: (await reader.hashAt(startSeq)) ?? FIRST_HASH,
-    picture: await pictureAt(reader, startSeq),
+    picture: { ...BLANK_PICTURE, ...(await pictureAt(reader, startSeq)) },
   };
   return sealed(linesOf(reader, header, lastSeq));
 }

@@ -1,0 +1,108 @@
+import { cleanUp, freePorts, highball, scratchDir, startHighball } from '@highball/testing';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { tamper, writeRecord } from '../../libs/archive/src/testing/record';
+import { TERRITORY } from './plant';
+
+afterAll(cleanUp);
+
+const log = (...args: string[]) => highball(['log', ...args]);
+const json = (...args: string[]) => JSON.parse(log(...args, '--json').stdout);
+const refusal = (words: string) => ({ status: 2, stdout: '', stderr: expect.stringContaining(words) });
+
+async function recorded() {
+  const data = scratchDir();
+  await (await writeRecord(data)).close();
+  return data;
+}
+
+it('exports a listed shift to a file that verifies, and never overwrites', async () => {
+  const [data, out] = [await recorded(), join(scratchDir(), 'night.shift')];
+  const [{ shiftId, dispatcher }] = json('shifts', '--data', data).shifts;
+  expect(dispatcher).toBe('pat');
+  expect(log('export', '--data', data, '--shift', shiftId, '--out', out).status).toBe(0);
+  expect(log('export', '--data', data, '--out', out)).toEqual(refusal('exists already'));
+  const { seal, head } = json('verify', out);
+  expect(json('verify', '--data', data, '--head', `${head.seq}:${head.hash}`)).toMatchObject({ ok: true });
+  expect([seal, head.hash].map((kept) => log('verify', out, '--seal', kept).status)).toEqual([0, 1]);
+});
+
+it("takes times in the territory's zone, unless they came twice or never", async () => {
+  const data = await recorded();
+  const from = (time: string) => log('export', '--data', data, '--kind', 'Desk', '--from', time);
+  expect(from('2026-11-01 0:59').stdout.match(/taken|freed/g)).toEqual(['taken', 'freed']);
+  expect(from('2026-11-01T01:05-05:00').stdout.match(/taken|freed/g)).toEqual(['freed']);
+  expect(from('2026-11-01 01:05')).toEqual(refusal('2026-11-01T01:05:00-04:00 or 2026-11-01T01:05:00-05:00'));
+  expect(from('2026-03-08 02:30')).toEqual(refusal('never came'));
+});
+
+it('backs up a running office, and restores once it has stopped, keeping what it replaces', async () => {
+  const [data, backup] = [scratchDir(), join(scratchDir(), 'backup')];
+  const account = { user: 'dana', password: 'correct horse battery' };
+  highball(['user', 'add', account.user, '--role', 'viewer', '--data', data], account.password);
+  const args = [
+    'office',
+    TERRITORY,
+    '--field',
+    `127.0.0.1:${await freePorts(3)}`,
+    '--port',
+    0,
+    '--data',
+    data,
+  ];
+  const signIn = ({ url }) =>
+    fetch(`${url}/api/v1/session`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', connection: 'close' },
+      body: JSON.stringify(account),
+    });
+  let office = await startHighball(args);
+  const { token } = await (await signIn(office)).json();
+  const { ok, head } = json('backup', '--data', data, '--out', backup);
+  expect([ok, readdirSync(backup)]).toEqual([true, ['accounts.db', 'journal.db']]);
+  expect(log('backup', '--data', data, '--out', backup)).toEqual(refusal('exists already'));
+  expect(log('restore', '--data', data, '--from', backup)).toEqual(refusal('already running'));
+
+  await signIn(office);
+  await office.stop('SIGKILL');
+  const { movedTo } = json('restore', '--data', data, '--from', backup);
+  expect(json('verify', '--data', movedTo).events).toBeGreaterThan(head.seq);
+  office = await startHighball(args);
+  expect((await signIn(office)).ok).toBe(true);
+  const state = await fetch(`${office.url}/api/v1/state`, { headers: { authorization: `Bearer ${token}` } });
+  expect(state.status).toBe(401);
+  expect(log('verify', '--data', data, '--head', head.hash).status).toBe(0);
+});
+
+it('exits with 1 for an altered or ruined journal, and restores nothing from it', async () => {
+  const [data, target] = [await recorded(), join(scratchDir(), 'new')];
+  tamper(join(data, 'journal.db'), 'DELETE FROM events WHERE seq = 7');
+  const found = { status: 1, stdout: expect.stringContaining('Event 7 is missing') };
+  expect(log('verify', '--data', data)).toMatchObject(found);
+  expect(log('restore', '--data', target, '--from', data)).toMatchObject(found);
+  expect(log('export', '--data', data, '--out', target)).toEqual(refusal('event 7 is missing'));
+  expect(existsSync(target)).toBe(false);
+
+  const ruined = scratchDir();
+  writeFileSync(join(ruined, 'journal.db'), 'x'.repeat(5000));
+  expect(log('verify', '--data', ruined).status).toBe(1);
+});
+
+it('refuses a missing journal or a newer one, and makes or changes nothing', async () => {
+  const [empty, newer, sound] = [scratchDir(), await recorded(), await recorded()];
+  const out = join(empty, 'out');
+  tamper(join(newer, 'journal.db'), 'PRAGMA user_version = 2');
+  const before = readFileSync(join(newer, 'journal.db'));
+
+  expect(log('verify', '--data', empty)).toEqual(refusal('no journal here'));
+  expect(log('backup', '--data', join(empty, 'nowhere'), '--out', out)).toEqual(refusal('no journal here'));
+  for (const args of [
+    ['verify'],
+    ['export', '--out', out],
+    ['backup', '--out', out],
+    ['restore', '--from', sound],
+  ])
+    expect(log(...args, '--data', newer)).toEqual(refusal('newer version'));
+  expect(readdirSync(empty)).toEqual([]);
+  expect(readFileSync(join(newer, 'journal.db')).equals(before)).toBe(true);
+});
