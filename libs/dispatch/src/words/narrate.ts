@@ -40,7 +40,7 @@ export function narrate(territory: Territory, before: Picture, events: JournalEv
     const [subject, text, tone] = tell(territory, event, changed, before);
     changed = fold(changed, [event]);
     // What was done at a local panel may reach the journal long after.
-    const time = event.type === 'local-action' ? event.doneAt : event.time;
+    const time = event.type === 'local-action' ? event.doneAt : (event.clockTime ?? event.time);
     return text === '' ? [] : [{ seq: event.seq, time, subject, text, tone }];
   });
 }
