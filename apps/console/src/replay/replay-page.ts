@@ -3,6 +3,7 @@ import {
   Component,
   computed,
   effect,
+  ElementRef,
   inject,
   resource,
   untracked,
@@ -61,6 +62,7 @@ export class ReplayPage {
   protected readonly address = inject(Address);
   protected readonly player = inject(Player);
   protected readonly territory = injectTerritory();
+  private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly archive = inject(Archive);
 
   private readonly opening = resource({
@@ -74,7 +76,7 @@ export class ReplayPage {
   });
   protected readonly shiftFile = computed(() => {
     const period = this.player.period();
-    return period && !this.archive.extent()?.file && exportLink({ format: 'shift', ...paramsOf(period) });
+    return period && exportLink({ format: 'shift', ...paramsOf(period) });
   });
 
   constructor() {
@@ -108,7 +110,9 @@ export class ReplayPage {
     field.clear();
     const period = this.player.period();
     const inPeriod = period && timeMs >= period.fromMs && timeMs <= (period.toMs ?? Infinity);
-    if (inPeriod) await this.player.seek({ timeMs });
-    else this.address.go('replay', { at: iso(Math.max(timeMs, record.fromMs)) });
+    if (!inPeriod) return this.address.go('replay', { at: iso(Math.max(timeMs, record.fromMs)) });
+    // The replay's keys do nothing while a field has the focus.
+    this.host.querySelector<HTMLElement>('[role=slider]')?.focus();
+    await this.player.seek({ timeMs });
   }
 }

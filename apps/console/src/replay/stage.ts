@@ -12,7 +12,6 @@ import { ReminderCard } from '../reminders/reminder-card';
 import { standingItems } from '../status/standing-items';
 import { StandingList } from '../status/standing-list';
 import { TrainList } from '../trains/train-list';
-import { sayMoment } from './opening';
 import { Player } from './player';
 import type { Frame } from './tape';
 import { Transport } from './transport';
@@ -61,15 +60,6 @@ export class Stage {
 
   protected say(style: 'day' | 'zone'): string {
     return localTime(this.frame().timeMs, this.territory().timeZone, style);
-  }
-
-  protected sayGap({ since, until }: NonNullable<Frame['gap']>): string {
-    const { timeZone } = this.territory();
-    const say = (time: string) =>
-      localTime(time, timeZone, 'day') === this.say('day')
-        ? localTime(time, timeZone, 'zone')
-        : sayMoment(Date.parse(time), timeZone);
-    return `Nothing was recorded from ${say(since)} ${until ? `to ${say(until)}` : 'on'}. All is stale.`;
   }
 
   protected select({ alarmId, objects }: Alarm, diagram: TrackDiagram): void {

@@ -7,10 +7,10 @@ import {
   linkedSignal,
   viewChild,
 } from '@angular/core';
-import { sayEvent } from '@highball/dispatch';
+import { localTime, sayEvent } from '@highball/dispatch';
 import { linkTo } from '../pages/address';
 import { LocalTime } from '../time/local-time';
-import { addressOf } from './opening';
+import { addressOf, sayMoment } from './opening';
 import { Player, SPEEDS } from './player';
 import type { Frame } from './tape';
 import { Timeline } from './timeline';
@@ -38,6 +38,18 @@ export class Transport {
     return event && sayEvent(territory, event);
   });
   protected readonly copied = linkedSignal({ source: this.frame, computation: () => false });
+
+  protected sayGap({ since, until }: NonNullable<Frame['gap']>): string {
+    const {
+      territory: { timeZone },
+      timeMs,
+    } = this.frame();
+    const say = (time: string) =>
+      localTime(time, timeZone, 'day') === localTime(timeMs, timeZone, 'day')
+        ? localTime(time, timeZone, 'zone')
+        : sayMoment(Date.parse(time), timeZone);
+    return `Nothing was recorded from ${say(since)} ${until ? `to ${say(until)}` : 'on'}.`;
+  }
 
   protected async copy(): Promise<void> {
     const link = location.origin + linkTo('replay', addressOf(this.frame(), this.player.period()));
