@@ -18,8 +18,8 @@ import { when, When } from './wording';
       } @else {
         {{ text() }}
       }
-      &ngsp;<small
-        >{{ made.corrects ? 'corrected by' : 'by' }} {{ made.user }}, {{ made.time | when: sheet() }}</small
+      <small
+        >{{ made.corrects ? ' corrected by' : ' by' }} {{ made.user }}, {{ made.time | when: sheet() }}</small
       >
     </span>
     @if (pen.mayWrite() && made.correctedBy === undefined && made.note.kind !== 'void') {

@@ -15,6 +15,8 @@ export interface Cell {
 
 export interface MovementTable {
   title: string;
+  /** For the head of each printed page. */
+  direction: string;
   layout: SheetLayout;
   /** Each `distanceMi` is from the station before it in this direction. */
   stations: SheetStation[];
@@ -36,6 +38,7 @@ export function movementTables(sheet: TrainSheet): MovementTable[] {
       const name = heading ? `${heading}ward trains` : 'Trains of unknown direction';
       return inParts(heading === decreasing ? backward : layout.stations).map((stations, part) => ({
         title: `${name} (${lines.length})${since}${part > 0 ? ', continued' : ''}`,
+        direction: heading ? `Read across, going ${heading}` : 'Direction unknown',
         layout,
         stations,
         rows: lines.map((line) => ({
@@ -71,10 +74,15 @@ function cellsOf(line: TrainLine, station: SheetStation, sheet: TrainSheet): Cel
   return (station.kind === 'station' ? [arrived, departed] : [departed]).map(cell);
 }
 
-function crewOf({ name, formerNames, crew, at }: TrainLine, { crews }: TrainSheet): string {
+function crewOf({ name, formerNames, crew, at, times, end }: TrainLine, { crews, to }: TrainSheet): string {
+  const moments = Object.values(times).flatMap(({ arrived, departed }) =>
+    [arrived, departed].flatMap((time) => time?.entered ?? time?.seen?.time ?? []),
+  );
+  const until = end === 'open' ? to : ([at, ...moments].sort().at(-1) ?? at);
   const names = [name, ...formerNames].map((each) => each.toLowerCase());
-  const aboard = crews.flatMap(({ note, correctedBy }) => {
-    if (note.kind !== 'crew' || correctedBy !== undefined || (note.offDutyAt ?? at) < at) return [];
+  const aboard = crews.flatMap(({ note, correctedBy, at: onDutyAt }) => {
+    if (note.kind !== 'crew' || correctedBy !== undefined || (note.offDutyAt ?? at) < at || onDutyAt > until)
+      return [];
     return note.trains?.some((train) => names.includes(train.toLowerCase())) ? [note.name] : [];
   });
   return [...new Set([...aboard, ...(crew ? [crew] : [])])].join(', ');

@@ -62,7 +62,7 @@ export function summaryOf({ from, zones, freight, blocks, refusals, alarms }: Sh
     {
       name: 'Alarms an hour',
       figure: alarms.perHour.toFixed(1),
-      detail: `${counted(alarms.count, 'alarm')}, ${counted(alarms.floods.length, 'flood')}; a desk can handle about ${ALARM_LOAD.perHour} an hour`,
+      detail: `${counted(alarms.count, 'alarm')}, ${counted(alarms.floods.length, 'flood')}; the guide is ${ALARM_LOAD.perHour} an hour`,
       amiss: alarms.perHour > ALARM_LOAD.perHour || alarms.floods.length > 0,
     },
   ];

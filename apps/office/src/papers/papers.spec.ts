@@ -65,7 +65,7 @@ it('refuses what is wrong by name, and all entries while the journal is down', a
   for (const path of ['train-sheet', 'shift-report'].flatMap((name) =>
     [1999, 2031].map((year) => `/${name}?date=${year}-01-01`),
   )) {
-    expect((await rig.get(path)).body).toMatchObject({ version: 1, gaps: [] });
+    expect((await rig.get(path)).body).toMatchObject({ version: 1, dispatchers: [] });
   }
 
   const mend = rig.breakJournal();

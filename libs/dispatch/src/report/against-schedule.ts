@@ -51,7 +51,9 @@ export function againstSchedule(scene: Scene, { schedule, held, actual, refused 
     if (aim && !rows.some(({ from }) => refusal.time < from && from < aim.from))
       aim.period.refused.push(refusal);
   }
-  return all.filter(({ to }) => to === undefined || to > span.from).map(({ period }) => period);
+  return all
+    .filter(({ from, to }) => span.from <= span.asOf && scene.touches(from, to) && to !== span.from)
+    .map(({ period }) => period);
 }
 
 function isMadeFor({ period, from }: Held, due: Due, before: Due | undefined, end: string): boolean {

@@ -9,12 +9,17 @@ import { refusalIn } from './refusals';
 
 /** A schedule may differ from day to day, but repeats within this. */
 const WEEK_MS = 7 * 86_400_000;
+/** A request that the field never answered is not the cause of a change that begins much later. */
+const REQUEST_LAPSES_MS = 600_000;
 
 export class ModePeriods {
   private readonly shown: { state: string; from: string; seq: number }[] = [];
   private readonly held: Held[] = [];
   private readonly refused: { mode: string; refusal: RefusedCommand }[] = [];
-  private readonly asked = new Map<string, { mode: string; requested: ModePeriod['requested'] }>();
+  private readonly asked = new Map<
+    string,
+    { mode: string; requested: NonNullable<ModePeriod['requested']> }
+  >();
   /** The zone as each office had it, since a new file may bring a new schedule. */
   private readonly editions: { from: string; zone: Zone | undefined }[];
 
@@ -88,7 +93,9 @@ export class ModePeriods {
       last.period.ended = sighting;
     }
     if (state === 'changing') return;
-    const { requested } = [...this.asked.values()].findLast(({ mode }) => mode === state) ?? {};
+    const since = iso(Date.parse(last?.to ?? time) - REQUEST_LAPSES_MS);
+    const { requested } =
+      [...this.asked.values()].findLast((ask) => ask.mode === state && ask.requested.time >= since) ?? {};
     this.asked.clear();
     const origin = sighting.time === undefined ? 'found' : 'unscheduled';
     this.held.push({

@@ -4,7 +4,8 @@ import type { Incident } from '@highball/contracts';
 import { find } from '@highball/territory';
 import type { Scene } from './scene';
 
-const ABOUT_THE_LINE = new Set(['code-line-down', 'link-down']);
+/** These hold every signal near them, and not only their own object. */
+const FAR_REACHING = new Set(['code-line-down', 'link-down', 'out-of-correspondence', 'intrusion']);
 
 export class Incidents {
   private readonly all: Incident[] = [];
@@ -88,8 +89,14 @@ export class Incidents {
     if (train.irregular?.kind === 'unexplained') return false;
     const { territory } = this.scene;
     const sensed = (id: string) => find(territory.controlPoints, id)?.senses ?? [];
-    const wide = ABOUT_THE_LINE.has(kind) || kind === 'out-of-correspondence';
-    const tracks = wide ? controlPoints.flatMap(sensed) : objects;
+    // A lost link stops the signals at both its ends.
+    const peers =
+      kind === 'link-down'
+        ? controlPoints.flatMap((id) => find(territory.controlPoints, id)?.peers ?? [])
+        : [];
+    const tracks = FAR_REACHING.has(kind)
+      ? [...objects, ...[...controlPoints, ...peers].flatMap(sensed)]
+      : objects;
     return train.tracks.some((track) => tracks.includes(track));
   }
 

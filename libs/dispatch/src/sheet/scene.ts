@@ -93,7 +93,7 @@ export class Scene {
 
   /** Whether something that lasted from one time to another, or still lasts, belongs on this paper. */
   touches(from: string | undefined, to: string | undefined): boolean {
-    return (from === undefined || from < this.span.to) && (to === undefined || to >= this.span.from);
+    return (from ?? this.opening.time) < this.span.to && (to ?? this.span.asOf) >= this.span.from;
   }
 
   head(): PaperHead {
