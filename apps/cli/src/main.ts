@@ -41,7 +41,9 @@ function fail(error: unknown): never {
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') fail(error);
+  if (error.code === 'EPIPE') return;
+  const message = `The output cannot be written (${error.code ?? 'error'}).`;
+  fail(new InputError({ message, mend: 'Check where it goes, and the free space there.' }));
 });
 process.on('uncaughtException', fail);
 program.parseAsync().catch(fail);
