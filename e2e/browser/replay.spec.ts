@@ -71,6 +71,10 @@ test('a shift is replayed, searched, and carried away as a file', async ({ page 
     await expect(desk.object('TK2')).toHaveAttribute('data-blocked', 'true');
     await page.keyboard.press('ArrowLeft');
     await expect(page).toHaveURL(new RegExp(`seq=${held.seq - 1}&shift=`));
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await desk.button('Copy link').click();
+    await expect(desk.button('Link copied')).toBeVisible();
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(page.url());
     await page.reload();
     await showsEvent(page, held.seq - 1);
     await expect(desk.object('TK2')).toHaveAttribute('data-blocked', 'false');
@@ -97,6 +101,7 @@ test('a shift is replayed, searched, and carried away as a file', async ({ page 
     await page.getByRole('link', { name: 'Journal' }).click();
     await desk.button('Clear').click();
     await expect(page.getByRole('status', { name: 'Found' })).toContainText(/\d+ events/);
+    await expect(page.getByLabel('Shift')).toHaveValue('');
     await page.getByLabel('Object').fill('tk2');
     await page.getByLabel('Kind').selectOption('Commands by people');
     await page.getByLabel('To', { exact: true }).fill('2026-11-01 01:30');

@@ -20,19 +20,21 @@ export function queryOf(params: Params): string {
 export const linkTo = (page: PageId, params: Params = {}) =>
   `${location.pathname}#/${page}${queryOf(params)}`;
 
+const paramsIn = (hash: string): Params => Object.fromEntries(new URLSearchParams(/\?(.*)/s.exec(hash)?.[1]));
+
 /** Which page of the records the address names, if any. It lives after the `#`, and so outlasts signing in. */
 @Injectable({ providedIn: 'root' })
 export class Address {
   // Going to the same address again counts, since `follow` may have moved on from it.
   private readonly hash = signal(location.hash, { equal: () => false });
 
-  private written = location.hash;
+  private readonly written = signal(location.hash);
 
   /** Undefined at the live desk. */
   readonly page = computed(() => /^#\/([^?]+)/.exec(this.hash())?.[1]);
-  readonly params = computed((): Params => {
-    return Object.fromEntries(new URLSearchParams(/\?(.*)/s.exec(this.hash())?.[1]));
-  });
+  readonly params = computed(() => paramsIn(this.hash()));
+  /** The same, as far as the page has since moved on. */
+  readonly followed = computed(() => paramsIn(this.written()));
 
   constructor() {
     addEventListener('hashchange', () => this.arrive());
@@ -52,13 +54,13 @@ export class Address {
   /** Writes down where a page has already got to. `params` does not change. */
   follow(page: PageId, params: Params): void {
     // The user has just left for another address, and the browser has yet to say so.
-    if (location.hash !== this.written) return;
+    if (location.hash !== this.written()) return;
     history.replaceState(null, '', linkTo(page, params));
-    this.written = location.hash;
+    this.written.set(location.hash);
   }
 
   private arrive(): void {
-    this.written = location.hash;
+    this.written.set(location.hash);
     this.hash.set(location.hash);
   }
 }

@@ -44,7 +44,7 @@ export class RecordsShell {
   protected readonly file = computed(() => this.archive.extent()?.file);
   /** The period goes along from page to page. */
   protected readonly pages = computed(() => {
-    const { shift, from, to } = this.address.params();
+    const { shift, from, to } = this.address.followed();
     return PAGES.map((page) => ({ ...page, link: linkTo(page.id, { shift, from, to }) }));
   });
 

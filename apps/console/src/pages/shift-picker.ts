@@ -15,7 +15,7 @@ const EARLIER = 'earlier';
     <label>
       <span class="caption">Shift</span>
       <select #list (change)="choose(list)">
-        <option value="" [selected]="!shift()" disabled>{{ prompt() }}</option>
+        <option value="" [selected]="!shift()" hidden>{{ prompt() }}</option>
         @for (one of listed(); track one.shiftId) {
           <option [value]="one.shiftId" [selected]="one.shiftId === shift()?.shiftId">{{ say(one) }}</option>
         }
@@ -63,7 +63,10 @@ export class ShiftPicker {
   }
 
   protected choose(list: HTMLSelectElement): void {
-    if (list.value !== EARLIER) return this.picked.emit(list.value);
+    if (list.value !== EARLIER) {
+      this.picked.emit(list.value);
+      return;
+    }
     list.value = this.shift()?.shiftId ?? '';
     void this.fetchEarlier();
   }

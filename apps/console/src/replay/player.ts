@@ -115,8 +115,14 @@ export class Player {
 
     const end = timeMs === tape.reachMs ? tape.end : undefined;
     const final = end && (this.archive.extent()?.file || this.tickedAtMs - end.askedAtMs < END_KEEPS_MS);
-    if (final) return this.stop('End of the record.');
-    if (timeMs === stopMs) return this.stop(`End of the ${period?.shift ? 'shift' : 'period'}.`);
+    if (final) {
+      this.stop('End of the record.');
+      return;
+    }
+    if (timeMs === stopMs) {
+      this.stop(`End of the ${period?.shift ? 'shift' : 'period'}.`);
+      return;
+    }
     // Any number of events can share one time, so a tape that is holding play up fetches whatever it has ahead.
     (timeMs === tape.reachMs ? tape.fetchMore() : tape.keepUp(this.seq())).catch((error: unknown) => {
       if (tape === this.tape()) this.stop(sayProblem(error));

@@ -105,12 +105,16 @@ export class ReplayPage {
     const record = this.player.record();
     // A time is typed to the second, and the record may begin within it.
     if (timeMs <= record.fromMs - 1000 || timeMs > record.toMs) {
-      return field.refuse(sayOutside(record, this.territory().timeZone));
+      field.refuse(sayOutside(record, this.territory().timeZone));
+      return;
     }
     field.clear();
     const period = this.player.period();
     const inPeriod = period && timeMs >= period.fromMs && timeMs <= (period.toMs ?? Infinity);
-    if (!inPeriod) return this.address.go('replay', { at: iso(Math.max(timeMs, record.fromMs)) });
+    if (!inPeriod) {
+      this.address.go('replay', { at: iso(Math.max(timeMs, record.fromMs)) });
+      return;
+    }
     // The replay's keys do nothing while a field has the focus.
     this.host.querySelector<HTMLElement>('[role=slider]')?.focus();
     await this.player.seek({ timeMs });

@@ -13,7 +13,7 @@ import type { StandingItem } from './standing-items';
           <span class="tag">{{ item.kind }}</span>&ngsp;<span class="text">{{ item.text }}</span
           >&ngsp;
           @if (item.end && works()(item.end.at)) {
-            <button class="small" (click)="ended.emit(item.end.command)">
+            <button class="small" (click)="endAsked.emit(item.end.command)">
               {{ item.end.label }}
             </button>
           }
@@ -64,5 +64,5 @@ export class StandingList {
   readonly items = input.required<StandingItem[]>();
   /** Whether whoever is looking may end what stands at an object. */
   readonly works = input<(id: string) => boolean>(() => false);
-  readonly ended = output<DeskCommand>();
+  readonly endAsked = output<DeskCommand>();
 }

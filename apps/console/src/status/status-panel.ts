@@ -17,7 +17,7 @@ import { StandingList } from './standing-list';
     </header>
     <div class="scroll tight" role="region" aria-label="In effect" tabindex="0">
       @if (link.live()) {
-        <hb-standing-list [items]="items()" [works]="works" (ended)="commander.request($event)" />
+        <hb-standing-list [items]="items()" [works]="works" (endAsked)="commander.request($event)" />
       } @else {
         <p class="muted">Not known without the office.</p>
       }
