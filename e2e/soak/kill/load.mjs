@@ -1,4 +1,5 @@
 // The clients of one office: dispatchers' scripts that never pause, and a console that forgets nothing.
+/* global fetch, AbortSignal, setTimeout */
 import { io } from 'socket.io-client';
 
 const TIMEOUT_MS = 30_000;

@@ -1,4 +1,5 @@
 // Kills an office under load, again and again, and checks that nothing it said was lost.
+/* global performance */
 import { Command, InvalidArgumentError } from 'commander';
 import { randomInt } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';

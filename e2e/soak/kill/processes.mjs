@@ -1,4 +1,5 @@
 // The `highball` processes of one soak. Each is ended through its own handle.
+/* global setTimeout */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
