@@ -1,7 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { ALARM_LOAD, type ShiftReport } from '@highball/contracts';
 import { placeOf, ticksOf } from './time-axis';
-import { Lasting, ReplayLink, when, When } from './wording';
+import { Lasting, ReplayLink, When } from './pipes';
+import { when } from './wording';
 
 /** In percent of the chart. */
 const ROOM_FOR_COUNT = 1.5;

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { PaperHead } from '@highball/contracts';
-import { When } from './wording';
+import { When } from './pipes';
 
 @Component({
   selector: 'hb-duty-table',

@@ -2,7 +2,8 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import type { SheetEntry, TrainSheet } from '@highball/contracts';
 import type { Draft } from './drafts';
 import { Pen } from './pen';
-import { when, When } from './wording';
+import { When } from './pipes';
+import { when } from './wording';
 
 /** An entry with its name and time. One that has been corrected stays, struck through. */
 @Component({
@@ -14,9 +15,9 @@ import { when, When } from './wording';
     @let made = entry();
     <span>
       @if (made.correctedBy !== undefined) {
-        <del>{{ text() }}</del><span class="unseen">, struck out</span>
+        <del class="text">{{ text() }}</del><span class="unseen">, struck out</span>
       } @else {
-        {{ text() }}
+        <span class="text">{{ text() }}</span>
       }
       <small
         >{{ made.corrects ? ' corrected by' : ' by' }} {{ made.user }}, {{ made.time | when: sheet() }}</small

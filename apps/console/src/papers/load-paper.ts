@@ -25,7 +25,7 @@ export function loadPaper<Paper extends PaperHead>(path: string) {
       return { params, paper, period: shown };
     },
   });
-  type Loaded = ReturnType<typeof loading.value>;
+  type Loaded = { params: object; paper: Paper; period: Period } | undefined;
   // A refresh that fails leaves the paper on the screen, and with it whatever is being typed.
   const loaded = linkedSignal<{ params: object; fresh: Loaded }, Loaded>({
     source: () => ({ params: address.params(), fresh: loading.hasValue() ? loading.value() : undefined }),

@@ -3,7 +3,7 @@ import type { SheetLayout, TrainLine, TrainSheet } from '@highball/contracts';
 import { EntryLine } from './entry-line';
 import { movementTables } from './movement-tables';
 import { Pen } from './pen';
-import { ReplayLink } from './wording';
+import { ReplayLink } from './pipes';
 
 @Component({
   selector: 'hb-movement-grid',

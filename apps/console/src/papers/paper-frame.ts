@@ -7,7 +7,8 @@ import {
   ViewEncapsulation,
 } from '@angular/core';
 import type { PaperHead } from '@highball/contracts';
-import { lasting, when, When } from './wording';
+import { When } from './pipes';
+import { lasting, when } from './wording';
 
 /** The title of a train sheet or a shift report, and the look of both, on a screen and on paper. */
 @Component({

@@ -8,7 +8,7 @@ import { loadPaper } from './load-paper';
 import { PaperFrame } from './paper-frame';
 import { SightingLink } from './sighting-link';
 import { summaryOf } from './summary';
-import { Lasting, ReplayLink, When } from './wording';
+import { Lasting, ReplayLink, When } from './pipes';
 import { ZoneModes } from './zone-modes';
 
 @Component({

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { PaperHead, Sighting } from '@highball/contracts';
-import { ReplayLink, When } from './wording';
+import { ReplayLink, When } from './pipes';
 
 /** A time that leads to its moment in Replay. */
 @Component({

@@ -10,7 +10,8 @@ import { loadPaper } from './load-paper';
 import { MovementGrid } from './movement-grid';
 import { PaperFrame } from './paper-frame';
 import { Pen } from './pen';
-import { onClock, ReplayLink, when, When } from './wording';
+import { ReplayLink, When } from './pipes';
+import { onClock, when } from './wording';
 
 @Component({
   selector: 'hb-train-sheet-page',

@@ -1,9 +1,6 @@
 import { ticksOf } from './time-axis';
 import { lasting, when } from './wording';
 
-// Only the pipes' functions are wanted here.
-jest.mock('@angular/core', () => ({ Pipe: () => () => undefined, Injectable: () => () => undefined }));
-
 const autumn = {
   from: '2030-11-03T04:00:00.000Z',
   to: '2030-11-04T05:00:00.000Z',

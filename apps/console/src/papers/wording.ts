@@ -1,7 +1,5 @@
-import { Pipe, type PipeTransform } from '@angular/core';
 import type { PaperHead } from '@highball/contracts';
 import { DateTime } from 'luxon';
-import { linkTo } from '../pages/address';
 
 type Head = Pick<PaperHead, 'from' | 'timeZone'>;
 
@@ -25,25 +23,4 @@ export function lasting(seconds: number): string {
   if (whole < 600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
   const minutes = Math.round(whole / 60);
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-@Pipe({ name: 'when' })
-export class When implements PipeTransform {
-  transform(...given: Parameters<typeof when>): string {
-    return when(...given);
-  }
-}
-
-@Pipe({ name: 'lasting' })
-export class Lasting implements PipeTransform {
-  transform(seconds: number): string {
-    return lasting(seconds);
-  }
-}
-
-@Pipe({ name: 'replay' })
-export class ReplayLink implements PipeTransform {
-  transform(seq: number): string {
-    return linkTo('replay', { seq: String(seq) });
-  }
 }

@@ -3,7 +3,8 @@ import type { PaperHead, ZoneReport } from '@highball/contracts';
 import { SightingLink } from './sighting-link';
 import { verdictOn } from './summary';
 import { placeOf, ticksOf } from './time-axis';
-import { ReplayLink, when, When } from './wording';
+import { ReplayLink, When } from './pipes';
+import { when } from './wording';
 
 const FILLS = 4;
 /** In percent of the band: the least that holds a mode's name, and its id. */

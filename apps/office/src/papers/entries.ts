@@ -14,13 +14,14 @@ export class Entries {
 
   async current(): Promise<EntryBook> {
     const { book, journal } = this;
-    for (let next: number | undefined = book.seq + 1; next !== undefined; await nextTurn()) {
+    for (let next: number | undefined = book.seq + 1; next !== undefined;) {
       const page = await journal.search(
         { kinds: ['sheet-entry'] },
         { order: 'oldest', next, limit: MAX_SEARCH_PAGE },
       );
       for (const event of page.events) if (event.type === 'sheet-entry') book.take(event);
       next = page.next;
+      await nextTurn();
     }
     return book;
   }

@@ -71,7 +71,7 @@ export class Papers {
     }
     const paper = new Made(span, opening);
     const territories = new Map<string, Territory>();
-    for (let { seq } = opening.picture; seq < lastSeq; await nextTurn()) {
+    for (let { seq } = opening.picture; seq < lastSeq;) {
       const events = await this.journal.read(seq, Math.min(PAGE, lastSeq - seq));
       for (const event of events) {
         if (event.type !== 'office-started' || territories.has(event.fingerprint)) continue;
@@ -79,6 +79,7 @@ export class Papers {
       }
       paper.feed(events, territories);
       seq = events.at(-1)?.seq ?? lastSeq;
+      await nextTurn();
     }
     return paper;
   }

@@ -40,6 +40,7 @@ function byHand(chain: Chain): Movement {
   const { at, note } = lastOf(chain);
   const [name = ''] = chain.toReversed().flatMap((entry) => ('name' in entry.note && entry.note.name) || []);
   const line = blankLine({ trainId: `entry-${chain[0].seq}`, name, seq: chain[0].seq, at });
+  line.heading = chain.flatMap((entry) => ('heading' in entry.note && entry.note.heading) || []).at(-1);
   line.end = note.kind === 'void' ? 'void' : 'entered';
   return { line, old: false, endedAt: at, moved: true, phantom: false };
 }

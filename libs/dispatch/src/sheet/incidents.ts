@@ -32,7 +32,10 @@ export class Incidents {
         this.namesOf(() => true),
       );
 
-    if (event.type === 'alarm') {
+    // A restart that took time is told as a gap.
+    if (event.type === 'office-started' && event.gapSince !== undefined && event.gapSince >= time) {
+      tell('The office was restarted', this.unwatched.get(seq));
+    } else if (event.type === 'alarm') {
       const { alarm, change } = event;
       if (change !== 'raised' && change !== 'cleared') return;
       const last = this.standing.get(alarm.alarmId);
