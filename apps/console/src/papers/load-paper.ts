@@ -29,8 +29,10 @@ export function loadPaper<Paper extends PaperHead>(path: string) {
   // A refresh that fails leaves the paper on the screen, and with it whatever is being typed.
   const loaded = linkedSignal<{ params: object; fresh: Loaded }, Loaded>({
     source: () => ({ params: address.params(), fresh: loading.hasValue() ? loading.value() : undefined }),
-    computation: ({ params, fresh }, last) =>
-      fresh ?? (last?.value?.params === params ? last.value : undefined),
+    computation: ({ params, fresh }, last) => {
+      const kept = last?.value;
+      return fresh ?? (kept?.params === params ? kept : undefined);
+    },
   });
   const paper = computed(() => loaded()?.paper);
 
