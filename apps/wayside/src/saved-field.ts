@@ -51,7 +51,11 @@ export function controllerMisfit(territory: Territory, { state }: SavedControlle
   if (!modes.includes(state.zone?.mode)) return `${id} was in a mode that it no longer has`;
   const orphan = state.blocks.find((object) => !kindOf(territory, object));
   if (orphan !== undefined) return `${orphan} was blocked, and is gone`;
+  const section = state.traffic.find((held) => !get(territory.controlPoints, id).sections.includes(held));
+  if (section !== undefined) return `traffic was set past ${section}, which has changed`;
   for (const { purpose, tracks } of state.claims) {
+    if (purpose.type === 'unlock' && !find(territory.devices, purpose.device)?.hand)
+      return `${purpose.device} was unlocked, and is no longer a hand switch`;
     if (purpose.type !== 'route') continue;
     const route = find(territory.routes, purpose.route);
     if (!route || !tracks.every((track) => route.tracks.includes(track)))

@@ -42,6 +42,11 @@ export const RefusalName = z.enum([
   'stack-full',
   'too-many-blocks',
   'withdrawn',
+  'automatic-signal',
+  'traffic-opposed',
+  'handshake',
+  'switch-unlocked',
+  'switch-open',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -98,6 +103,11 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   'stack-full': (signal) => `No more routes can be stacked at ${signal}; cancel one first`,
   'too-many-blocks': (object) => `${object} can take no more blocks; remove one first`,
   withdrawn: (object) => `The request at ${object} was withdrawn before it was sent`,
+  'automatic-signal': (signal) => `${signal} is automatic; block it to hold it at Stop`,
+  'traffic-opposed': (track, by) => `Traffic on ${track} is set the other way${by ? `, by ${by}` : ''}`,
+  handshake: (signal) => `${signal} must be cleared first, so that the train does not stop short of it`,
+  'switch-unlocked': (object) => `The hand switch ${object} is unlocked`,
+  'switch-open': (object) => `The hand switch ${object} is not detected normal`,
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

@@ -1,5 +1,5 @@
 import { TrainClass, type Heading } from '@highball/contracts';
-import { get, type Territory } from '@highball/territory';
+import { get, reservedIn, type Territory } from '@highball/territory';
 
 /** Where a train can come into the territory. */
 export interface Entrance {
@@ -13,8 +13,8 @@ export interface Entrance {
 export function entrancesOf(territory: Territory): Entrance[] {
   const { signals, tracks, controlPoints, zones } = territory;
   return Object.values(signals).flatMap(({ approach, governs, controlPoint, place }) => {
-    const { edge, reserved } = get(tracks, approach);
-    if (!edge || get(territory.places, place).kind === 'edge') return [];
+    const track = get(tracks, approach);
+    if (!track.edge || get(territory.places, place).kind === 'edge') return [];
     const modes = zones[get(controlPoints, controlPoint).zone ?? '']?.modes ?? [];
     const classesIn = (id: string | undefined) => {
       const mode = modes.find((candidate) => candidate.id === id);
@@ -22,7 +22,7 @@ export function entrancesOf(territory: Territory): Entrance[] {
         mode?.moves
           .filter((move) => get(signals, move.entrance).approach === approach)
           .map((move) => move.class) ?? [];
-      const kept = reserved[id ?? ''] ?? (mode?.traffic === 'shared' ? undefined : mode?.traffic);
+      const kept = reservedIn(track, id) ?? (mode?.traffic === 'shared' ? undefined : mode?.traffic);
       return kept
         ? [kept]
         : TrainClass.options.filter((trainClass) => !mode || admitted.includes(trainClass));

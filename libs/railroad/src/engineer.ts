@@ -155,7 +155,7 @@ function freightsAbreast({ territory, trains }: Surroundings, train: Train): Res
   return trains.flatMap((other) => {
     if (
       other.class !== 'freight' ||
-      tracksUnder(territory, other).every((id) => get(territory.tracks, id).edge)
+      tracksUnder(territory, other).every((id) => get(territory.tracks, id).zone === undefined)
     )
       return [];
     const tail = milepostAlong(

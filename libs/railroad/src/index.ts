@@ -1,4 +1,5 @@
 export * from './fault';
+export { placesUnder } from './motion';
 export { ScenarioPlayer, playScenario, type ScenarioResult } from './player';
 export { Railroad, type RailroadOptions, type SavedRailroad, type Stage } from './railroad';
 export * from './scenario';

@@ -1,5 +1,5 @@
 // Moves a train by one tick: past signals and trip stops, over switches, and off the rails.
-import { feetPerSecond, get, type Territory } from '@highball/territory';
+import { farEnd, feetPerSecond, get, stopsCars, type Signal, type Territory } from '@highball/territory';
 import { chooseSpeed, signalAtEndOf, wayIsLined } from './engineer';
 import { headSegment, spanOn, tailFt, type Train } from './train';
 import { onwardFrom, type Surroundings } from './way';
@@ -30,8 +30,9 @@ const emergencyBrake = ({ territory }: Surroundings, train: Train) =>
 function brakeHard(world: Surroundings, train: Train, dtS: number): void {
   const brake = emergencyBrake(world, train);
   const before = train.speedFps;
-  train.speedFps = Math.max(0, before - brake * dtS);
-  roll(world, train, (before ** 2 - train.speedFps ** 2) / (2 * brake));
+  const coastS = Math.min(dtS, Math.max(0, dtS + ((train.brakesAtMs ?? -Infinity) - world.nowMs) / 1000));
+  train.speedFps = Math.max(0, before - brake * (dtS - coastS));
+  roll(world, train, before * coastS + (before ** 2 - train.speedFps ** 2) / (2 * brake));
   if (train.speedFps === 0) train.waitUntilMs = world.nowMs + RECOVERY_MS;
 }
 
@@ -54,7 +55,7 @@ function roll(world: Surroundings, train: Train, distanceFt: number): void {
     train.path.push(onward.segment);
     const signal = signalAtEndOf(world, segment, train);
     if (signal) train.onSight = world.aspectOf(signal.id) === 'restricting' || undefined;
-    if (signal && world.aspectOf(signal.id) === 'stop') passStop(world, train, signal.tripStop);
+    if (signal && world.aspectOf(signal.id) === 'stop') passStop(world, train, signal);
     else if (signal && !inEmergency(train)) train.pastStop = undefined;
   }
   while (
@@ -65,11 +66,17 @@ function roll(world: Surroundings, train: Train, distanceFt: number): void {
   if (train.path.length === 0) train.status = 'gone';
 }
 
-function passStop(world: Surroundings, train: Train, tripStop: boolean): void {
+function passStop(world: Surroundings, train: Train, signal: Signal): void {
   train.pastStop = train.willOverrun ? 'overrun' : 'dropped';
   train.willOverrun = undefined;
-  if (train.class !== 'passenger' || !tripStop) return;
+  if (train.class !== 'passenger' || !stopsCars(signal)) return;
+  const braking = train.status === 'tripped';
   train.status = 'tripped';
+  if (!signal.tripStop) {
+    const pastS = train.speedFps > 0 ? train.headFt / train.speedFps : 0;
+    if (!braking) train.brakesAtMs = world.nowMs + (world.territory.timing.noCodeS - pastS) * 1000;
+    return;
+  }
   // The trip brake has acted since the signal, however far into this tick that was.
   train.speedFps = Math.sqrt(
     Math.max(0, train.speedFps ** 2 - 2 * emergencyBrake(world, train) * train.headFt),
@@ -96,7 +103,17 @@ export function wreckColliding(territory: Territory, trains: readonly Train[]): 
   return wrecked;
 }
 
+/** The places that lie between the segments under a train. */
+export function placesUnder(
+  territory: Territory,
+  { path, heading }: Pick<Train, 'path' | 'heading'>,
+): string[] {
+  return path.slice(0, -1).map((index) => farEnd(territory, get(territory.segments, index), heading).place);
+}
+
 function touch(territory: Territory, train: Train, other: Train): boolean {
+  const crossed = placesUnder(territory, train).flatMap((id) => get(territory.places, id).crosses ?? []);
+  if (crossed.some((id) => placesUnder(territory, other).includes(id))) return true;
   return train.path.some((index) => {
     const theirs = spanOn(territory, other, index);
     const ours = theirs && spanOn(territory, train, index);

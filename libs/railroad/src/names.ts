@@ -43,12 +43,18 @@ export class Names {
     return this.document.resolve(path, typed, Object.keys(this.territory.tracks), 'track');
   }
 
+  handSwitch(path: Path, typed: string): string {
+    const known = Object.values(this.territory.tracks).flatMap((track) => track.handSwitches);
+    return this.document.resolve(path, typed, known, 'hand switch');
+  }
+
   train(path: Path, typed: string): string {
     return this.document.resolve(path, typed, this.trains, 'train placed before this step called');
   }
 
   placement(path: Path, entry: Placement): Placement {
     const placement = { ...entry, track: this.track(path, entry.track) };
+    if (entry.from !== undefined) placement.from = this.handSwitch(path, entry.from);
     const fault =
       kindOf(this.territory, placement.track) === 'track' && placementFault(this.territory, placement);
     if (fault) this.document.report(path, ...fault);

@@ -71,9 +71,11 @@ export class ScenarioPlayer {
     return fault;
   }
 
-  private changeWorld({ place, remove, turn, mend }: Step): string | undefined {
+  private changeWorld({ place, hand, spur, remove, turn, mend }: Step): string | undefined {
     const { world } = this.railroad;
     if (place) return world.place(place);
+    if (hand) return world.throwByHand(hand.switch, hand.position);
+    if (spur) return world.clearInto(spur.train, spur.switch);
     if (remove !== undefined) return world.remove(remove);
     if (turn !== undefined) return world.turn(turn);
     if (mend !== undefined) world.mend(mend);

@@ -1,5 +1,5 @@
 // The scenario file. docs/scenarios.md explains each step.
-import { Command, Heading, ObjectId, RefusalName, TrainClass } from '@highball/contracts';
+import { Command, Heading, ObjectId, Position, RefusalName, TrainClass } from '@highball/contracts';
 import { readDocument, type Path, type Source } from '@highball/documents';
 import { declaredRules, withoutRules, type Territory } from '@highball/territory';
 import * as z from 'zod';
@@ -23,7 +23,9 @@ export const PlacementEntry = z.strictObject({
 });
 
 const Step = z.strictObject({
-  place: PlacementEntry.optional(),
+  place: PlacementEntry.extend({ from: ObjectId.optional() }).optional(),
+  hand: z.strictObject({ switch: ObjectId, position: Position }).optional(),
+  spur: z.strictObject({ train: ObjectId, switch: ObjectId }).optional(),
   remove: ObjectId.optional(),
   turn: ObjectId.optional(),
   mend: ObjectId.optional(),
@@ -49,6 +51,8 @@ export type Step = z.infer<typeof Step>;
 /** Each kind of step, and the keys that may go with it. */
 const STEP_KINDS = {
   place: [],
+  hand: [],
+  spur: [],
   remove: [],
   turn: [],
   mend: [],
@@ -136,6 +140,11 @@ function readStep(names: Names, path: Path, step: Step): Step {
 
   const at = [...path, kind];
   if (step.place) return { place: names.placement(at, step.place) };
+  if (step.hand) return { hand: { ...step.hand, switch: names.handSwitch(at, step.hand.switch) } };
+  if (step.spur)
+    return {
+      spur: { train: names.train(at, step.spur.train), switch: names.handSwitch(at, step.spur.switch) },
+    };
   if (step.remove !== undefined) return { remove: names.train(at, step.remove) };
   if (step.turn !== undefined) return { turn: names.train(at, step.turn) };
   if (step.mend !== undefined) return { mend: names.anything(at, step.mend) };

@@ -1,7 +1,7 @@
 // The demo's trains: a timetable that brings them to the edges, where they wait for the dispatcher.
 import { Command, Heading, ObjectId, type Departure, type GuideStep } from '@highball/contracts';
 import { readDocument, type Source } from '@highball/documents';
-import { get, type Territory } from '@highball/territory';
+import { get, reservedIn, type Territory } from '@highball/territory';
 import { DateTime } from 'luxon';
 import * as z from 'zod';
 import type { Railroad } from './railroad';
@@ -132,21 +132,19 @@ export class Traffic {
 
   /** No train is sent in against a route or a block, or onto a track that the mode keeps for the other class. */
   private admits({ track, class: trainClass }: Service): boolean {
-    const { controlPoint, reserved } = get(this.railroad.territory.tracks, track);
+    const edge = get(this.railroad.territory.tracks, track);
+    const { controlPoint } = edge;
     const shown = this.railroad.indications(controlPoint);
     const state = shown?.tracks[track];
     if (!state || state.occupied || state.blocked || state.lined) return false;
     if (this.railroad.nowMs < (this.lastOccupiedMs.get(track) ?? -Infinity) + GAP_MS) return false;
+    if ((reservedIn(edge, shown.zone?.mode) ?? trainClass) !== trainClass) return false;
     if (!shown.zone) return true;
     const mode = get(
       this.railroad.territory.zones,
       get(this.railroad.territory.controlPoints, controlPoint).zone ?? '',
     ).modes.find(({ id }) => id === shown.zone?.mode);
-    return (
-      mode !== undefined &&
-      (reserved[mode.id] ?? trainClass) === trainClass &&
-      [trainClass, 'shared'].includes(mode.traffic)
-    );
+    return mode !== undefined && [trainClass, 'shared'].includes(mode.traffic);
   }
 
   private planDay(): void {

@@ -10,6 +10,8 @@ export interface Placement {
   track: string;
   heading: Heading;
   lengthFt?: number;
+  /** The hand switch from whose spur it comes. */
+  from?: string;
 }
 
 export interface Train {
@@ -31,6 +33,8 @@ export interface Train {
   willOverrun?: boolean;
   /** It is past a signal at Stop, which either `dropped` too near to stop for, or was missed: an `overrun`. */
   pastStop?: 'dropped' | 'overrun';
+  /** It has lost its cab code, and its brakes act from then. */
+  brakesAtMs?: number;
   /** After a call-on or an emergency stop: at restricted speed, short of any train, as far as the next signal. */
   onSight?: boolean;
   /** Why it derailed. */
@@ -98,6 +102,18 @@ export function placementFault(
     return [
       `${track.id} lies between the signals of a control point.`,
       'Place the train on a track that faces a signal.',
+    ];
+  const section = Object.values(territory.sections).find(
+    ({ heading, tracks, legs, fromEdge }) =>
+      !fromEdge &&
+      heading === placement.heading &&
+      tracks.includes(track.id) &&
+      !legs.at(-1)?.tracks.includes(track.id),
+  );
+  if (section)
+    return [
+      `On ${track.id} it would face an automatic signal that has no traffic.`,
+      'Place the train on a track that faces a controlled signal, or at an edge.',
     ];
   const roomFt = get(territory.segments, get(track.segments, 0)).lengthFt;
   const lengthFt = placement.lengthFt ?? territory.trains[placement.class].lengthFt;

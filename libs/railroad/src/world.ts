@@ -3,6 +3,7 @@ import type { Aspect, Position } from '@highball/contracts';
 import { get, type Positions, type Territory } from '@highball/territory';
 import type { Driven, Sensed } from '@highball/vital';
 import type { ActiveFault, Fault } from './fault';
+import { handThrowFault, isHeldByHandSwitch, spurFault } from './hand-switch';
 import { derail, moveTrain, wreckColliding } from './motion';
 import { placementFault, standingTrain, tracksUnder, turnAround, type Placement, type Train } from './train';
 import type { Surroundings } from './way';
@@ -24,7 +25,7 @@ export interface WorldState {
   faults: ActiveFault[];
 }
 
-export const DARK: Driven = { aspects: {}, drives: {} };
+export const DARK: Driven = { aspects: {}, drives: {}, unlocked: [] };
 
 export class World implements Surroundings {
   /** Goes up whenever a train's tracks or status, a device's detection, a circuit or an aspect changes. */
@@ -70,6 +71,12 @@ export class World implements Surroundings {
     return this.aspectOf(signal) === 'stop';
   }
 
+  isUnlocked(device: string): boolean {
+    return (
+      this.driven.get(get(this.territory.devices, device).controlPoint)?.unlocked.includes(device) ?? false
+    );
+  }
+
   /** What the circuit shows, which a fault can make differ from where the trains are. */
   showsOccupied(track: string): boolean {
     return this.occupied.has(track);
@@ -81,8 +88,8 @@ export class World implements Surroundings {
   }
 
   drive(controlPoint: string, driven: Driven): void {
-    if (JSON.stringify(driven.aspects) !== JSON.stringify(this.driven.get(controlPoint)?.aspects))
-      this.version++;
+    const seen = (of?: Driven) => JSON.stringify([of?.aspects, of?.unlocked]);
+    if (seen(driven) !== seen(this.driven.get(controlPoint))) this.version++;
     this.driven.set(controlPoint, driven);
     for (const [id, position] of Object.entries(driven.drives)) {
       const machine = get(this.state.machines, id);
@@ -142,7 +149,8 @@ export class World implements Surroundings {
     const other = this.trains.find((train) => tracksUnder(this.territory, train).includes(placement.track));
     const fault = other
       ? `${other.id} is on ${placement.track}.`
-      : placementFault(this.territory, placement)?.join(' ');
+      : (placementFault(this.territory, placement)?.join(' ') ??
+        spurFault(this, placement.from, placement.track, placement.class));
     if (fault !== undefined) return fault;
     this.state.trains.push(standingTrain(this.territory, placement));
     this.changed();
@@ -153,6 +161,24 @@ export class World implements Surroundings {
     return this.withTrain(id, (train) => {
       this.state.trains = this.state.trains.filter((other) => other !== train);
       return undefined;
+    });
+  }
+
+  /** A crew throws a hand switch. */
+  throwByHand(device: string, position: Position): string | undefined {
+    const fault = handThrowFault(this, device, position);
+    if (fault !== undefined) return fault;
+    get(this.state.machines, device).toward = position;
+    this.changed();
+    return undefined;
+  }
+
+  /** A train that stands in the block goes into the spur of a hand switch, and so out of the territory. */
+  clearInto(id: string, device: string): string | undefined {
+    return this.withTrain(id, (train) => {
+      const [track = '', ...more] = tracksUnder(this.territory, train);
+      if (more.length > 0) return `${id} is not wholly in one block.`;
+      return spurFault(this, device, track, train.class) ?? this.remove(id);
     });
   }
 
@@ -186,7 +212,7 @@ export class World implements Surroundings {
     if (this.standingAt.get(train) === this.version) return false;
     const { status, path } = train;
     const [tail, head] = [path[0], path.at(-1)];
-    if (this.faulted('stall', train.id)) train.speedFps = 0;
+    if (this.faulted('stall', train.id) || isHeldByHandSwitch(this, train)) train.speedFps = 0;
     else moveTrain(this, train, TICK_MS / 1000);
     const held =
       train.speedFps === 0 && status === train.status && !train.onSight && train.waitUntilMs <= this.nowMs;

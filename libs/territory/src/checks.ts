@@ -1,10 +1,10 @@
 // Checks on a territory whose parts all fit together, one for each kind of mistake.
-import { farEnd, segmentsLeaving, signalAt } from './graph';
+import { farEnd, nearEnd, segmentsLeaving, signalAt } from './graph';
 import { devicesOf } from './links';
-import { get } from './lookup';
-import type { Mode, Signal, Territory, Zone } from './model';
+import { get, reservedIn } from './lookup';
+import type { Mode, Place, Positions, Signal, Territory, Zone } from './model';
+import { overrunFt, stopsCars } from './overrun';
 import type { Draft } from './places';
-import { stoppingDistanceFt } from './units';
 
 type Check = (territory: Territory, draft: Draft) => void;
 
@@ -91,31 +91,40 @@ const routesEndOnPlainTrack: Check = ({ routes, tracks }, draft) => {
   }
 };
 
-/** The first switch or derail beyond a signal, and how far off it is. */
-function firstDevice(territory: Territory, signal: Signal): { id: string; distanceFt: number } | undefined {
-  let place = get(territory.places, signal.place);
-  let distanceFt = 0;
-  do {
-    const [index] = segmentsLeaving(territory, place, signal.governs);
-    if (index === undefined) return undefined;
-    const segment = get(territory.segments, index);
+/**
+ * The first switch, derail or diamond beyond a signal, and how far off it is. Facing points that are `held`
+ * only steer a train, so it looks past those.
+ */
+function firstFitting(
+  territory: Territory,
+  { place: start, governs }: Signal,
+  held: Positions = {},
+): { place: Place; distanceFt: number } | undefined {
+  let place = get(territory.places, start);
+  for (let distanceFt = 0; ;) {
+    const segment = segmentsLeaving(territory, place, governs)
+      .map((index) => get(territory.segments, index))
+      .find((rail) => nearEnd(territory, rail, governs).leg === held[place.device ?? '']);
+    if (!segment) return undefined;
     distanceFt += segment.lengthFt;
-    place = get(territory.places, farEnd(territory, segment, signal.governs).place);
-  } while (place.device === undefined);
-  return { id: place.device, distanceFt };
+    const end = farEnd(territory, segment, governs);
+    place = get(territory.places, end.place);
+    const steers = end.leg === 'points' && (place.device ?? '') in held;
+    if (place.kind !== 'joint' && place.kind !== 'edge' && !steers) return { place, distanceFt };
+  }
 }
 
 const tripStopsHaveRoom: Check = (territory, draft) => {
-  const { approachMph, emergencyBrakeMphPerS } = territory.trains.passenger;
-  const neededFt = Math.round(stoppingDistanceFt(approachMph, emergencyBrakeMphPerS));
-  for (const signal of Object.values(territory.signals).filter(({ tripStop }) => tripStop)) {
-    const device = firstDevice(territory, signal);
-    if (device && device.distanceFt < neededFt) {
-      const message = `${signal.id} stands ${device.distanceFt} ft from ${device.id}, and a car tripped at ${approachMph} mph needs ${neededFt} ft.`;
+  const { approachMph } = territory.trains.passenger;
+  for (const signal of Object.values(territory.signals).filter(stopsCars)) {
+    const neededFt = Math.round(overrunFt(territory, signal, approachMph));
+    const first = firstFitting(territory, signal);
+    if (first && first.distanceFt < neededFt) {
+      const message = `${signal.id} stands ${first.distanceFt} ft from ${first.place.device ?? first.place.id}, and a car tripped at ${approachMph} mph needs ${neededFt} ft.`;
       draft.report(
         ['signals', signal.id],
         message,
-        `Move the signal back ${neededFt - device.distanceFt} ft or more.`,
+        `Move the signal back ${neededFt - first.distanceFt} ft or more.`,
       );
     }
   }
@@ -139,21 +148,18 @@ const barriersStandAtBoundaries: Check = (territory, draft) => {
       const guarded = move.class === 'passenger' ? legs.flat() : legs.map((route) => get(route, 0));
       for (const signal of guarded.map((leg) => get(territory.signals, leg.entrance))) {
         const path = ['signals', signal.id];
-        const device = firstDevice(territory, signal);
+        const first = firstFitting(territory, signal, mode.holds);
         const leavesZone =
-          get(territory.tracks, move.exit).edge &&
-          get(territory.tracks, signal.approach).reserved[mode.id] === 'freight';
-        if (move.class === 'passenger' && !signal.tripStop) {
+          get(territory.tracks, move.exit).zone === undefined &&
+          get(territory.tracks, signal.approach).zone !== undefined &&
+          reservedIn(get(territory.tracks, signal.approach), mode.id) === 'freight';
+        if (move.class === 'passenger' && !stopsCars(signal)) {
           draft.report(
             path,
             `Passenger cars face ${signal.id} in mode ${mode.id}, and it has no trip stop.`,
-            'Add "tripStop: true".',
+            'Add "tripStop: true", or "noCode: true" where cars have cab signals.',
           );
-        } else if (
-          move.class === 'freight' &&
-          !leavesZone &&
-          territory.devices[device?.id ?? '']?.kind !== 'derail'
-        ) {
+        } else if (move.class === 'freight' && !leavesZone && first?.place.kind !== 'derail') {
           draft.report(
             path,
             `Freight waits at ${signal.id} in mode ${mode.id}, and no derail holds it.`,
@@ -216,12 +222,21 @@ const movesCanBeMade: Check = (territory, draft) => {
             'Remove the move or the hold.',
           );
         const kept = route.tracks.find(
-          (id) => (get(territory.tracks, id).reserved[mode.id] ?? move.class) !== move.class,
+          (id) => (reservedIn(get(territory.tracks, id), mode.id) ?? move.class) !== move.class,
         );
         if (kept)
           report(
             `The route ${route.id} takes a ${move.class} train onto ${kept}, which is kept for the other class.`,
             'Change the move, or "reserved" on the track.',
+          );
+        const last = get(route.legs, route.legs.length - 1);
+        if (
+          get(territory.tracks, route.exit).zone !== undefined &&
+          territory.signals[last.next ?? '']?.automatic
+        )
+          report(
+            `The route ${route.id} ends at the automatic signal ${last.next ?? ''}, where no train can be stored.`,
+            'End the move on the track before a controlled signal.',
           );
         const stray = move.closeInOrder.find(
           (id) => get(territory.devices, id).kind !== 'derail' || !(id in route.switches),

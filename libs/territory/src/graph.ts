@@ -25,3 +25,22 @@ export function segmentsLeaving(graph: Graph, place: Place, heading: Heading): n
 export function signalAt(graph: Graph, place: Place, heading: Heading): Signal | undefined {
   return place.signals.map((id) => get(graph.signals, id)).find((signal) => signal.governs === heading);
 }
+
+/**
+ * The segments of plain rail from a place on this heading, for as long as `goesOn` is true of each joint
+ * between them. It stops at a switch, a derail, a diamond or an edge.
+ */
+export function railsFrom(
+  graph: Graph,
+  start: Place,
+  heading: Heading,
+  goesOn: (joint: Place) => boolean,
+): Segment[] {
+  const rails: Segment[] = [];
+  for (let place = start; place.kind === 'joint' && (place === start || goesOn(place));) {
+    const rail = get(graph.segments, get(segmentsLeaving(graph, place, heading), 0));
+    rails.push(rail);
+    place = get(graph.places, farEnd(graph, rail, heading).place);
+  }
+  return rails;
+}

@@ -3,6 +3,7 @@ export * from './declared';
 export * from './graph';
 export * from './lookup';
 export type * from './model';
+export * from './overrun';
 export { readTerritory, UnsoundTerritory } from './read';
 export { territoryJsonSchema } from './schema';
 export * from './tables';

@@ -1,5 +1,5 @@
-import type { Control } from '@highball/contracts';
-import type { Mode, Route, Territory } from './model';
+import type { Control, TrainClass } from '@highball/contracts';
+import type { Mode, Route, Territory, Track } from './model';
 
 export type ObjectKind = 'track' | 'switch' | 'derail' | 'signal' | 'zone';
 
@@ -45,9 +45,7 @@ export function routesIn(territory: Territory, mode: Mode | undefined): Route[] 
   if (mode?.traffic === 'shared') {
     return mode.moves.flatMap((move) => move.routes.map((id) => get(territory.routes, id)));
   }
-  return Object.values(territory.routes).filter(
-    (route) => route.legs.length === 1 && !(mode && bars(mode, route)),
-  );
+  return Object.values(territory.routes).filter((route) => route.plain && !(mode && bars(mode, route)));
 }
 
 function bars(mode: Mode, route: Route): boolean {
@@ -69,7 +67,7 @@ export function exitsOf(territory: Territory, signal: string): string[] {
 /** The tracks that lie just beyond a signal, which are all that a call-on can go to. */
 export function singleLegExits(territory: Territory, signal: string): string[] {
   const routes = Object.values(territory.routes).filter(
-    ({ entrance, legs }) => entrance === signal && legs.length === 1,
+    ({ entrance, plain }) => entrance === signal && plain,
   );
   return [...new Set(routes.map((route) => route.exit))];
 }
@@ -84,4 +82,23 @@ export function modeIdsOf({ zones }: Territory, traffic?: Mode['traffic']): stri
 export function startingIn({ zones }: Territory, mode: string | undefined): Record<string, string> {
   const having = Object.values(zones).filter(({ modes }) => modes.some(({ id }) => id === mode));
   return Object.fromEntries(having.map(({ id }) => [id, mode ?? '']));
+}
+
+/** No mode can have this id. */
+export const ANY_MODE = '*';
+
+/** The class that a track is kept for in a mode, or outside any. */
+export function reservedIn({ reserved }: Track, mode: string | undefined): TrainClass | undefined {
+  return find(reserved, mode ?? ANY_MODE) ?? reserved[ANY_MODE];
+}
+
+/** The automatic blocks beyond a route's exit, and the next controlled signal unless the way ends at an edge. */
+export function beyondExit(
+  territory: Territory,
+  { legs, tracks }: Route,
+): { tracks: string[]; next?: string } {
+  const { section: id, next } = get(legs, legs.length - 1);
+  if (id === undefined) return { tracks: [], next };
+  const section = get(territory.sections, id);
+  return { tracks: section.tracks.filter((track) => !tracks.includes(track)), next: section.end };
 }

@@ -24,6 +24,8 @@ export interface Territory {
   segments: Segment[];
   landmarks: Landmark[];
   routes: Record<string, Route>;
+  /** By the first automatic signal of each. */
+  sections: Record<string, TrafficSection>;
   /** Special locking that holds in every mode. */
   locking: Rule[];
   zones: Record<string, Zone>;
@@ -38,6 +40,8 @@ export interface Timing {
   linkTimeoutS: number;
   modeChangeS: number;
   reminderS: number;
+  /** From the moment that a car loses its cab code until its brakes act. */
+  noCodeS: number;
 }
 
 export interface Performance {
@@ -63,6 +67,8 @@ export interface ControlPoint {
   peers: string[];
   /** Its own circuits, and the blocks that end at it. */
   senses: string[];
+  /** The traffic sections whose direction it holds. */
+  sections: string[];
 }
 
 export interface Track {
@@ -75,8 +81,13 @@ export interface Track {
   edge: boolean;
   /** Lies between a control point's signals: routes pass over it and never end on it. */
   interlocked: boolean;
-  /** The only class that may be there, by mode; either class where a mode has no entry. */
+  /** The zone that it lies within: every way onto it passes a controlled signal of that zone. */
+  zone?: string;
+  /** The only class that may be there, by mode or for `ANY_MODE`. Read it with `reservedIn`. */
   reserved: Record<string, TrainClass>;
+  /** No train may be stopped on it: a route ends here only while the signal at its far end is clear. */
+  handshake: boolean;
+  handSwitches: string[];
   /** Tracks that run beside it, within the territory's edges. */
   alongside: string[];
   /** It has a detector for a derailed car or a shifted load, which guards it and the tracks alongside. */
@@ -90,10 +101,28 @@ export interface Device {
   id: string;
   kind: 'switch' | 'derail';
   controlPoint: string;
-  /** One place, or the two ends of a crossover. */
+  /** One place, or the two ends of a crossover. A hand switch has none. */
   places: string[];
   /** The circuits that lock it. */
   tracks: string[];
+  /** A derail that the field closes behind every route. */
+  selfRestoring?: boolean;
+  hand?: HandSwitch;
+}
+
+/** An electrically locked switch in plain track. A crew throws it, and its spur lies outside the territory. */
+export interface HandSwitch {
+  /** What may come out of the spur. */
+  class: TrainClass;
+  toward?: string;
+  milepost: number;
+  /** On the diagram: its points, and the end of its spur. */
+  at: Point;
+  spur: Point;
+  /** The plain tracks from which a train could be coming toward it. */
+  guards: string[];
+  /** How long the lock waits while its track is occupied. */
+  timeS: number;
 }
 
 export interface Signal {
@@ -102,20 +131,30 @@ export interface Signal {
   place: string;
   governs: Heading;
   tripStop: boolean;
+  /** At Stop there is no cab code beyond it, which stops a passenger car as a trip stop would. */
+  noCode: boolean;
+  /** It takes no request, and follows its block and the direction of traffic. */
+  automatic: boolean;
   /** `time` runs time after every cancel; `approach` only when a train is coming. */
   locking: 'time' | 'approach';
   /** The track on which a train stands facing it. */
   approach: string;
+  /** That track and the plain ones behind it, as far as the signal before. */
+  approaches: string[];
 }
 
 export type SwitchLeg = 'points' | Position;
 
 export interface Place {
   id: string;
-  kind: 'joint' | 'edge' | 'switch' | 'derail';
+  kind: 'joint' | 'edge' | 'switch' | 'derail' | 'diamond';
   milepost: number;
   at: Point;
   device?: string;
+  /** A diamond is two places, one on each line. This is the other. */
+  crosses?: string;
+  /** Both switches of a slip name it. A single slip has no road for the positions in `without`. */
+  slip?: { id: string; without?: Positions };
   /** Where an edge leads. */
   toward?: string;
   /** The signals that stand at a joint. */
@@ -164,6 +203,24 @@ export interface Leg {
   flank: Positions;
   /** For each of those devices, the track whose release frees it. */
   freedBy: Record<string, string>;
+  /** The traffic section that it leads into. */
+  section?: string;
+}
+
+/** Plain track with automatic signals, for one direction. Trains follow each other while its traffic is held. */
+export interface TrafficSection {
+  id: string;
+  heading: Heading;
+  /** Holds its traffic and works its signals: the control point behind it, or the one ahead if that is an edge. */
+  controlPoint: string;
+  /** No signal of ours leads into it, so it has the traffic whenever the other direction does not. */
+  fromEdge: boolean;
+  /** In the order that a train meets them. */
+  tracks: string[];
+  /** One for each automatic signal. */
+  legs: Leg[];
+  /** The controlled signal at its far end, unless that is an edge. */
+  end?: string;
 }
 
 export interface Route {
@@ -171,6 +228,8 @@ export interface Route {
   entrance: string;
   exit: string;
   heading: Heading;
+  /** It runs from one signal to the next. Any other exists only for a shared mode's move. */
+  plain: boolean;
   legs: Leg[];
   tracks: string[];
   switches: Positions;
@@ -206,6 +265,8 @@ export interface Move {
   routes: string[];
   /** The train must be on the track that faces the entrance. */
   trainWaiting: boolean;
+  /** A train that is stored heading the other way may take it. */
+  turnsBack: boolean;
   /** Tracks off its route that must be clear too. */
   clear: string[];
   unlessStored?: Presence;

@@ -16,6 +16,12 @@ export interface Fittings {
 
 type Spot = { milepost?: number; at?: Point };
 
+/** A slip is two switches, points to points. The legs of the first lead toward the lower mileposts. */
+export const slipSwitches = (slip: string) => [`${slip}A`, `${slip}B`] as const;
+
+/** From the middle of a slip to each of its switches, in miles and on the diagram. */
+const HALF_SLIP = { miles: 0.002, x: 0.8 };
+
 export function checkIdsAreUnique(draft: Draft): void {
   const seen = new Map<string, Path>();
   const tables = [
@@ -24,21 +30,27 @@ export function checkIdsAreUnique(draft: Draft): void {
     'joints',
     'signals',
     'switches',
+    'slips',
+    'diamonds',
     'derails',
+    'handSwitches',
     'tracks',
     'zones',
   ] as const;
   for (const table of tables) {
-    for (const id of Object.keys(draft.value[table])) {
+    const ids = Object.keys(draft.value[table]).flatMap((key) =>
+      [key, ...(table === 'slips' ? slipSwitches(key) : [])].map((id) => [key, id] as const),
+    );
+    for (const [key, id] of ids) {
       const first = seen.get(id.toLowerCase());
       if (first)
         draft.report(
-          [table, id],
+          [table, key],
           `The id ${id} is already used on line ${draft.lineOf(first)}.`,
           'Rename one.',
         );
-      else if (id in Object.prototype) draft.report([table, id], `${id} cannot be an id.`, 'Rename it.');
-      else seen.set(id.toLowerCase(), [table, id]);
+      else if (id in Object.prototype) draft.report([table, key], `${id} cannot be an id.`, 'Rename it.');
+      else seen.set(id.toLowerCase(), [table, key]);
     }
   }
 }
@@ -63,7 +75,7 @@ export function readFittings(draft: Draft): Fittings {
     path: Path,
     id: string,
     { milepost, at }: Spot,
-    rest: Pick<Place, 'kind' | 'device' | 'toward'>,
+    rest: Pick<Place, 'kind' | 'device' | 'toward' | 'crosses' | 'slip'>,
   ) => {
     if (milepost === undefined || at === undefined)
       draft.report(path, `${id} has no position.`, 'Give it "milepost" and "at".');
@@ -108,14 +120,41 @@ export function readFittings(draft: Draft): Fittings {
         controlPoint: ownerOf(path, id, entry.controlPoint),
         places,
         tracks: [],
+        selfRestoring: file.derails[id]?.selfRestoring || undefined,
       };
     }
+  }
+
+  for (const [slip, { milepost, at, single, controlPoint: named }] of Object.entries(file.slips)) {
+    const path = ['slips', slip];
+    const [low, high] = slipSwitches(slip);
+    const without = single ? ({ [low]: 'reverse', [high]: 'normal' } as const) : undefined;
+    const controlPoint = ownerOf(path, slip, named);
+    for (const id of [low, high]) {
+      const side = id === low ? -1 : 1;
+      const spot = {
+        milepost: milepost + side * HALF_SLIP.miles,
+        at: [at[0] + side * HALF_SLIP.x, at[1]] as const,
+      };
+      addPlace(path, id, spot, { kind: 'switch', device: id, slip: { id: slip, without } });
+      fittings.devices[id] = { id, kind: 'switch', controlPoint, places: [id], tracks: [] };
+    }
+  }
+
+  for (const [id, { milepost, milepostB = milepost, at }] of Object.entries(file.diamonds)) {
+    addPlace(['diamonds', id], `${id}/A`, { milepost, at }, { kind: 'diamond', crosses: `${id}/B` });
+    addPlace(
+      ['diamonds', id],
+      `${id}/B`,
+      { milepost: milepostB, at },
+      { kind: 'diamond', crosses: `${id}/A` },
+    );
   }
 
   const headings = [file.milepostsIncrease, opposite(file.milepostsIncrease)];
   for (const [id, entry] of Object.entries(file.signals)) {
     const path = ['signals', id];
-    const { governs, tripStop, locking } = entry;
+    const { governs, tripStop, noCode, automatic, locking } = entry;
     const place =
       entry.joint === undefined
         ? addPlace(path, id, entry, { kind: 'joint' })
@@ -136,8 +175,20 @@ export function readFittings(draft: Draft): Fittings {
         'Remove one, or move it to another joint.',
       );
     beside.push(id);
-    const controlPoint = ownerOf(path, id, entry.controlPoint);
-    fittings.signals[id] = { id, controlPoint, place, governs, tripStop, locking, approach: '' };
+    // An automatic signal gets its control point with its traffic section.
+    const controlPoint = automatic ? '' : ownerOf(path, id, entry.controlPoint);
+    const behind = { approach: '', approaches: [] };
+    fittings.signals[id] = {
+      id,
+      controlPoint,
+      place,
+      governs,
+      tripStop,
+      noCode,
+      automatic,
+      locking,
+      ...behind,
+    };
   }
   return fittings;
 }

@@ -2,14 +2,16 @@ import { InputError, readDocument, type Source } from '@highball/documents';
 import { str as crc32 } from 'crc-32';
 import { CHECKS } from './checks';
 import { opposite, type Graph } from './graph';
+import { readHandSwitches } from './hand-switches';
 import { assignPeers, assignSensing } from './links';
 import { get } from './lookup';
 import type { Leg, Territory } from './model';
 import { checkIdsAreUnique, readFittings, type Draft } from './places';
 import { addRoute, legsFrom, MAX_PATHS } from './routes';
 import { TERRITORY_FORMAT, TerritoryFile } from './schema';
+import { readSections } from './sections';
 import { checkJoins, readSegments } from './segments';
-import { readTracks } from './tracks';
+import { assignOwners, readTracks } from './tracks';
 import { ZoneReader } from './zones';
 
 /** The file is in the right form, but the railroad that it describes fails its checks. */
@@ -27,7 +29,11 @@ export function readTerritory(source: Source): Territory {
 /** Each stage reports all that it finds, and the next needs it clean. */
 function derive(draft: Draft): Territory {
   const territory = readLayout(draft);
-  readDeclarations(draft, territory, deriveRoutes(draft, territory));
+  const legs = deriveRoutes(draft, territory);
+  readSections(draft, territory, legs);
+  assignOwners(draft, territory);
+  readHandSwitches(draft, territory);
+  readDeclarations(draft, territory, legs);
   assignSensing(territory);
   assignPeers(territory);
   for (const check of CHECKS) check(territory, draft);
@@ -59,10 +65,10 @@ function readLayout(draft: Draft): Territory {
   const controlPoints = Object.fromEntries(
     Object.entries(draft.value.controlPoints).map(([key, entry]) => [
       key,
-      { ...entry, id: key, name: entry.name ?? key, peers: [], senses: [] },
+      { ...entry, id: key, name: entry.name ?? key, peers: [], senses: [], sections: [] },
     ]),
   );
-  const declared = { landmarks: [], routes: {}, locking: [], zones: {} };
+  const declared = { landmarks: [], routes: {}, sections: {}, locking: [], zones: {} };
   return {
     id,
     name,
@@ -89,7 +95,8 @@ function deriveRoutes(draft: Draft, territory: Territory): Map<string, Leg[]> {
         'Divide the interlocking with more signals.',
       );
     }
-    for (const leg of found) addRoute(territory.routes, [leg], signal.governs);
+    if (!signal.automatic)
+      for (const leg of found) addRoute(territory.routes, [leg], signal.governs, { plain: true });
     legs.set(signal.id, found);
   }
   return legs;
@@ -111,6 +118,7 @@ function readDeclarations(draft: Draft, territory: Territory, legs: Map<string, 
         draft.report(['zones', zone.id, 'controlPoints'], message, 'Keep it in one zone.');
       controlPoint.zone = zone.id;
     }
+    for (const id of zone.tracks) get(territory.tracks, id).zone = zone.id;
   }
   for (const track of Object.values(territory.tracks)) {
     const zone = territory.controlPoints[track.controlPoint]?.zone;

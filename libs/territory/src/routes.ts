@@ -25,6 +25,12 @@ export function legsFrom(graph: Graph, signal: Signal): Leg[] {
       lineDevice(graph, leg, at, over, away, segment.track);
     if (!line(get(graph.places, start.place), start.leg, heading) || !line(place, end.leg, opposite(heading)))
       return;
+    if (lacksRoad(place, leg)) return;
+    if (place.crosses !== undefined) {
+      const otherLine = get(graph.places, place.crosses);
+      for (const away of [heading, opposite(heading)])
+        guardFlank(graph, leg, segmentsLeaving(graph, otherLine, away), away, segment.track);
+    }
 
     const next = signalAt(graph, place, heading);
     if (next || place.kind === 'edge') found.push({ ...leg, next: next?.id });
@@ -56,12 +62,20 @@ function lineDevice(
     const side = segmentsLeaving(graph, place, away).filter(
       (index) => nearEnd(graph, get(graph.segments, index), away).leg !== over,
     );
-    for (const derail of derailsBeyond(graph, side, away)) {
-      leg.flank[derail] = 'normal';
-      leg.freedBy[derail] = track;
-    }
+    guardFlank(graph, leg, side, away, track);
   }
   return true;
+}
+
+const lacksRoad = ({ slip }: Place, { switches }: Leg): boolean =>
+  slip?.without !== undefined &&
+  Object.entries(slip.without).every(([id, position]) => switches[id] === position);
+
+function guardFlank(graph: Graph, leg: Leg, side: number[], away: Heading, track: string): void {
+  for (const derail of derailsBeyond(graph, side, away)) {
+    leg.flank[derail] = 'normal';
+    leg.freedBy[derail] = track;
+  }
 }
 
 /** The first derail on each way out of the control point along these segments. */
@@ -79,8 +93,13 @@ function derailsBeyond(graph: Graph, start: number[], heading: Heading): string[
 
 export const exitOf = (leg: Leg) => get(leg.tracks, leg.tracks.length - 1);
 
-/** Every chain of legs from a signal to an exit. */
-export function chainsTo(legs: Map<string, Leg[]>, entrance: string, exit: string): Leg[][] {
+/** Every chain of legs from a signal to an exit. `whole` gives a leg as far as the next controlled signal. */
+export function chainsTo(
+  legs: Map<string, Leg[]>,
+  whole: (leg: Leg) => Leg,
+  entrance: string,
+  exit: string,
+): Leg[][] {
   const known = new Map<string, Leg[][]>();
   const from = (signal: string): Leg[][] => {
     const chains =
@@ -88,7 +107,9 @@ export function chainsTo(legs: Map<string, Leg[]>, entrance: string, exit: strin
       (legs.get(signal) ?? [])
         .flatMap((leg) => {
           if (exitOf(leg) === exit) return [[leg]];
-          return leg.next === undefined ? [] : from(leg.next).map((rest) => [leg, ...rest]);
+          const passed = whole(leg);
+          if (exitOf(passed) === exit) return [[passed]];
+          return passed.next === undefined ? [] : from(passed.next).map((rest) => [passed, ...rest]);
         })
         .slice(0, MAX_PATHS);
     known.set(signal, chains);
@@ -98,7 +119,12 @@ export function chainsTo(legs: Map<string, Leg[]>, entrance: string, exit: strin
 }
 
 /** Adds the route over these legs, unless it is there already, and gives its id. */
-export function addRoute(routes: Record<string, Route>, legs: Leg[], heading: Heading, via?: string): string {
+export function addRoute(
+  routes: Record<string, Route>,
+  legs: Leg[],
+  heading: Heading,
+  { plain = false, via }: { plain?: boolean; via?: string },
+): string {
   const { entrance } = get(legs, 0);
   const exit = exitOf(get(legs, legs.length - 1));
   const merge = (part: 'switches' | 'flank'): Positions =>
@@ -113,11 +139,18 @@ export function addRoute(routes: Record<string, Route>, legs: Leg[], heading: He
       entrance,
       exit,
       heading,
+      plain,
       legs,
       tracks,
       switches,
       flank: merge('flank'),
     });
-    if (route.legs.length === legs.length && route.legs.every((leg, index) => leg === legs[index])) return id;
+    if (
+      route.legs.length === legs.length &&
+      route.legs.every((leg, index) => isSameLeg(leg, get(legs, index)))
+    )
+      return id;
   }
 }
+
+const isSameLeg = (one: Leg, other: Leg) => one === other || JSON.stringify(one) === JSON.stringify(other);

@@ -28,6 +28,7 @@ const Timing = z.strictObject({
   linkTimeoutS: seconds(2),
   modeChangeS: seconds(60),
   reminderS: seconds(600),
+  noCodeS: seconds(3, 0),
 });
 
 function performance(defaults: Performance) {
@@ -79,7 +80,23 @@ const Signal = Spot.partial().extend({
   joint: Id.optional(),
   governs: Heading,
   tripStop: z.boolean().default(false),
+  noCode: z.boolean().default(false),
+  automatic: z.boolean().default(false),
   locking: z.enum(['time', 'approach']).default('time'),
+});
+
+const HandSwitch = Spot.extend({
+  track: Id,
+  spur: At,
+  toward: Text.optional(),
+  class: TrainClass.default('freight'),
+  timeS: z.number().min(1).max(3600).optional(),
+});
+
+/** Between two places of a run: what their mileposts and positions do not tell of the rail. */
+const Rail = z.strictObject({
+  lengthFt: z.int().min(1).max(10_000_000).optional(),
+  via: z.array(At).max(16).optional(),
 });
 
 const Track = z.strictObject({
@@ -87,7 +104,8 @@ const Track = z.strictObject({
   name: Text.optional(),
   reserved: z.union([TrainClass, z.record(Id, TrainClass)]).optional(),
   intrusionDetection: z.boolean().default(false),
-  runs: z.array(z.array(z.string().max(140)).min(2)).min(1),
+  handshake: z.boolean().default(false),
+  runs: z.array(z.array(z.union([z.string().max(140), Rail])).min(2)).min(1),
 });
 
 const Landmark = Spot.extend({
@@ -113,6 +131,7 @@ const Move = z.strictObject({
   exit: Id,
   via: Ids,
   trainWaiting: z.boolean().default(false),
+  turnsBack: z.boolean().default(false),
   clear: Ids,
   unlessStored: Presence.optional(),
   closeInOrder: Ids,
@@ -158,13 +177,17 @@ export const TerritoryFile = z.strictObject({
   joints: table(Spot),
   signals: table(Signal),
   switches: table(Spot.partial().extend({ ...owned, ends: z.record(Id, Spot).optional() })),
-  derails: table(Spot.extend(owned)),
+  slips: table(Spot.extend({ ...owned, single: z.boolean().default(false) })),
+  diamonds: table(Spot.extend({ milepostB: Milepost.optional() })),
+  derails: table(Spot.extend({ ...owned, selfRestoring: z.boolean().default(false) })),
+  handSwitches: table(HandSwitch),
   tracks: z.record(Id, Track),
   landmarks: z.array(Landmark).default([]),
   locking: z.array(Rule).default([]),
   zones: table(Zone),
 });
 export type TerritoryFile = z.infer<typeof TerritoryFile>;
+export type RailEntry = z.infer<typeof Rail>;
 export type RuleEntry = z.infer<typeof Rule>;
 export type MoveEntry = z.infer<typeof Move>;
 export type ModeEntry = z.infer<typeof Mode>;

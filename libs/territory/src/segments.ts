@@ -2,7 +2,8 @@
 import { matchName, suggest, type Path } from '@highball/documents';
 import { get } from './lookup';
 import type { Place, Point, Port, Segment } from './model';
-import type { Draft, Fittings } from './places';
+import { slipSwitches, type Draft, type Fittings } from './places';
+import type { RailEntry } from './schema';
 import { FEET_PER_MILE } from './units';
 
 const LEGS = ['points', 'normal', 'reverse'] as const;
@@ -11,9 +12,11 @@ const TURNOUT_SLOPE = 0.8;
 
 export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
   const ports = new Map<string, Port>();
-  for (const { id, kind } of Object.values(places)) {
+  for (const { id, kind, slip } of Object.values(places)) {
+    // A slip's points are joined to each other.
+    const legs = LEGS.filter((leg) => !slip || leg !== 'points');
     if (kind !== 'switch') ports.set(id, { place: id });
-    else for (const leg of LEGS) ports.set(`${id}/${leg}`, { place: id, leg });
+    else for (const leg of legs) ports.set(`${id}/${leg}`, { place: id, leg });
   }
   const portAt = (path: Path, typed: string) => {
     const port = ports.get(typed) ?? ports.get(matchName(typed, [...ports.keys()]) ?? '');
@@ -26,30 +29,54 @@ export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
   };
 
   const segments: Segment[] = [];
+  const join = (path: Path, track: string, from: Port, to: Port, rail: RailEntry = {}) => {
+    const [low, high] = [get(places, from.place), get(places, to.place)];
+    const apartFt = Math.round((high.milepost - low.milepost) * FEET_PER_MILE);
+    if (apartFt <= 0) {
+      const message = `${high.id} (MP ${high.milepost}) does not lie beyond ${low.id} (MP ${low.milepost}).`;
+      draft.report(path, message, 'List each run by rising milepost.');
+    }
+    for (const place of [low, high]) place.segments.push(segments.length);
+    const line = rail.via
+      ? [low.at, ...rail.via, high.at]
+      : lineBetween(low, high, bendsAtLowEnd(from, to, low, high));
+    segments.push({ track, from, to, lengthFt: rail.lengthFt ?? apartFt, path: line });
+  };
+
   for (const [track, { runs }] of Object.entries(draft.value.tracks)) {
     runs.forEach((run, index) => {
       const path = ['tracks', track, 'runs', index];
-      const stops = run.map((typed, at) => portAt([...path, at], typed));
-      stops.slice(1).forEach((to, at) => {
-        const from = stops[at];
-        if (!from || !to) return;
-        const [low, high] = [get(places, from.place), get(places, to.place)];
-        const lengthFt = Math.round((high.milepost - low.milepost) * FEET_PER_MILE);
-        if (lengthFt <= 0) {
-          const message = `${high.id} (MP ${high.milepost}) does not lie beyond ${low.id} (MP ${low.milepost}).`;
-          draft.report(path, message, 'List each run by rising milepost.');
+      let from: Port | undefined;
+      run.forEach((entry, at) => {
+        const before = run[at - 1];
+        if (typeof entry !== 'string') {
+          if (typeof before !== 'string' || at === run.length - 1)
+            draft.report([...path, at], 'A rail must stand between two places.', 'Move it, or remove it.');
+          return;
         }
-        for (const place of [low, high]) place.segments.push(segments.length);
-        segments.push({ track, from, to, lengthFt, path: lineBetween(low, high, bendsAtLowEnd(from, to)) });
+        const to = portAt([...path, at], entry);
+        if (from && to) join(path, track, from, to, typeof before === 'string' ? undefined : before);
+        from = to;
       });
     });
+  }
+  for (const slip of Object.keys(draft.value.slips)) {
+    const [low, high] = slipSwitches(slip);
+    const track = segments.find(({ to }) => to.place === low)?.track;
+    if (track !== undefined)
+      join(['slips', slip], track, { place: low, leg: 'points' }, { place: high, leg: 'points' });
   }
   return segments;
 }
 
-/** Track changes its row next to a switch, and between two switches next to the one that it leaves reverse. */
-const bendsAtLowEnd = (from: Port, to: Port) =>
-  from.leg === 'reverse' || (from.leg !== undefined && to.leg !== 'reverse');
+/**
+ * Track changes its row next to a switch, and between two switches next to the one that it leaves reverse.
+ * Failing those, it does so at a diamond, so that the lines cross there.
+ */
+function bendsAtLowEnd(from: Port, to: Port, low: Place, high: Place): boolean {
+  if (from.leg === 'reverse' || to.leg === 'reverse') return from.leg === 'reverse';
+  return low.kind === 'diamond' || (from.leg !== undefined && high.kind !== 'diamond');
+}
 
 function lineBetween(low: Place, high: Place, atLowEnd: boolean): Point[] {
   const [[x1, y1], [x2, y2]] = [low.at, high.at];
@@ -60,11 +87,19 @@ function lineBetween(low: Place, high: Place, atLowEnd: boolean): Point[] {
 
 /** Each place must have just the rails that its kind has. */
 export function checkJoins(draft: Draft, { places, origins }: Fittings, segments: Segment[]): void {
+  const segmentsAt = (place: string) => get(places, place).segments.map((index) => get(segments, index));
+  // One circuit over both lines is what makes their routes conflict.
+  const diamondFault = ({ id, crosses }: Place): [string, string] | undefined => {
+    if (crosses === undefined || id > crosses) return undefined;
+    const [ours, theirs] = [id, crosses].map((line) => segmentsAt(line)[0]?.track);
+    if (theirs === undefined || ours === theirs) return undefined;
+    return [
+      `${id} lies in ${ours ?? ''}, and ${crosses} in ${theirs}.`,
+      'Put both lines in one track circuit.',
+    ];
+  };
   for (const place of Object.values(places)) {
-    const fault = joinFault(
-      place,
-      place.segments.map((index) => get(segments, index)),
-    );
+    const fault = joinFault(place, segmentsAt(place.id)) ?? diamondFault(place);
     if (fault) draft.report(origins.get(place.id) ?? [], ...fault);
   }
 }

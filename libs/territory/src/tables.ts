@@ -1,5 +1,5 @@
 // The tables that a signal engineer reads against the plans.
-import { get, routesIn } from './lookup';
+import { beyondExit, get, routesIn } from './lookup';
 import type { Mode, Positions, Presence, Route, Rule, Territory } from './model';
 
 export interface RouteRow extends Pick<
@@ -8,6 +8,8 @@ export interface RouteRow extends Pick<
 > {
   /** The signals that it clears, the entrance first. */
   signals: string[];
+  /** The automatic blocks beyond its exit, whose direction of traffic it locks. */
+  traffic: string[];
   /** The modes that allow it; empty outside a zone. */
   modes: string[];
 }
@@ -40,15 +42,16 @@ export function routeTable(territory: Territory): RouteRow[] {
       flank,
       tracks,
       signals: legs.map((leg) => leg.entrance),
+      traffic: beyondExit(territory, route).tracks,
       modes: allowed,
     };
   });
 }
 
 export function lockingTable(territory: Territory): LockingRow[] {
-  const routes = Object.values(territory.routes).filter(({ legs }) => legs.length === 1);
+  const routes = Object.values(territory.routes).filter(({ plain }) => plain);
   return [
-    ...routes.map((route) => routeRow(route, routes)),
+    ...routes.map((route) => routeRow(territory, route, routes)),
     ...territory.locking.map((rule) => ruleRow('', rule)),
     ...Object.values(territory.zones).flatMap(({ modes }) => modes.flatMap(modeRows)),
   ];
@@ -73,12 +76,15 @@ export function describeRule(rule: Rule): string {
 const clauses = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join('; ');
 const listed = (ids: string[], words: string) => ids.length > 0 && `${ids.join(', ')} ${words}`;
 
-function routeRow(route: Route, all: Route[]): LockingRow {
+function routeRow(territory: Territory, route: Route, all: Route[]): LockingRow {
+  const wayOf = (of: Route) => [...of.tracks, ...beyondExit(territory, of).tracks];
+  const [way, { tracks: beyond, next }] = [wayOf(route), beyondExit(territory, route)];
   const positions = { ...route.switches, ...route.flank };
   const conflicts = all.filter(
     (other) =>
       other !== route &&
       (other.tracks.some((id) => route.tracks.includes(id)) ||
+        (other.heading !== route.heading && wayOf(other).some((id) => way.includes(id))) ||
         Object.entries({ ...other.switches, ...other.flank }).some(
           ([id, position]) => (positions[id] ?? position) !== position,
         )),
@@ -86,6 +92,12 @@ function routeRow(route: Route, all: Route[]): LockingRow {
   const requires = clauses(
     describePositions(positions),
     listed(route.tracks, 'clear'),
+    listed(beyond, `clear, or with traffic ${route.heading}ward`),
+    listed(
+      way.flatMap((id) => get(territory.tracks, id).handSwitches),
+      'locked normal',
+    ),
+    get(territory.tracks, route.exit).handshake && next !== undefined && `${next} clear`,
     listed(
       conflicts.map(({ id }) => id),
       'not set',
@@ -115,7 +127,7 @@ function modeRows(mode: Mode): LockingRow[] {
   );
   const moves = mode.moves.map((move): LockingRow => {
     const requires = clauses(
-      move.trainWaiting && 'the train at the entrance',
+      move.trainWaiting && `the train at the entrance${move.turnsBack ? ', which may turn back' : ''}`,
       listed(move.clear, 'clear'),
       move.unlessStored && `not ${describePresence(move.unlessStored)}`,
       listed(move.closeInOrder, 'close behind it in that order'),

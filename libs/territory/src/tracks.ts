@@ -1,14 +1,10 @@
-import { nearEnd, opposite, segmentsLeaving, type Graph } from './graph';
+import { nearEnd, opposite, railsFrom, signalAt, type Graph } from './graph';
 import { get } from './lookup';
-import type { Place, Track } from './model';
+import type { Place, Territory, Track } from './model';
 import { namedOwner, type Draft, type Fittings } from './places';
 
 /** The track circuits. Also tells each device and signal which of them it stands in or faces. */
 export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): Record<string, Track> {
-  for (const signal of Object.values(graph.signals)) {
-    const behind = segmentsLeaving(graph, get(graph.places, signal.place), opposite(signal.governs));
-    signal.approach = get(graph.segments, get(behind, 0)).track;
-  }
   for (const device of Object.values(devices)) {
     const tracks = device.places.map(
       (id) => get(graph.segments, get(get(graph.places, id).segments, 0)).track,
@@ -26,19 +22,23 @@ export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): R
     const path = ['tracks', id];
     const segments = segmentsOf.get(id) ?? [];
     const places = placesOf(graph, segments);
-    const neighbour = places.flatMap(({ device, signals }): { controlPoint: string }[] =>
-      device ? [get(devices, device)] : signals.map((signal) => get(graph.signals, signal)),
-    )[0];
+    const neighbour = places
+      .flatMap(({ device, signals }): { controlPoint: string }[] =>
+        device ? [get(devices, device)] : signals.map((signal) => get(graph.signals, signal)),
+      )
+      .find(({ controlPoint }) => controlPoint !== '');
     const controlPoint = namedOwner(draft, path, id, entry.controlPoint) ?? neighbour?.controlPoint;
-    if (controlPoint === undefined)
-      draft.report(path, `${id} belongs to no control point.`, 'Give it "controlPoint".');
 
     const edge = places.some(({ kind }) => kind === 'edge');
-    const interlocked = places.some(({ device }) => device !== undefined);
+    const interlocked = places.some(({ kind }) => kind !== 'joint' && kind !== 'edge');
     if (!interlocked && segments.length > 1)
       draft.report(path, `${id} is in several pieces.`, 'Make each piece a track of its own.');
     if (edge && interlocked)
-      draft.report(path, `${id} has both an edge and a switch or derail.`, 'Put a signal between them.');
+      draft.report(
+        path,
+        `${id} has both an edge and a switch, derail or diamond.`,
+        'Put a signal between them.',
+      );
     tracks[id] = {
       id,
       name: entry.name,
@@ -47,13 +47,39 @@ export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): R
       edge,
       interlocked,
       reserved: {},
+      handshake: entry.handshake,
+      handSwitches: [],
       alongside: [],
       intrusionDetection: entry.intrusionDetection,
       segments,
     };
   }
+  for (const signal of Object.values(graph.signals)) {
+    const place = get(graph.places, signal.place);
+    const behind = railsFrom(
+      graph,
+      place,
+      opposite(signal.governs),
+      (joint) => !signalAt(graph, joint, signal.governs),
+    );
+    signal.approach = get(behind, 0).track;
+    signal.approaches = behind
+      .map(({ track }) => track)
+      .filter((track, index) => index === 0 || !get(tracks, track).interlocked);
+  }
   findTracksAlongside(graph, Object.values(tracks));
   return tracks;
+}
+
+/** A track with no controlled signal or device of its own goes to the first control point that signals it. */
+export function assignOwners(draft: Draft, { tracks, routes, sections }: Territory): void {
+  const governed = [...Object.values(sections), ...Object.values(routes).flatMap(({ legs }) => legs)];
+  for (const { controlPoint, tracks: ids } of governed)
+    for (const id of ids) get(tracks, id).controlPoint ||= controlPoint;
+  for (const { id, controlPoint } of Object.values(tracks)) {
+    if (controlPoint === '')
+      draft.report(['tracks', id], `${id} belongs to no control point.`, 'Give it "controlPoint".');
+  }
 }
 
 function placesOf(graph: Graph, segments: number[]): Place[] {

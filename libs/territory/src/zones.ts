@@ -1,11 +1,12 @@
 // The modes, moves and special locking that the file declares.
 import type { TrainClass } from '@highball/contracts';
 import type { Path } from '@highball/documents';
-import { get } from './lookup';
+import { ANY_MODE, beyondExit, get } from './lookup';
 import type { Leg, Mode, Move, Positions, Presence, Rule, Territory, Zone } from './model';
 import type { Draft } from './places';
 import { addRoute, chainsTo } from './routes';
 import type { ModeEntry, MoveEntry, RuleEntry } from './schema';
+import { throughSection } from './sections';
 
 const KINDS = {
   controlPoints: 'control point',
@@ -34,9 +35,7 @@ export class ZoneReader {
       const controlPoints = [
         ...new Set(this.all([...path, 'controlPoints'], entry.controlPoints, 'controlPoints')),
       ];
-      const tracks = Object.values(this.territory.tracks)
-        .filter(({ edge, controlPoint }) => !edge && controlPoints.includes(controlPoint))
-        .map((track) => track.id);
+      const tracks = this.tracksWithin(controlPoints);
       const modeIds = entry.modes.map((mode) => mode.id);
       const modes = entry.modes.map((mode, index) => {
         if (modeIds.indexOf(mode.id) < index || RESERVED_MODES.includes(mode.id)) {
@@ -64,7 +63,7 @@ export class ZoneReader {
   /** Which class a track is kept for, by mode. */
   reserved(track: string, modes: string[]): Record<string, TrainClass> {
     const reserved = get(this.draft.value.tracks, track).reserved ?? {};
-    if (typeof reserved === 'string') return Object.fromEntries(modes.map((mode) => [mode, reserved]));
+    if (typeof reserved === 'string') return { [ANY_MODE]: reserved };
     const path = ['tracks', track, 'reserved'];
     return Object.fromEntries(
       Object.entries(reserved).map(([mode, kept]) => [this.draft.resolve(path, mode, modes, 'mode'), kept]),
@@ -75,13 +74,41 @@ export class ZoneReader {
     return ids.map((id, index) => this.one([...path, index], id, table));
   }
 
+  /** Plain track that a train can reach without these control points' leave lies outside their zone. */
+  private tracksWithin(controlPoints: string[]): string[] {
+    const { territory } = this;
+    const ways = Object.values(territory.routes).map((route) => ({
+      heading: route.heading,
+      ours: controlPoints.includes(get(route.legs, 0).controlPoint),
+      tracks: [...route.tracks, ...beyondExit(territory, route).tracks],
+    }));
+    const isGuarded = (track: string) =>
+      Object.values(territory.headings).every((heading) => {
+        const onto = ways.filter((way) => way.heading === heading && way.tracks.includes(track));
+        return onto.length > 0 && onto.every(({ ours }) => ours);
+      });
+    return Object.values(territory.tracks)
+      .filter(
+        ({ id, controlPoint, interlocked }) =>
+          controlPoints.includes(controlPoint) && (interlocked || isGuarded(id)),
+      )
+      .map(({ id }) => id);
+  }
+
   private one(path: Path, id: string, table: keyof typeof KINDS): string {
     return this.draft.resolve(path, id, Object.keys(this.territory[table]), KINDS[table]);
   }
 
+  private powered(path: Path, typed: string): string {
+    const id = this.one(path, typed, 'devices');
+    if (this.territory.devices[id]?.hand)
+      this.draft.report(path, `${id} is thrown by hand, and has locking of its own.`, 'Remove it from here.');
+    return id;
+  }
+
   private positions(path: Path, entries: Positions): Positions {
     return Object.fromEntries(
-      Object.entries(entries).map(([id, position]) => [this.one([...path, id], id, 'devices'), position]),
+      Object.entries(entries).map(([id, position]) => [this.powered([...path, id], id), position]),
     );
   }
 
@@ -122,8 +149,7 @@ export class ZoneReader {
     const rule: Rule = {
       id: entry.id,
       when: this.presence([...path, 'when'], entry.when),
-      reverse:
-        entry.reverse === undefined ? undefined : this.one([...path, 'reverse'], entry.reverse, 'devices'),
+      reverse: entry.reverse === undefined ? undefined : this.powered([...path, 'reverse'], entry.reverse),
       needs: this.positions([...path, 'needs'], entry.needs),
       opensOnlyWithClear: this.all([...path, 'opensOnlyWithClear'], entry.opensOnlyWithClear, 'tracks'),
     };
@@ -152,6 +178,7 @@ export class ZoneReader {
       exit,
       routes: this.routesFor(path, entrance, exit, this.all([...path, 'via'], entry.via, 'tracks')),
       trainWaiting: entry.trainWaiting,
+      turnsBack: entry.turnsBack,
       clear: this.all([...path, 'clear'], entry.clear, 'tracks'),
       unlessStored: this.presence([...path, 'unlessStored'], entry.unlessStored),
       closeInOrder: this.all([...path, 'closeInOrder'], entry.closeInOrder, 'devices'),
@@ -162,13 +189,22 @@ export class ZoneReader {
   private routesFor(path: Path, entrance: string, exit: string, via: string[]): string[] {
     const signal = this.territory.signals[entrance];
     if (!signal || !(exit in this.territory.tracks)) return [];
+    if (signal.automatic) {
+      this.draft.report(
+        path,
+        `${entrance} is automatic, and takes no request.`,
+        'Start the move at a controlled signal.',
+      );
+      return [];
+    }
     const reversed = (chain: Leg[]) =>
       chain
         .flatMap((leg) => Object.entries(leg.switches))
         .filter(
           ([id, position]) => position === 'reverse' && get(this.territory.devices, id).kind === 'switch',
         ).length;
-    const chains = chainsTo(this.legs, entrance, exit).toSorted((a, b) => reversed(a) - reversed(b));
+    const whole = (leg: Leg) => throughSection(this.territory, leg);
+    const chains = chainsTo(this.legs, whole, entrance, exit).toSorted((a, b) => reversed(a) - reversed(b));
 
     return (via.length > 0 ? via : [undefined]).flatMap((track) => {
       const [best, second] = chains.filter(
@@ -179,7 +215,11 @@ export class ZoneReader {
       else if (second && reversed(second) === reversed(best))
         this.draft.report(path, `More than one route leads ${way}.`, 'Name a track of each in "via".');
       return best
-        ? [addRoute(this.territory.routes, best, signal.governs, best.length > 1 ? track : undefined)]
+        ? [
+            addRoute(this.territory.routes, best, signal.governs, {
+              via: best.length > 1 ? track : undefined,
+            }),
+          ]
         : [];
     });
   }

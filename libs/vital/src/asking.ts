@@ -4,6 +4,7 @@
 import type { Answer, Control, Refusal } from '@highball/contracts';
 import { isRefusal } from './conflicts';
 import { callDevice } from './devices';
+import { planUnlock, timeUnlock } from './hand-switches';
 import { beginModeChange, planMode } from './mode-change';
 import { planRoute } from './plan-route';
 import { planThrow } from './plan-throw';
@@ -15,7 +16,11 @@ export const refused = (refusal: Refusal): Answer => ({ outcome: 'refused', refu
 
 function plan(site: Site, others: readonly Claim[], control: Control): Claim | Refusal {
   if ('exit' in control) return planRoute(site, others, control);
-  if (control.type === 'throw') return planThrow(site, others, control.target, control.position);
+  if (control.type === 'throw') {
+    const { target, position } = control;
+    const hand = site.territory.devices[target]?.hand;
+    return hand ? planUnlock(site, others, target, hand) : planThrow(site, others, target, position);
+  }
   if (control.type === 'mode') return planMode(site, others, control.mode);
   throw new Error(`A ${control.type} control needs no claim`);
 }
@@ -39,7 +44,7 @@ export function settleAsking(site: Site): Outputs['answers'] {
     site.stop(TIMER.asking(claim));
     claim.asking = undefined;
     // A throw or a mode change is under way from this moment, and needs its claim no longer.
-    if (answer.outcome === 'refused' || claim.purpose.type !== 'route') {
+    if (answer.outcome === 'refused' || claim.purpose.type === 'throw' || claim.purpose.type === 'mode') {
       site.state.claims = site.state.claims.filter((other) => other !== claim);
     }
     return [{ ticket: asking.ticket, answer }];
@@ -65,6 +70,7 @@ function decide(site: Site, claim: Claim, control: Control): Answer | undefined 
 
   if (claim.purpose.type === 'throw') callDevice(site, claim.purpose.device, claim.purpose.position);
   if (claim.purpose.type === 'mode') beginModeChange(site, claim.purpose.mode);
+  timeUnlock(site, claim);
   return ACCEPTED;
 }
 

@@ -4,6 +4,7 @@ import { rulesInForce } from './rules';
 import { must, type Site } from './site';
 import type { Claim } from './state';
 import { classOf, storedRefusal } from './stored';
+import { wayOf } from './traffic';
 
 /** Says that `object` is locked, and by which route. */
 export function lockedBy(site: Site, claim: Claim, object: string): Refusal {
@@ -76,7 +77,7 @@ export function deviceInTheWay(site: Site, others: readonly Claim[], claim: Clai
 export function partiesTo(site: Site, claim: Claim): string[] {
   const involved = new Set([
     ...(classOf(claim) === undefined ? [] : (site.zone?.controlPoints ?? [])),
-    ...claim.tracks.flatMap((track) => must(site.territory.tracks[track]).sensedBy),
+    ...site.sensing(wayOf(site, claim)),
     ...Object.keys(claim.devices).map((device) => site.ownerOf(device)),
   ]);
   involved.delete(site.id);

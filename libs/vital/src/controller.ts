@@ -29,7 +29,7 @@ const MAX_STEPS = 16;
 
 /** The logic of one control point with its vital links. The caller brings the time and carries the messages. */
 export class Controller {
-  driven: Driven = { aspects: {}, drives: {} };
+  driven: Driven = { aspects: {}, drives: {}, unlocked: [] };
   private readonly links = new Map<string, Link>();
   private readonly bodies = new Map<string, Body>();
   private requests: Request[] = [];
@@ -129,8 +129,8 @@ export class Controller {
 
   private settle(sensed: Sensed, nowMs: number): Outputs['answers'] {
     const answers: Outputs['answers'] = [];
-    const progress = ({ claims, legs, devices, zone }: VitalState) =>
-      JSON.stringify([claims, legs, devices, zone]);
+    const progress = ({ claims, legs, devices, traffic, zone }: VitalState) =>
+      JSON.stringify([claims, legs, devices, traffic, zone]);
     let before = progress(this.state);
     this.sensed = sensed;
     this.nextTimerMs = nowMs;

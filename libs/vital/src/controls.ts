@@ -1,7 +1,8 @@
 // The answer to each control. It comes from a dispatcher or from anything else that can write a coil.
-import type { Answer, Control } from '@highball/contracts';
+import type { Answer, Control, Position } from '@highball/contracts';
 import { ACCEPTED, ask, refused } from './asking';
 import { isCallOn } from './conflicts';
+import { lock } from './hand-switches';
 import { isUnderWay, isWanted, localLegs, type LocalLeg } from './legs';
 import { routesFrom } from './plan-route';
 import { callOffRelease, releaseHindrance } from './release';
@@ -13,6 +14,8 @@ import type { Claim, Request } from './state';
 export function obey(site: Site, request: Request): Answer | undefined {
   const { control } = request;
   if (!isAddressedHere(site, control)) return refused({ name: 'no-answer', object: site.id });
+  if ('entrance' in control && site.territory.signals[control.entrance]?.automatic)
+    return refused({ name: 'automatic-signal', object: control.entrance });
   switch (control.type) {
     case 'block':
     case 'unblock': {
@@ -21,6 +24,8 @@ export function obey(site: Site, request: Request): Answer | undefined {
       return ACCEPTED;
     }
     case 'throw':
+      if (site.territory.devices[control.target]?.hand)
+        return workLock(site, request, control.target, control.position);
       return site.state.devices[control.target]?.called === control.position ? ACCEPTED : ask(site, request);
     case 'mode':
       return !site.changing && site.mode?.id === control.mode ? ACCEPTED : ask(site, request);
@@ -49,6 +54,17 @@ function isAddressedHere({ territory, id, zone }: Site, control: Control): boole
   if ('entrance' in control) return signals[control.entrance]?.controlPoint === id;
   const tables = control.type === 'throw' ? [devices] : [tracks, devices, signals];
   return tables.some((table) => table[control.target]?.controlPoint === id);
+}
+
+/** For a hand switch, reverse unlocks it and normal locks it. */
+function workLock(site: Site, request: Request, device: string, position: Position): Answer | undefined {
+  if (position === 'normal') {
+    const refusal = lock(site, device);
+    return refusal ? refused(refusal) : ACCEPTED;
+  }
+  const claim = site.unlocking(device);
+  if (!claim) return ask(site, request);
+  return claim.asking ? refused({ name: 'request-in-hand', object: site.id }) : ACCEPTED;
 }
 
 function legsAwaitingTrain(site: Site, entrance: string): LocalLeg[] {

@@ -12,13 +12,16 @@ export function callDevice(site: Site, id: string, position: Position): void {
   site.state.devices[id] = { called: position, proved: false, closesWhenFree: false };
 }
 
+const powered = ({ state, territory }: Site) =>
+  Object.entries(state.devices).filter(([id]) => !territory.devices[id]?.hand);
+
 /** Each device starts as soon as the rules let it, which is what puts a route's devices in a safe order. */
 export function lineDevices(site: Site): void {
   if (site.restarting) return;
   const claims = site.claims();
   const lining = claims.filter((claim) => isLining(site, claim));
 
-  for (const [id, { called, closesWhenFree }] of Object.entries(site.state.devices)) {
+  for (const [id, { called, closesWhenFree }] of powered(site)) {
     const wanted =
       modeChangeCall(site, id) ??
       lining.find((claim) => id in claim.devices)?.devices[id] ??
@@ -28,10 +31,12 @@ export function lineDevices(site: Site): void {
     if (wanted !== called && free()) callDevice(site, id, wanted);
 
     const device = must(site.state.devices[id]);
-    const openedForMove = claims.some(
-      (claim) => !claim.asking && classOf(claim) && claim.devices[id] === 'reverse',
+    const { kind, selfRestoring } = must(site.territory.devices[id]);
+    const openedForRoute = claims.some(
+      (claim) => !claim.asking && (selfRestoring ?? classOf(claim)) && claim.devices[id] === 'reverse',
     );
-    if (openedForMove && device.called === 'reverse' && site.territory.devices[id]?.kind === 'derail')
+    const heldOpen = site.mode?.holds[id] === 'reverse';
+    if (openedForRoute && device.called === 'reverse' && kind === 'derail' && !heldOpen)
       device.closesWhenFree = true;
   }
 }
@@ -48,7 +53,7 @@ function isLining(site: Site, claim: Claim): boolean {
 
 /** A machine that has stalled is tried again, but never under a train or a block, or against a rule. */
 export function drives(site: Site): Positions {
-  const wanting = Object.entries(site.state.devices).filter(
+  const wanting = powered(site).filter(
     ([id, { called, proved }]) =>
       !proved && !site.restarting && !cannotMove(site, id) && !ruleAgainst(site, site.claims(), id, called),
   );

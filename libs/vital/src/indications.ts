@@ -1,6 +1,7 @@
 // What a control point shows on the code line. Nothing vital depends on it.
 import type { Aspect, Indications, SignalIndication, ZoneIndication } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
+import { unlocked } from './hand-switches';
 import { localLegs, type LocalLeg } from './legs';
 import { overdue } from './mode-change';
 import { ruleAgainst } from './rules';
@@ -8,10 +9,12 @@ import { aspects } from './signals';
 import { must, otherWay, Site, TIMER } from './site';
 import type { Claim, VitalState } from './state';
 import { classOf } from './stored';
+import { heldSections } from './traffic';
 
 export function indicate(territory: Territory, state: VitalState, nowMs: number): Indications {
   const site = new Site(territory, { ...state, timers: { ...state.timers } }, nowMs);
   const granted = site.claims().filter(({ asking }) => !asking);
+  const held = heldSections(site);
   const blocked = (id: string) => state.blocks.includes(id);
   const shown: Indications = {
     tracks: {},
@@ -24,7 +27,8 @@ export function indicate(territory: Territory, state: VitalState, nowMs: number)
 
   for (const id of site.plan.senses.filter((track) => site.ownerOf(track) === site.id)) {
     const holder = granted.find(({ tracks }) => tracks.includes(id));
-    const [lined, stored] = holder ? [site.routeOf(holder)?.heading, classOf(holder)] : [];
+    const traffic = held.find(({ tracks }) => tracks.includes(id))?.heading;
+    const [lined, stored] = holder ? [site.routeOf(holder)?.heading, classOf(holder)] : [traffic];
     shown.tracks[id] = {
       occupied: state.occupied.includes(id),
       blocked: blocked(id),
@@ -34,6 +38,17 @@ export function indicate(territory: Territory, state: VitalState, nowMs: number)
     };
   }
   for (const [id, { called }] of Object.entries(state.devices)) {
+    if (territory.devices[id]?.hand) {
+      const asked = granted.some((claim) => claim === site.unlocking(id));
+      const locked = !unlocked(site).includes(id);
+      shown.devices[id] = {
+        position: site.proved(id),
+        called: asked ? 'reverse' : 'normal',
+        locked,
+        blocked: blocked(id),
+      };
+      continue;
+    }
     const locked =
       site.restarting ||
       site.changing ||

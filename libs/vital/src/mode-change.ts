@@ -21,6 +21,7 @@ export function planMode(site: Site, others: readonly Claim[], modeId: string): 
   return (
     site.unavailable(zone.controlPoints) ??
     site.notClear(tracksToClear(site, modeBeingLeft(site), modeId)) ??
+    site.open(zone.tracks) ??
     inUse(site, others) ??
     members.map((id) => site.state.heard[id]?.inUse).find(Boolean) ??
     site.blocked(zoneDevices(site).filter((device) => site.proved(device) !== entryPosition(mode, device))) ??
@@ -29,9 +30,11 @@ export function planMode(site: Site, others: readonly Claim[], modeId: string): 
 }
 
 /** Why these claims bar a mode change, if they do. A stored freight is the reason that lasts longest. */
-export function inUse(site: Site, claims: readonly Claim[]): Refusal | undefined {
+export function inUse(site: Site, all: readonly Claim[]): Refusal | undefined {
+  const claims = all.filter((candidate) => concernsZone(site, candidate));
   const claim = claims.find((candidate) => classOf(candidate) === 'freight') ?? claims[0];
   if (!claim) return undefined;
+  if (claim.purpose.type === 'unlock') return { name: 'switch-unlocked', object: claim.purpose.device };
   const route = site.routeOf(claim);
   if (!route) return { name: 'request-in-hand', object: claim.origin };
   const trainClass = classOf(claim);
@@ -41,6 +44,17 @@ export function inUse(site: Site, claims: readonly Claim[]): Refusal | undefined
   if (first?.signal === 'clear') return { name: 'signal-clear', object: route.entrance };
   const lock = lockedBy(site, claim, claim.tracks[0] ?? route.exit);
   return lock.name === 'time-running' ? { name: lock.name, object: route.entrance } : lock;
+}
+
+/** A neighbour's route that only comes up to the zone's signals has no bearing on its mode. */
+function concernsZone(site: Site, { origin, tracks, devices }: Claim): boolean {
+  const members = site.zone?.controlPoints ?? [];
+  const watched = [site.zone?.tracks ?? [], ...(site.zone?.modes ?? []).map((mode) => mode.alsoClear)].flat();
+  return (
+    members.includes(origin) ||
+    tracks.some((track) => watched.includes(track)) ||
+    Object.keys(devices).some((device) => members.includes(site.ownerOf(device)))
+  );
 }
 
 function modeBeingLeft(site: Site): string {

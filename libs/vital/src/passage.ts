@@ -1,7 +1,7 @@
 // Follows a train over one leg from this control point's own circuits, so that it goes on through a lost link.
 import { isCallOn } from './conflicts';
 import { exitOf, knockDown, runTime, type LocalLeg } from './legs';
-import { must, TIMER, type Site } from './site';
+import { TIMER, type Site } from './site';
 import { classOf, storedOn } from './stored';
 
 export function followTrain(site: Site, leg: LocalLeg): void {
@@ -50,7 +50,7 @@ function watchForEntry(site: Site, leg: LocalLeg): void {
  */
 function crossedUnseen(site: Site, { state, plan, claim }: LocalLeg): boolean {
   const exit = exitOf(plan);
-  const leavesZone = classOf(claim) !== undefined && must(site.territory.tracks[exit]).edge;
+  const leavesZone = classOf(claim) !== undefined && !site.isInZone(exit);
   return state.approach === 'vacated' && site.circuit(exit) === 'occupied' && !leavesZone && !isCallOn(claim);
 }
 

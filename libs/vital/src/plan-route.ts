@@ -12,9 +12,11 @@ import {
   trackInTheWay,
 } from './conflicts';
 import { addLocksThatRulesNeed } from './rules';
+import { handshakeLacking } from './signals';
 import { must, type Site } from './site';
 import type { Claim } from './state';
-import { classOf, locate, storedOn, storedRefusal } from './stored';
+import { classOf, hasArrived, locate, storedOn, storedRefusal } from './stored';
+import { trafficInTheWay, wayOf } from './traffic';
 
 export type RouteControl = Extract<Control, { exit: string }>;
 
@@ -52,9 +54,7 @@ export function planRoute(
 export function routesFrom(site: Site, entrance: string): Route[] {
   const { mode, territory } = site;
   if (mode?.traffic !== 'shared') {
-    return Object.values(territory.routes).filter(
-      (route) => route.entrance === entrance && route.legs.length === 1,
-    );
+    return Object.values(territory.routes).filter((route) => route.entrance === entrance && route.plain);
   }
   return mode.moves
     .filter((move) => move.entrance === entrance)
@@ -85,11 +85,15 @@ function planOver(
     heldByMode(site, claim) ??
     site.blocked(route.legs.map((leg) => leg.entrance)) ??
     (move && unmetNeed(site, others, route, move)) ??
+    site.open([...wayOf(site, claim), ...(move ? [must(route.legs[0]).approach] : [])]) ??
     trackInTheWay(site, others, claim) ??
+    site.blocked(wayOf(site, claim)) ??
+    trafficInTheWay(site, others, claim, route) ??
     opposingTrain(site, claim, route.exit) ??
     site.notClear(move?.clear ?? []) ??
     clash ??
     deviceInTheWay(site, others, claim) ??
+    handshakeLacking(site, route.legs) ??
     claim
   );
 }
@@ -103,9 +107,9 @@ function opposingTrain(site: Site, claim: Claim, exit: string): Refusal | undefi
 
 function unmetNeed(site: Site, others: readonly Claim[], route: Route, move: Move): Refusal | undefined {
   const { approach } = must(route.legs[0]);
-  const { edge } = must(site.territory.tracks[approach]);
-  const waiting = edge ? undefined : storedOn(others, approach);
-  if (waiting && site.routeOf(waiting)?.heading !== route.heading)
+  const outside = !site.isInZone(approach);
+  const waiting = outside ? undefined : storedOn(others, approach);
+  if (waiting && site.routeOf(waiting)?.heading !== route.heading && !move.turnsBack)
     return { name: 'no-reversing', object: approach };
   if (waiting && classOf(waiting) !== move.class) return storedRefusal(must(classOf(waiting)), approach);
 
@@ -114,13 +118,8 @@ function unmetNeed(site: Site, others: readonly Claim[], route: Route, move: Mov
 
   if (move.trainWaiting) {
     // Inside the zone an occupancy is not enough: it could be a train of the other class.
-    const known = edge || (waiting && hasArrived(site, waiting));
+    const known = outside || (waiting && hasArrived(site, waiting));
     if (!known || site.circuit(approach) === 'clear') return { name: 'no-freight-there', object: approach };
   }
   return undefined;
-}
-
-function hasArrived(site: Site, claim: Claim): boolean {
-  const { legs } = must(site.routeOf(claim));
-  return site.leg(claim, legs.length - 1)?.reached === must(legs.at(-1)).tracks.length;
 }

@@ -59,7 +59,7 @@ function freeBehindTrain(site: Site, claim: Claim, route: Route, legs: (LegRepor
 
 /** A train inside the zone stays stored until its next move is seen to take it, even if its circuit clears. */
 function staysStored(site: Site, claim: Claim, exit: string): boolean {
-  if (!classOf(claim) || must(site.territory.tracks[exit]).edge) return false;
+  if (!classOf(claim) || !site.isInZone(exit)) return false;
   const taken = site.claims().some((next) => next.follows === claim.key && isUnderWay(site.leg(next, 0)));
   return !taken || site.circuit(exit) !== 'clear';
 }
@@ -69,7 +69,8 @@ function staysStored(site: Site, claim: Claim, exit: string): boolean {
  * failed one does, provided that the field's own record rules out a train that has yet to run over the rest.
  */
 export function releaseHindrance(site: Site, claim: Claim): Refusal | undefined {
-  const unavailable = site.partyUnavailable(claim);
+  // A stored train that has cleared into a spur can come out again for as long as the switch is unlocked.
+  const unavailable = site.partyUnavailable(claim) ?? (classOf(claim) && site.open(claim.tracks));
   const occupied = site.notClear(claim.tracks.filter((id) => !must(site.territory.tracks[id]).edge));
   if (unavailable ?? !occupied) return unavailable;
 
@@ -85,7 +86,7 @@ export function releaseHindrance(site: Site, claim: Claim): Refusal | undefined 
     last?.approach === 'left' &&
     last.reached === plans.at(-1)?.tracks.length &&
     site.circuit(exit) === 'clear';
-  const staysInZone = classOf(claim) !== undefined && !must(site.territory.tracks[exit]).edge;
+  const staysInZone = classOf(claim) !== undefined && site.isInZone(exit);
   if (noneCame || (gotThrough && !staysInZone)) return undefined;
   return staysInZone && occupied.object === exit
     ? occupied

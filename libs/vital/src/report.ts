@@ -20,6 +20,7 @@ export function reportsOf(territory: Territory, state: VitalState): Record<strin
     circuits,
     intrusions: state.intrusions,
     sentInto: state.sentInto,
+    traffic: state.traffic,
     blocks: state.blocks,
     zone: state.zone,
     inUse:

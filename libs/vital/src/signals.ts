@@ -1,9 +1,14 @@
 // When a signal may clear, and when it must drop.
 import type { Aspect, Refusal } from '@highball/contracts';
+import type { Leg } from '@highball/territory';
 import { isCallOn, lockedBy, toBeClear } from './conflicts';
-import { isWanted, knockDown, runTime, type LocalLeg } from './legs';
+import { exitOf, isWanted, knockDown, runTime, type LocalLeg } from './legs';
 import { must, TIMER, type Site } from './site';
 import { moveOf } from './stored';
+import { clearBlocks, sectionsOn, wayOf } from './traffic';
+
+/** Someone chose these, and they may stand for days, so they must not keep the route locked. */
+const DELIBERATE: Refusal['name'][] = ['blocked', 'release-running', 'handshake'];
 
 /**
  * What stops a signal from clearing, other than devices and signals that are still on their way.
@@ -13,6 +18,7 @@ export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusa
   const alone = state.index > 0 && state.signal === 'clear';
   const legs = route.legs.slice(state.index, alone ? state.index + 1 : undefined);
   const tracks = legs.flatMap((leg) => leg.tracks);
+  const way = [...tracks, ...sectionsOn(site, legs).flatMap((section) => section.tracks)];
   const unproved = Object.keys(claim.devices).filter((id) => site.proved(id) !== claim.devices[id]);
   const passed = legs.find(
     (leg, at) =>
@@ -23,27 +29,39 @@ export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusa
     (claim.releasing ? { name: 'release-running', object: route.entrance } : undefined) ??
     site.blocked([
       ...legs.map((leg) => leg.entrance),
-      ...tracks,
+      ...way,
       ...(state.signal === 'clear' ? [] : unproved),
     ]) ??
     site.intruded(tracks) ??
+    site.open(way) ??
     site.notClear([
       ...toBeClear(claim, tracks),
       ...(state.index === 0 ? (moveOf(site, claim)?.clear ?? []) : []),
     ]) ??
-    (passed && lockedBy(site, claim, passed.entrance))
+    (passed && lockedBy(site, claim, passed.entrance)) ??
+    (legs.at(-1) === route.legs.at(-1) ? handshakeLacking(site, legs) : undefined)
   );
+}
+
+/** Where a train must not be stopped, the signal that lets it out clears first, whoever's it is. */
+export function handshakeLacking(site: Site, legs: readonly Leg[]): Refusal | undefined {
+  const last = must(legs.at(-1));
+  const { next } = last;
+  const lacking =
+    site.territory.tracks[exitOf(last)]?.handshake && next !== undefined && !isClear(site, next);
+  return lacking ? { name: 'handshake', object: next } : undefined;
 }
 
 /** Approach locking spares the time only where no train is on the approach or routed onto it. */
 export function putToStop(site: Site, { state, plan, claim }: LocalLeg): void {
   if (state.signal === 'clear') {
+    const { approaches, locking } = must(site.territory.signals[plan.entrance]);
     const trainComing =
       state.approach === 'vacated' ||
-      site.circuit(plan.approach) !== 'clear' ||
+      site.notClear(approaches) !== undefined ||
       (site.leg(claim, state.index - 1)?.reached ?? 0) > 0 ||
-      site.claims().some((other) => other.key !== claim.key && other.tracks.includes(plan.approach));
-    if (trainComing || must(site.territory.signals[plan.entrance]).locking === 'time') runTime(site, state);
+      site.claims().some((other) => other.key !== claim.key && wayOf(site, other).includes(plan.approach));
+    if (trainComing || locking === 'time') runTime(site, state);
   }
   state.signal = 'stop';
 }
@@ -62,8 +80,7 @@ export function controlSignal(site: Site, leg: LocalLeg): void {
   const hindered = hindrance(site, leg);
   if (hindered) {
     knockDown(site, state);
-    // A block may stand for days, and must not keep the route locked.
-    if (hindered.name === 'blocked' || hindered.name === 'release-running') state.signal = 'stop';
+    if (DELIBERATE.includes(hindered.name)) state.signal = 'stop';
     return;
   }
 
@@ -96,22 +113,24 @@ function isProved(site: Site, { state, claim, route }: LocalLeg): boolean {
 /** The signals that a train may come up to at speed, which it may not at a call-on. */
 export function clearAtSpeed(site: Site): string[] {
   const callOns = site.state.claims.filter(isCallOn).map(({ key }) => key);
-  return site.state.legs
-    .filter((leg) => leg.signal === 'clear' && !callOns.includes(leg.claim))
-    .map((leg) => leg.entrance);
+  const routed = site.state.legs.filter((leg) => leg.signal === 'clear' && !callOns.includes(leg.claim));
+  return [...routed, ...clearBlocks(site)].map((leg) => leg.entrance);
+}
+
+function isClear(site: Site, signal: string): boolean {
+  const owner = site.ownerOf(signal);
+  return (owner === site.id ? clearAtSpeed(site) : site.state.heard[owner]?.clear)?.includes(signal) ?? false;
 }
 
 export function aspects(site: Site, legs: LocalLeg[]): Record<string, Aspect> {
-  const isClear = (signal: string) => {
-    const owner = site.ownerOf(signal);
-    return (owner === site.id ? clearAtSpeed(site) : site.state.heard[owner]?.clear)?.includes(signal);
-  };
+  const shown: Record<string, Aspect> = {};
   // The field cannot see past an edge, so a route to one never shows better than approach.
-  const aspectOf = ({ plan, claim }: LocalLeg): Aspect => {
-    if (isCallOn(claim)) return 'restricting';
-    return plan.next !== undefined && isClear(plan.next) ? 'clear' : 'approach';
-  };
-  return Object.fromEntries(
-    legs.filter(({ state }) => state.signal === 'clear').map((leg) => [leg.plan.entrance, aspectOf(leg)]),
-  );
+  const toward = (next: string | undefined) =>
+    next !== undefined && isClear(site, next) ? 'clear' : 'approach';
+  for (const { entrance, next } of clearBlocks(site)) shown[entrance] = toward(next);
+  for (const { plan, claim } of legs.filter(({ state }) => state.signal === 'clear')) {
+    const firstAutomatic = sectionsOn(site, [plan])[0]?.id;
+    shown[plan.entrance] = isCallOn(claim) ? 'restricting' : toward(firstAutomatic ?? plan.next);
+  }
+  return shown;
 }

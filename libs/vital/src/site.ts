@@ -1,4 +1,4 @@
-import type { Position, Refusal } from '@highball/contracts';
+import type { Position, Refusal, TrainClass } from '@highball/contracts';
 import type { ControlPoint, Mode, Route, Territory, Zone } from '@highball/territory';
 import type { Circuit, Claim, LegReport, LegState, VitalState, ZoneState } from './state';
 
@@ -102,6 +102,21 @@ export class Site {
     return report ? (report.circuits[track] ?? 'clear') : 'occupied';
   }
 
+  isInZone(track: string): boolean {
+    return must(this.territory.tracks[track]).zone !== undefined;
+  }
+
+  /** The only class that may be on a track in the present mode. The key `*` stands for any mode. */
+  reservedFor(track: string): TrainClass | undefined {
+    const { reserved } = must(this.territory.tracks[track]);
+    return reserved[this.state.zone?.mode ?? '*'] ?? reserved['*'];
+  }
+
+  /** The control points that sense any of these tracks. */
+  sensing(tracks: readonly string[]): string[] {
+    return tracks.flatMap((track) => must(this.territory.tracks[track]).sensedBy);
+  }
+
   /** The first of these tracks that cannot be taken as clear. */
   notClear(tracks: readonly string[]): Refusal | undefined {
     const occupied = tracks.find((track) => this.circuit(track) === 'occupied');
@@ -120,6 +135,19 @@ export class Site {
       );
     });
     return object === undefined ? undefined : { name: 'intrusion', object };
+  }
+
+  /** The first hand switch in these tracks that is not locked normal. */
+  open(tracks: readonly string[]): Refusal | undefined {
+    for (const object of tracks.flatMap((track) => must(this.territory.tracks[track]).handSwitches)) {
+      if (this.unlocking(object)) return { name: 'switch-unlocked', object };
+      if (this.proved(object) !== 'normal') return { name: 'switch-open', object };
+    }
+    return undefined;
+  }
+
+  unlocking(device: string): Claim | undefined {
+    return this.claims().find(({ purpose }) => purpose.type === 'unlock' && purpose.device === device);
   }
 
   proved(device: string): Position | undefined {

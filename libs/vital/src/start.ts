@@ -1,5 +1,6 @@
 // The two ways in which a control point comes to life.
 import type { Territory } from '@highball/territory';
+import { timeUnlock } from './hand-switches';
 import { exitOf, isWanted, localLegs, runTime } from './legs';
 import { reportsOf } from './report';
 import { must, Site, TIMER } from './site';
@@ -34,6 +35,7 @@ function bareState(territory: Territory, controlPoint: string, modes: Record<str
     occupied: [],
     intrusions: [],
     sentInto: [],
+    traffic: [],
     blocks: [],
     zone: mode && { epoch: 0, mode: mode.id, from: mode.id, phase: 'agreed' },
     heard: {},
@@ -68,11 +70,12 @@ export function restartedState(territory: Territory, saved: VitalState, nowMs: n
   site.start(TIMER.wake, timing.timeLockingS);
   for (const track of plan.senses) site.start(TIMER.shunt(track), timing.shuntLossS + 0.001);
   if (site.changing) site.start(TIMER.modeChange, timing.modeChangeS);
+  for (const claim of state.claims) timeUnlock(site, claim);
 
   for (const { state: leg, plan: legPlan, claim } of localLegs(site)) {
     const stored = classOf(claim) !== undefined;
     // Whatever is now on the exit may have come past the signal, unless it can have come from outside.
-    if (stored && leg.reached === 0 && !territory.tracks[exitOf(legPlan)]?.edge) leg.approach = 'occupied';
+    if (stored && leg.reached === 0 && site.isInZone(exitOf(legPlan))) leg.approach = 'occupied';
     // A train that is not stored may have gone right through. Time and clear track then free its route.
     if (!stored && leg.reached > 0) leg.seen = legPlan.tracks;
     if (isWanted(leg) || TIMER.timeLocking(leg) in saved.timers) {

@@ -15,6 +15,8 @@ export interface VitalState {
   intrusions: string[];
   /** The blocks that are still occupied by a train that it sent in. */
   sentInto: string[];
+  /** Its traffic sections whose direction it holds. */
+  traffic: string[];
   blocks: string[];
   zone?: ZoneState;
   /** Each peer's last report. It is kept through silence and restarts, and with it the peer's locks. */
@@ -50,6 +52,8 @@ export type Purpose =
   /** A route with a `class` stores its train. */
   | { type: 'route'; route: string; class?: TrainClass; callOn?: boolean }
   | { type: 'throw'; device: string; position: Position }
+  /** Stands for as long as a hand switch is unlocked. */
+  | { type: 'unlock'; device: string }
   | { type: 'mode'; mode: string };
 
 /** One signal's part in a route, kept by the control point where the signal stands. */
@@ -75,10 +79,11 @@ export interface LegState {
 }
 
 export interface DeviceState {
+  /** For a hand switch, where it was last detected. */
   called: Position;
   /** Detected in the called position. */
   proved: boolean;
-  /** A derail that a stored move opened, and which the field closes behind it. */
+  /** A derail that a route opened, and which the field closes behind it. */
   closesWhenFree: boolean;
 }
 
@@ -112,6 +117,7 @@ export interface Report {
   circuits: Record<string, Circuit>;
   intrusions: string[];
   sentInto: string[];
+  traffic: string[];
   blocks: string[];
   zone?: ZoneState;
   /** Why a route or request of its own, in which the peer may have no part, bars a mode change. */
@@ -144,6 +150,8 @@ export interface Driven {
   aspects: Record<string, Aspect>;
   /** The switch machines that have power, and which way. */
   drives: Positions;
+  /** The hand switches whose electric locks are released. */
+  unlocked: string[];
 }
 
 export interface Outputs extends Driven {

@@ -2,6 +2,7 @@ import type { Territory } from '@highball/territory';
 import { settleAsking } from './asking';
 import { obey } from './controls';
 import { drives, lineDevices } from './devices';
+import { unlocked } from './hand-switches';
 import { localLegs } from './legs';
 import { advanceModeChange } from './mode-change';
 import { followTrain } from './passage';
@@ -9,6 +10,7 @@ import { releaseRoutes } from './release';
 import { aspects, controlSignal } from './signals';
 import { Site, TIMER } from './site';
 import type { Inputs, Outputs, VitalState } from './state';
+import { holdTraffic } from './traffic';
 
 /**
  * One scan of one control point. It is pure: the same arguments give the same result, and none is changed.
@@ -30,6 +32,7 @@ export function step(
     return answer ? [{ ticket: request.ticket, answer }] : [];
   });
   answers.push(...settleAsking(site));
+  holdTraffic(site);
   releaseRoutes(site);
 
   const legs = localLegs(site);
@@ -43,6 +46,7 @@ export function step(
     outputs: {
       aspects: aspects(site, legs),
       drives: drives(site),
+      unlocked: unlocked(site),
       answers,
     },
   };
@@ -77,6 +81,7 @@ function takeInputs(site: Site, { occupied, intrusions, detected, peers }: Input
   state.sentInto = state.sentInto.filter((track) => site.circuit(track) !== 'clear');
 
   for (const [id, device] of Object.entries(state.devices)) {
-    state.devices[id] = { ...device, proved: detected[id] === device.called };
+    const called = site.territory.devices[id]?.hand ? (detected[id] ?? device.called) : device.called;
+    state.devices[id] = { ...device, called, proved: detected[id] === called };
   }
 }

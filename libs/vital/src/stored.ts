@@ -1,7 +1,7 @@
 // Which trains the field knows of. Nothing on a train tells its class: the move that admitted it does.
 import type { Refusal, TrainClass } from '@highball/contracts';
 import type { Move, Presence } from '@highball/territory';
-import type { Site } from './site';
+import { must, type Site } from './site';
 import type { Claim } from './state';
 
 export const classOf = ({ purpose }: Claim): TrainClass | undefined =>
@@ -34,11 +34,10 @@ export function locate(site: Site, claims: readonly Claim[], presence: Presence)
   if (presence.heading !== undefined) return undefined;
 
   // An occupancy that no stored train explains is taken for a train of the class that is asked about.
-  const mode = site.state.zone?.mode ?? '';
   const suspects =
     presence.track === undefined
       ? (site.zone?.tracks ?? []).filter(
-          (track) => (site.territory.tracks[track]?.reserved[mode] ?? presence.class) === presence.class,
+          (track) => (site.reservedFor(track) ?? presence.class) === presence.class,
         )
       : [presence.track];
   return suspects.find(
@@ -53,4 +52,9 @@ export function storedRefusal(trainClass: TrainClass, track: string, by?: string
 /** The stored train that is on this track, or routed over it. */
 export function storedOn(claims: readonly Claim[], track: string): Claim | undefined {
   return claims.find((claim) => classOf(claim) !== undefined && claim.tracks.includes(track));
+}
+
+export function hasArrived(site: Site, claim: Claim): boolean {
+  const { legs } = must(site.routeOf(claim));
+  return site.leg(claim, legs.length - 1)?.reached === must(legs.at(-1)).tracks.length;
 }

@@ -10,6 +10,8 @@ export const territoryText = (name = 'river-line-north') =>
 export const territoryFrom = (text: string): Territory =>
   readTerritory({ file: 'territory.yaml', bytes: Buffer.from(text) });
 
+export const shipped = (name: string): Territory => territoryFrom(territoryText(name));
+
 let cached: Territory | undefined;
 
 /** A copy of the reference territory, which a test may alter. */

@@ -1,5 +1,5 @@
 import type { Departure, DescribedTrain, TrainClass } from '@highball/contracts';
-import { get, type Territory } from '@highball/territory';
+import { get, reservedIn, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
 import { modeAt, trackIn } from '../reading';
 
@@ -12,9 +12,10 @@ const NUMBERS = 999;
 
 /** What the field, the track or the mode says that a train here must be. */
 export function classOn(territory: Territory, picture: Picture, track: string): TrainClass | undefined {
-  const { controlPoint, reserved, edge } = get(territory.tracks, track);
+  const plan = get(territory.tracks, track);
+  const { controlPoint, edge } = plan;
   const mode = modeAt(territory, picture, controlPoint);
-  const known = (edge ? undefined : trackIn(picture, track)?.stored) ?? (mode && reserved[mode.id]);
+  const known = (edge ? undefined : trackIn(picture, track)?.stored) ?? reservedIn(plan, mode?.id);
   if (known !== undefined || !mode) return known;
   if (mode.traffic !== 'shared') return mode.traffic;
   const entering = mode.moves.find(({ entrance }) => get(territory.signals, entrance).approach === track);

@@ -1,5 +1,5 @@
 // The safety properties, one function each. They share no logic with the vital code that they judge.
-import { get, opposite, stoppingDistanceFt } from '@highball/territory';
+import { get, opposite, overrunFt } from '@highball/territory';
 import type { Territory } from '@highball/territory';
 import { Rails } from './rails';
 import type { Situation, TrueTrain, Violation } from './situation';
@@ -135,9 +135,7 @@ const overrunIsTrippedShort: Monitor = function* (rails) {
       .throughClearSignals(rails.wayFrom(get(train.path, train.path.length - 1), train.heading))
       .at(-1)?.next;
     if (!signal) continue;
-    const brakingFt = signal.tripStop
-      ? stoppingDistanceFt(train.allowedMph, territory.trains.passenger.emergencyBrakeMphPerS)
-      : Infinity;
+    const brakingFt = overrunFt(territory, signal, train.allowedMph);
     const reached = new Map(
       rails
         .wayBeyond(signal)

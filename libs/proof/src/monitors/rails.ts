@@ -4,6 +4,7 @@ import {
   farEnd,
   get,
   nearEnd,
+  reservedIn,
   segmentsLeaving,
   signalAt,
   type Place,
@@ -94,13 +95,12 @@ export class Rails {
   }
 
   /** The class that a track is kept for now. While the mode changes, only what every mode agrees on. */
-  reservedFor(track: string): string | undefined {
-    const { reserved, controlPoint } = get(this.territory.tracks, track);
-    const { zone } = get(this.territory.controlPoints, controlPoint);
-    if (zone === undefined) return undefined;
-    const mode = get(this.now.modes, zone);
-    if (mode !== 'changing') return reserved[mode];
-    const classes = new Set(get(this.territory.zones, zone).modes.map(({ id }) => reserved[id]));
+  reservedFor(id: string): string | undefined {
+    const track = get(this.territory.tracks, id);
+    const { zone } = get(this.territory.controlPoints, track.controlPoint);
+    const mode = zone === undefined ? undefined : get(this.now.modes, zone);
+    if (zone === undefined || mode !== 'changing') return reservedIn(track, mode);
+    const classes = new Set(get(this.territory.zones, zone).modes.map((each) => reservedIn(track, each.id)));
     return classes.size === 1 ? [...classes][0] : undefined;
   }
 }

@@ -5,7 +5,7 @@
 // YARD --10N>-5DR--'-3SW-----<10S-- RUN ---8N>--7DR-'
 //           CP211                            CPDEL                          CP242                               CP269
 import type { Answer, Command, Control, Heading, Refusal, TrainClass } from '@highball/contracts';
-import { addresseeOf, ownerOf, type Territory } from '@highball/territory';
+import { addresseeOf, ownerOf, startingIn, type Territory } from '@highball/territory';
 import { riverLineNorth } from '@highball/testing';
 import type { Fault } from '../fault';
 import { ScenarioPlayer } from '../player';
@@ -31,8 +31,8 @@ export class Desk {
   readonly trace: TraceEvent[] = [];
   private readonly tracer: Tracer;
 
-  constructor(mode: string, territory: Territory = riverLineNorth()) {
-    this.railroad = new Railroad(territory, { modes: { ETS: mode } });
+  constructor(mode?: string, territory: Territory = riverLineNorth()) {
+    this.railroad = new Railroad(territory, { modes: startingIn(territory, mode) });
     this.tracer = new Tracer(this.railroad, (event) => this.trace.push(event));
     this.tracer.observe();
     this.trace.length = 0;

@@ -1,0 +1,108 @@
+// W1 --2E-1>--1SW--<2W-- B1 --11E>-- B2 --<12W|12E>-- B3 --2E>--1SW--<2W-1-- E1 --<21W|21E>-- FAR
+// W2 --2E-2>--'                                                  '---<2W-2-- E2
+import { blockLine } from '../testing/block-line';
+import { Desk } from '../testing/desk';
+
+const open = () => new Desk(undefined, blockLine());
+const aspects = (desk, ...ids) => ids.map((id) => desk.shown(id).aspect);
+const inB2 = () =>
+  open()
+    .place('P1', 'W1', 'east')
+    .do('route A.2E-1 B1')
+    .until({ B2: 'occupied', B1: 'clear' })
+    .fault('stall', 'P1')
+    .wait(6);
+
+it('clears the automatic signals of one direction with its traffic, and steps their aspects', () => {
+  const desk = open();
+  expect(aspects(desk, '11E', '12E', '12W')).toEqual(['stop', 'stop', 'stop']);
+  desk.do('route A.2E-1 B1').wait(1);
+  expect(aspects(desk, 'A.2E-1', '11E', '12E', '12W')).toEqual(['clear', 'clear', 'approach', 'stop']);
+  expect(['B1', 'B2', 'B3'].map((id) => desk.shown(id).lined)).toEqual(['east', 'east', 'east']);
+  desk.do('route B.2E E2').wait(5);
+  expect(aspects(desk, '12E')).toEqual(['clear']);
+  desk.do('cancel A.2E-1').hold({ '11E': 'clear' }, 59).until({ '11E': 'stop', '12E': 'stop' }, 2);
+});
+
+it('lets a train follow a block behind, and never nearer', () => {
+  const desk = inB2().place('P2', 'W2', 'east').do('route A.2E-2 B1').until({ 'A.2E-2': 'clear' });
+  expect(aspects(desk, 'A.2E-2', '11E')).toEqual(['approach', 'stop']);
+  desk.hold({ '11E': 'stop', P2: 'running' }, 300).play({ mend: 'P1' }).until({ B2: 'clear' });
+  desk.hold({ '11E': 'stop' }, 5).until({ '11E': 'clear' }, 1);
+});
+
+it('refuses an opposing route from the grant until the last train has left', () => {
+  const desk = open().do('route A.2E-1 B1');
+  expect(desk.ask('route B.2W-2 B3')).toMatchObject({ name: 'traffic-opposed', by: 'A.2E-1' });
+
+  const later = inB2();
+  for (const command of ['route B.2W-2 B3', 'call-on B.2W-2 B3'])
+    expect(later.ask(command)).toMatchObject({ name: 'traffic-opposed', by: 'A' });
+  later.play({ mend: 'P1' }).do('route B.2E E2').until({ P1: 'gone' }).do('route B.2W-2 B3');
+});
+
+it('grants at most one of two opposing routes that are asked for at once', () => {
+  const desk = open();
+  const answers = [];
+  desk.railroad.control('A', { type: 'route', entrance: 'A.2E-1', exit: 'B1' }, (answer) =>
+    answers.push(answer),
+  );
+  desk.railroad.control('B', { type: 'route', entrance: 'B.2W-1', exit: 'B3' }, (answer) =>
+    answers.push(answer),
+  );
+  desk.wait(3);
+  expect(answers.map(({ outcome }) => outcome).sort()).toEqual(['accepted', 'refused']);
+});
+
+it('gives no direction to a section that is occupied', () => {
+  expect(open().fault('false-occupancy', 'B3').ask('route A.2E-1 B1')).toEqual({
+    name: 'track-occupied',
+    object: 'B3',
+  });
+});
+
+it('holds the traffic through a short loss of shunt, a lost link and a restart', () => {
+  const desk = inB2();
+  const opposed = () => expect(desk.ask('route B.2W-2 B3')).toBeDefined();
+  desk.fault('shunt-loss', 'B2', 5).wait(4.5);
+  opposed();
+  desk.fault('link-down', 'A', 30).until({ '12E': 'stop' }, 3);
+  opposed();
+  desk
+    .wait(30)
+    .until({ '12E': 'clear' }, 3)
+    .fault('restart', 'A', 5)
+    .hold({ '12E': 'stop' }, 60)
+    .until({ '12E': 'clear' }, 10);
+  expect(desk.ask('route B.2W-2 B3')).toMatchObject({ name: 'traffic-opposed' });
+});
+
+it('takes no request at an automatic signal, and holds it at Stop while it or its block is blocked', () => {
+  const desk = inB2();
+  expect(desk.ask('cancel 12E')).toEqual({ name: 'automatic-signal', object: '12E' });
+  for (const target of ['12E', 'B3'])
+    desk
+      .do(`block ${target}`)
+      .until({ '12E': 'stop' }, 1)
+      .do(`unblock ${target}`)
+      .until({ '12E': 'clear' }, 1);
+  expect(desk.do('block B3').ask('route A.2E-1 B1')).toEqual({ name: 'blocked', object: 'B3' });
+});
+
+it('rests the traffic inward at an edge, and turns it only for an outward route with nothing coming', () => {
+  const desk = open()
+    .until({ '21W': 'clear', '21E': 'stop' }, 1)
+    .do('route B.2E E1')
+    .until({ '21W': 'stop', '21E': 'clear' }, 1);
+  desk.do('cancel B.2E').until({ '21W': 'clear' }, 70).place('P1', 'FAR', 'west');
+  expect(desk.ask('route B.2E E1')).toEqual({ name: 'track-occupied', object: 'FAR' });
+  desk.until({ E1: 'occupied' });
+});
+
+it('runs time for a train anywhere back to the signal before', () => {
+  const desk = open()
+    .place('P1', 'E2', 'west')
+    .do('route B.2W-2 B3', 'route A.2W W1')
+    .until({ B2: 'occupied' });
+  desk.do('cancel A.2W').until({ 'A.2W': 'time', B1: 'clear' }, 0);
+});

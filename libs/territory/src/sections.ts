@@ -1,0 +1,83 @@
+// Derives the traffic sections: the plain track that automatic signals divide into blocks.
+import { nearEnd, opposite, railsFrom, signalAt } from './graph';
+import { get } from './lookup';
+import type { Leg, Place, Signal, Territory, TrafficSection } from './model';
+import type { Draft } from './places';
+
+/** Gives each automatic signal its control point, and each leg that leads to one its section. */
+export function readSections(draft: Draft, territory: Territory, legs: Map<string, Leg[]>): void {
+  const all = [...legs.values()].flat();
+  const automatic = Object.values(territory.signals).filter((signal) => signal.automatic);
+  const misplaced = automatic.filter((signal) => reportIfAtInterlocking(draft, territory, signal, legs));
+  if (misplaced.length > 0) return;
+
+  for (const first of automatic) {
+    const into = all.filter(({ next }) => next === first.id);
+    if (into.some(({ entrance }) => get(territory.signals, entrance).automatic)) continue;
+    const section = sectionFrom(territory, first, legs);
+    const end = section.end === undefined ? [] : [get(territory.signals, section.end)];
+    const owners = [...new Set((section.fromEdge ? end : into).map(({ controlPoint }) => controlPoint))];
+    if (owners.length !== 1) {
+      draft.report(
+        ['signals', first.id],
+        owners.length === 0
+          ? `No control point can give ${first.id} its direction of traffic.`
+          : `Signals of ${owners.join(' and ')} lead to ${first.id}, and only one can hold its traffic.`,
+        owners.length === 0 ? 'Make it a controlled signal.' : 'Give those signals one control point.',
+      );
+    }
+    section.controlPoint = owners[0] ?? '';
+    for (const leg of into) leg.section = section.id;
+    for (const leg of section.legs)
+      leg.controlPoint = get(territory.signals, leg.entrance).controlPoint = section.controlPoint;
+    territory.sections[section.id] = section;
+    territory.controlPoints[section.controlPoint]?.sections.push(section.id);
+  }
+}
+
+function reportIfAtInterlocking(
+  draft: Draft,
+  { tracks }: Territory,
+  { id, approach }: Signal,
+  legs: Map<string, Leg[]>,
+): boolean {
+  const beside = [approach, ...(legs.get(id) ?? []).flatMap((leg) => leg.tracks)];
+  const interlocked = beside.find((track) => get(tracks, track).interlocked);
+  if (interlocked === undefined) return false;
+  draft.report(
+    ['signals', id],
+    `The automatic signal ${id} ${interlocked === approach ? 'stands at the end of' : 'leads into'} the interlocked track ${interlocked}.`,
+    'Make it a controlled signal, or keep it between plain tracks.',
+  );
+  return true;
+}
+
+function sectionFrom(territory: Territory, first: Signal, legs: Map<string, Leg[]>): TrafficSection {
+  const heading = first.governs;
+  const own: Leg[] = [];
+  let signal: Signal | undefined = first;
+  while (signal?.automatic) {
+    const leg: Leg = get(legs.get(signal.id) ?? [], 0);
+    own.push(leg);
+    signal = leg.next === undefined ? undefined : get(territory.signals, leg.next);
+  }
+  const unsignalled = (joint: Place) => !signalAt(territory, joint, heading);
+  const behind = railsFrom(territory, get(territory.places, first.place), opposite(heading), unsignalled);
+  const start = nearEnd(territory, get(behind, behind.length - 1), heading).place;
+  return {
+    id: first.id,
+    heading,
+    controlPoint: '',
+    fromEdge: get(territory.places, start).kind === 'edge',
+    tracks: [...first.approaches.toReversed(), ...own.flatMap((leg) => leg.tracks)],
+    legs: own,
+    end: signal?.id,
+  };
+}
+
+/** The same leg with all of its section: an absolute block, for a move that takes its whole way at once. */
+export function throughSection({ sections }: Territory, leg: Leg): Leg {
+  if (leg.section === undefined) return leg;
+  const { tracks, end } = get(sections, leg.section);
+  return { ...leg, tracks: [...new Set([...leg.tracks, ...tracks])], next: end };
+}
