@@ -37,6 +37,9 @@ controlPoints:
   CP17: {name: CP 17, milepost: 1.7, portOffset: 0}
   HATCH: {name: CP Hatch, milepost: 4.25, portOffset: 4}
 
+desks:
+  conrail: {name: Conrail, controlPoints: [HATCH]}
+
 edges:
   PLANT-end: {milepost: 1.4, at: [0, -2], toward: Industry}
   CAM1-end: {milepost: 1.3, at: [0, 0], toward: Camden}

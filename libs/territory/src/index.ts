@@ -8,3 +8,4 @@ export { readTerritory, UnsoundTerritory } from './read';
 export { territoryJsonSchema } from './schema';
 export * from './tables';
 export * from './units';
+export { MAIN_DESK } from './desks';

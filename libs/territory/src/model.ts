@@ -29,6 +29,14 @@ export interface Territory {
   /** Special locking that holds in every mode. */
   locking: Rule[];
   zones: Record<string, Zone>;
+  /** A control point on none of these is on the main desk. */
+  desks: Record<string, DeclaredDesk>;
+}
+
+export interface DeclaredDesk {
+  id: string;
+  name: string;
+  controlPoints: string[];
 }
 
 export interface Timing {

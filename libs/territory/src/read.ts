@@ -1,6 +1,7 @@
 import { InputError, readDocument, type Source } from '@highball/documents';
 import { str as crc32 } from 'crc-32';
 import { CHECKS } from './checks';
+import { readDesks } from './desks';
 import { opposite, type Graph } from './graph';
 import { readHandSwitches } from './hand-switches';
 import { assignPeers, assignSensing } from './links';
@@ -68,7 +69,7 @@ function readLayout(draft: Draft): Territory {
       { ...entry, id: key, name: entry.name ?? key, peers: [], senses: [], sections: [] },
     ]),
   );
-  const declared = { landmarks: [], routes: {}, sections: {}, locking: [], zones: {} };
+  const declared = { landmarks: [], routes: {}, sections: {}, locking: [], zones: {}, desks: {} };
   return {
     id,
     name,
@@ -110,6 +111,7 @@ function readDeclarations(draft: Draft, territory: Territory, legs: Map<string, 
   }));
   territory.locking = reader.rules(['locking'], draft.value.locking, false);
   territory.zones = reader.zones();
+  territory.desks = readDesks(draft);
 
   for (const zone of Object.values(territory.zones)) {
     for (const controlPoint of zone.controlPoints.flatMap((id) => territory.controlPoints[id] ?? [])) {

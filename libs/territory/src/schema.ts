@@ -1,5 +1,5 @@
 // The territory file, format 1. docs/territory-format.md explains each key.
-import { Heading, Position, TrainClass } from '@highball/contracts';
+import { Desk, Heading, Position, TrainClass } from '@highball/contracts';
 import * as z from 'zod';
 import type { Performance } from './model';
 
@@ -164,6 +164,8 @@ const Zone = z.strictObject({
     .default([]),
 });
 
+const DeskEntry = z.strictObject({ name: Desk.shape.name.optional(), controlPoints: z.array(Id).min(1) });
+
 export const TerritoryFile = z.strictObject({
   format: z.int().min(1).max(TERRITORY_FORMAT),
   id: Id,
@@ -185,6 +187,7 @@ export const TerritoryFile = z.strictObject({
   landmarks: z.array(Landmark).default([]),
   locking: z.array(Rule).default([]),
   zones: table(Zone),
+  desks: z.record(Desk.shape.deskId, DeskEntry).default({}),
 });
 export type TerritoryFile = z.infer<typeof TerritoryFile>;
 export type RailEntry = z.infer<typeof Rail>;
