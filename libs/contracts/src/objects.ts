@@ -62,3 +62,14 @@ export const ControlPointStatus = z.object({
   local: z.boolean().optional(),
 });
 export type ControlPointStatus = z.infer<typeof ControlPointStatus>;
+
+/** `timing`: an unlock is granted, and the lock has yet to let go. `forced`: off normal, though locked. */
+export type HandLock = 'locked' | 'timing' | 'unlocked' | 'forced';
+
+/** How the electric lock of a hand switch stands. Its `requested` is the unlock, and moves nothing. */
+export function handLock({ state, locked, requested }: DeviceStatus): HandLock {
+  if (state === 'unknown') return 'locked';
+  if (!locked) return 'unlocked';
+  if (state !== 'normal') return 'forced';
+  return requested === 'reverse' ? 'timing' : 'locked';
+}

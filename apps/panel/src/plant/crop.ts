@@ -16,7 +16,8 @@ export function cropTo(territory: Territory, id: string): Territory {
     ...Object.values(signals).map(({ place }) => place),
     ...Object.values(devices).flatMap(({ places }) => places),
   ];
-  const xs = own.map((place) => get(territory.places, place).at[0]);
+  const spurs = Object.values(devices).flatMap(({ hand }) => (hand ? [hand.at, hand.spur] : []));
+  const xs = [...own.map((place) => get(territory.places, place).at), ...spurs].map(([x]) => x);
   const [left, right] =
     xs.length > 0 ? [Math.min(...xs) - APPROACH, Math.max(...xs) + APPROACH] : [-Infinity, Infinity];
 
@@ -34,7 +35,7 @@ export function cropTo(territory: Territory, id: string): Territory {
   for (const segment of territory.segments) {
     const path = segment.path.map(([x, y]): Point => [Math.min(Math.max(x, left), right), y]);
     const [first, last] = [get(path, 0), get(path, path.length - 1)];
-    if (!controlPoint.senses.includes(segment.track) || first[0] === last[0]) continue;
+    if (!controlPoint.senses.includes(segment.track) || path.every(([x]) => x === first[0])) continue;
     segments.push({ ...segment, path, from: portAt(segment.from, first), to: portAt(segment.to, last) });
   }
 
@@ -44,6 +45,7 @@ export function cropTo(territory: Territory, id: string): Territory {
     .map((track) => ({
       ...track,
       alongside: track.alongside.filter((other) => drawn.includes(other)),
+      handSwitches: track.handSwitches.filter((device) => device in devices),
       segments: segments.flatMap((segment, index) => (segment.track === track.id ? index : [])),
     }));
   return {
@@ -51,11 +53,13 @@ export function cropTo(territory: Territory, id: string): Territory {
     name: controlPoint.name,
     controlPoints: { [id]: { ...controlPoint, senses: drawn } },
     tracks: Object.fromEntries(tracks.map((track) => [track.id, track])),
-    signals,
+    signals: only(signals, ({ place }) => place in places),
     devices,
     places,
     segments,
-    landmarks: [],
+    landmarks: territory.landmarks.filter((landmark) =>
+      landmark.tracks.every((track) => drawn.includes(track) && get(territory.tracks, track).interlocked),
+    ),
     routes: {},
   };
 }

@@ -19,9 +19,9 @@ import type { Custody } from '../looks/overlay';
   template: `
     <svg:title>{{ name() }}</svg:title>
     <svg:rect class="frame" rx="7" [attr.width]="figure().width" [attr.height]="figure().height" />
-    <svg:path class="rule" [attr.d]="'M0 28H' + figure().width" />
-    <svg:circle class="lamp" cx="13" cy="14" r="3.5" />
-    <svg:text class="name" x="24" y="14">
+    <svg:path class="rule" [attr.d]="'M0 ' + figure().ruleY + 'H' + figure().width" />
+    <svg:circle class="lamp" cx="13" r="3.5" [attr.cy]="figure().headingY + 14" />
+    <svg:text class="name" x="24" [attr.y]="figure().headingY + 14">
       {{ figure().name }}
       <svg:tspan class="milepost" dx="4">MP {{ figure().milepost.toFixed(1) }}</svg:tspan>
     </svg:text>

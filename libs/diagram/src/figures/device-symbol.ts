@@ -1,20 +1,38 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import type { DeviceStatus } from '@highball/contracts';
-import { CHARACTER_PX, type DeviceFigure } from '../layout/figures';
-import { pathOf } from '../layout/polyline';
+import { handLock, type DeviceStatus } from '@highball/contracts';
+import { CHARACTER_PX, plateWidth, type DeviceFigure } from '../layout/figures';
+import { pathOf, trim } from '../layout/polyline';
 import { isStale, provedPosition } from '../looks/statuses';
 import { PADLOCK } from './padlock';
 
 const LETTERS = { normal: 'N', reverse: 'R' };
+const LOCK_NOTES = { locked: '', timing: 'TIME', unlocked: 'UNLOCKED', forced: 'OPEN' };
+const SPUR_GAP_PX = 19;
 
-/** A switch or derail. The gap that shows how it lies belongs to the rails. */
+/** A switch or derail. The gap that shows how it lies belongs to the rails, but a hand switch draws its own spur. */
 @Component({
   selector: 'g[hbDevice]',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  host: { class: 'device', '[class.blocked]': 'status().blocked', '[attr.data-lies]': 'lies()' },
+  host: {
+    class: 'device',
+    '[class.blocked]': 'status().blocked',
+    '[attr.data-lies]': 'lies()',
+    '[attr.data-lock]': 'lock()',
+  },
   template: `
     <svg:title>{{ name() }}</svg:title>
     <svg:path class="link" [attr.d]="link()" />
+    @if (figure().spur; as spur) {
+      <svg:path class="spur" [attr.d]="spurPath()" />
+      <svg:text
+        class="aside"
+        [style.text-anchor]="spur.side === 1 ? 'start' : 'end'"
+        [attr.x]="spur.x + 8 * spur.side"
+        [attr.y]="spur.y"
+      >
+        {{ spur.label }}
+      </svg:text>
+    }
     @for (end of figure().ends; track $index) {
       <svg:g [attr.transform]="'translate(' + end.x + ' ' + end.y + ')'">
         <svg:rect
@@ -30,6 +48,8 @@ const LETTERS = { normal: 'N', reverse: 'R' };
         }
         @if (lies() === 'moving' || lies() === 'stale') {
           <svg:circle class="unproved" r="8" />
+        } @else if (figure().spur) {
+          <svg:rect class="pivot" x="-5" y="-5" width="10" height="10" />
         } @else if (figure().kind === 'switch') {
           <svg:circle class="pivot" r="4.5" />
         } @else if (lies() === 'normal') {
@@ -51,6 +71,12 @@ const LETTERS = { normal: 'N', reverse: 'R' };
               [attr.transform]="'translate(' + (width() / 2 + 8) + ')'"
             />
           }
+          @if (note(); as note) {
+            <svg:g class="note" [attr.data-note]="note.text" [attr.transform]="'translate(' + note.x + ')'">
+              <svg:rect y="-8" height="16" rx="3" [attr.x]="-note.width / 2" [attr.width]="note.width" />
+              <svg:text>{{ note.text }}</svg:text>
+            </svg:g>
+          }
         </svg:g>
       </svg:g>
     }
@@ -64,10 +90,25 @@ export class DeviceSymbol {
   protected readonly padlock = PADLOCK;
   protected readonly lies = computed(() => (isStale(this.status()) ? 'stale' : this.status().state));
   protected readonly link = computed(() => pathOf(this.figure().ends.map(({ x, y }) => [x, y])));
+  protected readonly lock = computed(() =>
+    this.figure().spur && !isStale(this.status()) ? handLock(this.status()) : undefined,
+  );
+  protected readonly spurPath = computed(() => {
+    const points = this.figure().spur?.points;
+    return points && pathOf(trim(points, this.lies() === 'reverse' ? 0 : SPUR_GAP_PX, 0));
+  });
+  protected readonly note = computed(() => {
+    const text = LOCK_NOTES[this.lock() ?? 'locked'];
+    const width = plateWidth(text) - 6;
+    return text
+      ? { text, width, x: (this.width() + width) / 2 + (this.status().locked ? 17 : 6) }
+      : undefined;
+  });
   protected readonly letter = computed(() => {
     const status = this.status();
     if (isStale(status)) return '?';
     const proved = provedPosition(status);
+    if (this.figure().spur) return proved ? LETTERS[proved] : '…';
     return (
       `${proved ? LETTERS[proved] : ''}${status.requested ? `›${LETTERS[status.requested]}` : ''}` || '…'
     );

@@ -22,7 +22,11 @@ import type { RailLook } from '../looks/track-look';
           <svg:path class="cars" [attr.d]="rail.d" />
         }
         @for (arrow of rail.arrows; track $index) {
-          <svg:path class="arrow" d="M-6 -8.5L8 0L-6 8.5Z" [attr.transform]="arrow" />
+          @if (rail.traffic) {
+            <svg:path class="traffic" d="M-7 -7L0 0L-7 7M0 -7L7 0L0 7" [attr.transform]="arrow" />
+          } @else {
+            <svg:path class="arrow" d="M-6 -8.5L8 0L-6 8.5Z" [attr.transform]="arrow" />
+          }
         }
       </svg:g>
     }

@@ -1,10 +1,12 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { Layout } from '../layout/figures';
+import { CrossingSymbol } from './crossing-symbol';
 
 /** What never changes: stations, crossings, industries, and where the rails lead. */
 @Component({
   selector: 'g[hbScenery]',
   changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [CrossingSymbol],
   host: { class: 'scenery' },
   template: `
     @for (landmark of layout().landmarks; track $index) {
@@ -29,6 +31,9 @@ import type { Layout } from '../layout/figures';
           }
         }
       </svg:g>
+    }
+    @for (crossing of layout().crossings; track $index) {
+      <svg:g hbCrossing [figure]="crossing" />
     }
     @for (edge of layout().edges; track $index) {
       <svg:g class="edge" [attr.transform]="'translate(' + edge.x + ' ' + (edge.y + edge.side * 21) + ')'">

@@ -13,6 +13,8 @@ const BARS = {
   stale: '',
 };
 const MAST_PX = 33;
+/** The cab code beyond a signal, which is struck out at Stop. */
+const CODE = 'M-35 -11q2 -5 4 0t4 0t4 0t4 0';
 
 /** Stands on the right of the track that it governs, with its head at the joint. */
 @Component({
@@ -21,6 +23,7 @@ const MAST_PX = 33;
   host: {
     class: 'signal',
     '[class.requested]': 'status().requested && aspect() !== "stale"',
+    '[class.automatic]': '!!figure().automatic',
     '[class.blocked]': 'status().blocked',
     '[attr.data-aspect]': 'aspect()',
     '[attr.transform]': '`translate(${figure().x} ${figure().y})`',
@@ -36,7 +39,20 @@ const MAST_PX = 33;
           [attr.d]="aspect() === 'stop' ? 'M-29 -7V-14M-33 -14H-25' : 'M-33 -9H-25'"
         />
       }
-      <svg:path class="mast" d="M-29 14V26M-29 20H-19" />
+      @if (figure().noCode) {
+        <svg:path class="trip-stop" [attr.d]="aspect() === 'stop' ? code + 'M-31 -5L-23 -17' : code" />
+      }
+      @if (figure().automatic) {
+        <svg:rect
+          class="number-plate"
+          y="12.5"
+          height="15"
+          rx="2"
+          [attr.x]="-length() - 3"
+          [attr.width]="length() - 27"
+        />
+      }
+      <svg:path class="mast" [attr.d]="figure().automatic ? 'M-30 20H-20' : 'M-29 14V26M-29 20H-19'" />
       <svg:g transform="translate(-12 20)">
         @if (status().blocked) {
           <svg:rect class="block" x="-11" y="-11" width="22" height="22" rx="2" />
@@ -83,6 +99,7 @@ export class SignalSymbol {
   readonly clock = input.required<Signal<number>>();
 
   protected readonly padlock = PADLOCK;
+  protected readonly code = CODE;
   protected readonly aspect = computed(() => shownAspect(this.status()));
   protected readonly bar = computed(() => BARS[this.aspect()]);
   private readonly timer = computed(() => signalNote(this.status(), this.clock()));

@@ -29,6 +29,9 @@ const ABBREVIATED = { passenger: 'PSGR', freight: 'FRT' };
     <svg:rect class="face" rx="4" y="-10" height="20" [attr.x]="-width() / 2" [attr.width]="faceWidth()" />
     <svg:text [attr.x]="(faceWidth() - width()) / 2">{{ text() }}</svg:text>
     <svg:g hbTrains [tags]="tags()" [attr.transform]="'translate(' + (faceWidth() - width() / 2 + 3) + ')'" />
+    @if (plate().handshake) {
+      <svg:text class="aside" y="20">handshake</svg:text>
+    }
     @if (look().intrusion; as side) {
       <svg:g class="intrusion" [attr.transform]="'translate(0 ' + side * 21 + ')'">
         <svg:rect x="-38" y="-8" width="76" height="16" rx="2" />

@@ -1,14 +1,17 @@
 // A railroad is long and thin and a screen is not, so the line wraps like text, at plain track.
 import { get, type Point, type Territory } from '@highball/territory';
-import type { Size, Spot } from './figures';
+import { UNIT_X_PX, UNIT_Y_PX, type Size, type Spot } from './figures';
+import { framesOf } from './frames';
+import { piecesOf } from './polyline';
 
-const UNIT_X_PX = 37;
-const UNIT_Y_PX = 26;
 const MARGIN_PX = 38;
-const HEADROOM_PX = 84;
-const FOOTROOM_PX = 44;
+/** Above and below a rail, for its signals; and a frame, for its banner and its trains. */
+const RAIL_ROOM_PX = 44;
+const FRAME_ROOM_PX = { above: 22, below: 10 };
 /** Diagram units kept between a cut and the nearest thing drawn. */
 const CLEARANCE = 1.4;
+/** A crowded line is cut closer than that, if it would else be cut this far from where it should. */
+const CROWDED = { clearance: 0.5, cost: 8 };
 /** Each wrap makes the line harder to follow, so it must enlarge the drawing by this much. */
 const WORTHWHILE_GAIN = 1.2;
 const MAX_BANDS = 24;
@@ -26,26 +29,63 @@ export interface Sheet extends Size {
 
 const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
-/** The stretches where nothing stands and no control point would be split. */
-function plainStretches({ places, landmarks, segments, tracks }: Territory): [number, number][] {
-  const xs = [...Object.values(places), ...landmarks].map(({ at }) => at[0]).sort((a, b) => a - b);
-  const uncuttable = segments
-    .filter(({ track, path }) => get(tracks, track).interlocked || path.some(([, y]) => y !== path[0]?.[1]))
-    .map(({ path }) => [get(path, 0)[0], get(path, path.length - 1)[0]] as const);
-  return xs
-    .slice(1)
-    .map((x, index): [number, number] => [get(xs, index) + CLEARANCE, x - CLEARANCE])
-    .filter(([low, high]) => low <= high && !uncuttable.some(([from, to]) => from < high && to > low));
+/** What wrapping needs to know of a territory, however many bands it takes. */
+interface Survey {
+  /** What is drawn: at an x in diagram units, from one row of pixels to another. */
+  columns: { x: number; top: number; bottom: number }[];
+  /** Where nothing stands, every rail is level, and no control point would be split. */
+  stretches: { low: number; high: number; cost: number }[];
 }
 
-function sheetOf(points: Point[], bounds: number[]): Sheet {
+function survey(territory: Territory): Survey {
+  const frames = framesOf(territory);
+  const spurs = Object.values(territory.devices).flatMap(({ hand }) => (hand ? [[hand.at, hand.spur]] : []));
+  const lines = [...territory.segments.map(({ path }) => path), ...spurs];
+  const sides = ({ x, width }: Spot & Size) => [x / UNIT_X_PX, (x + width) / UNIT_X_PX] as const;
+  const column = ([x, y]: Point, room: number) => ({
+    x,
+    top: y * UNIT_Y_PX - room,
+    bottom: y * UNIT_Y_PX + room,
+  });
+  const columns = [
+    ...lines.flat().map((point) => column(point, RAIL_ROOM_PX)),
+    ...territory.landmarks.map(({ at }) => column(at, RAIL_ROOM_PX / 2)),
+    ...frames.flatMap((frame) => {
+      const [top, bottom] = [frame.y - FRAME_ROOM_PX.above, frame.y + frame.height + FRAME_ROOM_PX.below];
+      return sides(frame).map((x) => ({ x, top, bottom }));
+    }),
+  ].sort((a, b) => a.x - b.x);
+
+  const slopes = lines.flatMap(piecesOf).filter(([[, y1], [, y2]]) => y1 !== y2);
+  const uncuttable = [
+    ...frames.map(sides),
+    ...slopes.map(([[x1], [x2]]) => [Math.min(x1, x2), Math.max(x1, x2)] as const),
+  ];
+  const stretches = [{ clearance: CLEARANCE, cost: 0 }, CROWDED]
+    .flatMap(({ clearance, cost }) =>
+      columns
+        .slice(1)
+        .map(({ x }, index) => ({ low: get(columns, index).x + clearance, high: x - clearance, cost })),
+    )
+    .filter(({ low, high }) => low <= high && !uncuttable.some(([from, to]) => from < high && to > low));
+  return { columns, stretches };
+}
+
+function sheetOf({ segments }: Territory, { columns }: Survey, bounds: number[]): Sheet {
+  const pieces = segments.flatMap(({ path }) => piecesOf(path));
   let height = 0;
   const bands = bounds.slice(1).map((toX, index) => {
     const fromX = get(bounds, index);
-    const within = points.filter(([x]) => x >= fromX && x <= toX);
-    const ys = (within.length > 0 ? within : points).map(([, y]) => y * UNIT_Y_PX);
-    const originY = height + HEADROOM_PX - Math.min(...ys);
-    height = originY + Math.max(...ys) + FOOTROOM_PX;
+    // A rail may run right through a band with nothing on it.
+    const rows = [
+      ...columns.filter(({ x }) => x >= fromX && x <= toX).flatMap(({ top, bottom }) => [top, bottom]),
+      ...pieces
+        .filter(([[x1], [x2]]) => Math.min(x1, x2) < fromX && Math.max(x1, x2) > toX)
+        .flatMap(([[, y]]) => [y * UNIT_Y_PX - RAIL_ROOM_PX, y * UNIT_Y_PX + RAIL_ROOM_PX]),
+    ];
+    const [top, bottom] = rows.length > 0 ? [Math.min(...rows), Math.max(...rows)] : [0, 0];
+    const originY = height - top;
+    height = originY + bottom;
     return { fromX, toX, originY };
   });
   const widest = Math.max(...bands.map(({ fromX, toX }) => toX - fromX));
@@ -53,28 +93,28 @@ function sheetOf(points: Point[], bounds: number[]): Sheet {
 }
 
 /** The territory in `count` bands of about one length, or in fewer if it has too little plain track. */
-export function wrap(territory: Territory, count: number, stretches = plainStretches(territory)): Sheet {
-  const points = Object.values(territory.places).map(({ at }) => at);
-  const [first, last] = [Math.min(...points.map(([x]) => x)), Math.max(...points.map(([x]) => x))];
-
+export function wrap(territory: Territory, count: number, surveyed = survey(territory)): Sheet {
+  const { columns, stretches } = surveyed;
+  const [first, last] = [get(columns, 0).x, get(columns, columns.length - 1).x];
   const cuts = Array.from({ length: count - 1 }, (_, index) => {
     const ideal = first + ((last - first) * (index + 1)) / count;
     return stretches
-      .map(([low, high]) => clamp(ideal, low, high))
-      .sort((a, b) => Math.abs(a - ideal) - Math.abs(b - ideal))
-      .slice(0, 1);
+      .map(({ low, high, cost }) => ({ x: clamp(ideal, low, high), cost }))
+      .sort((a, b) => Math.abs(a.x - ideal) + a.cost - Math.abs(b.x - ideal) - b.cost)
+      .slice(0, 1)
+      .map(({ x }) => x);
   });
-  return sheetOf(points, [first, ...new Set(cuts.flat()), last]);
+  return sheetOf(territory, surveyed, [first, ...new Set(cuts.flat().sort((a, b) => a - b)), last]);
 }
 
 export const fitScale = (drawing: Size, screen: Size) =>
   Math.min(screen.width / drawing.width, screen.height / drawing.height);
 
 export function bandsFor(territory: Territory, screen: Size): number {
-  const stretches = plainStretches(territory);
-  let best = { count: 1, scale: fitScale(wrap(territory, 1, stretches), screen) };
+  const surveyed = survey(territory);
+  let best = { count: 1, scale: fitScale(wrap(territory, 1, surveyed), screen) };
   for (let count = 2; count <= MAX_BANDS; count++) {
-    const sheet = wrap(territory, count, stretches);
+    const sheet = wrap(territory, count, surveyed);
     const scale = fitScale(sheet, screen);
     if (scale > best.scale * WORTHWHILE_GAIN) best = { count, scale };
     // Once height is the limit, more bands only shrink it.

@@ -2,6 +2,9 @@
 import type { Position } from '@highball/contracts';
 import type { Landmark, Point } from '@highball/territory';
 
+export const UNIT_X_PX = 37;
+export const UNIT_Y_PX = 26;
+
 /** Toward the right or the bottom of the screen is 1. */
 export type Side = 1 | -1;
 
@@ -29,6 +32,7 @@ export interface Plate extends Spot {
   label: string;
   /** The most that it may widen to. */
   room: number;
+  handshake?: boolean;
 }
 
 export interface TrackFigure {
@@ -44,6 +48,8 @@ export interface SignalFigure extends Spot {
   label: string;
   facing: Side;
   tripStop: boolean;
+  noCode?: boolean;
+  automatic?: boolean;
 }
 
 export interface DeviceFigure {
@@ -52,12 +58,21 @@ export interface DeviceFigure {
   label: string;
   /** Two for a crossover. `side` is where the label goes. */
   ends: (Spot & { side: Side })[];
+  /** Of a hand switch: its line from the points, and its far end. */
+  spur?: EndFigure & { points: Point[] };
+}
+
+export interface CrossingFigure extends Spot {
+  kind: 'diamond' | 'single slip' | 'double slip';
 }
 
 export interface ControlPointFigure extends Spot, Size {
   id: string;
   name: string;
   milepost: number;
+  /** From its top: where its heading starts, and the rule between that and its rails. */
+  headingY: number;
+  ruleY: number;
 }
 
 export interface LandmarkFigure extends Spot {
@@ -76,6 +91,7 @@ export interface Layout extends Size {
   tracks: TrackFigure[];
   signals: SignalFigure[];
   devices: DeviceFigure[];
+  crossings: CrossingFigure[];
   controlPoints: ControlPointFigure[];
   landmarks: LandmarkFigure[];
   edges: EndFigure[];

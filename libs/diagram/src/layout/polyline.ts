@@ -34,3 +34,23 @@ export function trim(points: Point[], start: number, end: number): Point[] {
 }
 
 export const pathOf = (points: Point[]) => `M${points.map(([x, y]) => `${round(x)} ${round(y)}`).join('L')}`;
+
+export const piecesOf = (points: Point[]) =>
+  points.slice(1).map((point, index): [Point, Point] => [get(points, index), point]);
+
+/** The parts of a line that lie between two values of x. One that turns back may have several. */
+export function clip(points: Point[], fromX: number, toX: number): Point[][] {
+  const parts: Point[][] = [];
+  for (const [start, end] of piecesOf(points)) {
+    const [[x1, y1], [x2, y2]] = [start, end];
+    if (Math.max(x1, x2) < fromX || Math.min(x1, x2) > toX) continue;
+    const within = (point: Point): Point => {
+      const x = Math.min(Math.max(point[0], fromX), toX);
+      return x === point[0] ? point : [x, y1 + ((y2 - y1) * (x - x1)) / (x2 - x1)];
+    };
+    const part = parts.at(-1);
+    if (part?.at(-1) === within(start)) part.push(within(end));
+    else parts.push([within(start), within(end)]);
+  }
+  return parts.filter((part) => lengthOf(part) > 0);
+}

@@ -1,12 +1,10 @@
 import { get, type Point, type Port, type Territory, type Track } from '@highball/territory';
 import { locate, project, type Sheet } from './bands';
-import { plateWidth, type ControlPointFigure, type Plate, type Rail, type RailEnd } from './figures';
+import { plateWidth, type Plate, type Rail, type RailEnd } from './figures';
+import { clip, piecesOf } from './polyline';
 
 /** Left free at each end of a plate's stretch, for the direction arrows. */
 const ARROW_ROOM_PX = 28;
-
-export const shortName = (id: string, controlPoint: string) =>
-  id.startsWith(`${controlPoint}.`) ? id.slice(controlPoint.length + 1) : id;
 
 function railEnd({ places }: Territory, { place, leg }: Port): RailEnd {
   const { kind, device } = get(places, place);
@@ -18,35 +16,35 @@ function railEnd({ places }: Territory, { place, leg }: Port): RailEnd {
 export function railsOf(territory: Territory, { bands }: Sheet, track: Track): Rail[] {
   return track.segments.flatMap((segment) => {
     const { from, to, path } = get(territory.segments, segment);
-    const [[startX], [endX]] = [get(path, 0), get(path, path.length - 1)];
-    return bands
-      .filter(({ fromX, toX }) => startX < toX && endX > fromX)
-      .map((band): Rail => {
-        // Only level rail is ever cut, so clamping x is enough.
-        const points = path.map(([x, y]): Point => {
-          const spot = project(band, [Math.min(Math.max(x, band.fromX), band.toX), y]);
-          return [spot.x, spot.y];
-        });
-        const first = startX < band.fromX ? 'fixed' : railEnd(territory, from);
-        return { segment, points, ends: [first, endX > band.toX ? 'fixed' : railEnd(territory, to)] };
-      });
+    return bands.flatMap((band) =>
+      clip(path, band.fromX, band.toX).map((part): Rail => {
+        const points = part.map((point) => project(band, point)).map(({ x, y }): Point => [x, y]);
+        const first = part[0] === path[0] ? railEnd(territory, from) : 'fixed';
+        return {
+          segment,
+          points,
+          ends: [first, part.at(-1) === path.at(-1) ? railEnd(territory, to) : 'fixed'],
+        };
+      }),
+    );
   });
 }
 
-/** A block's name sits on each of its rails, in the longest stretch that no road crosses. */
+/** A block's name sits on each of its rails, in the longest stretch that no road or hand switch breaks. */
 export function blockPlates(territory: Territory, sheet: Sheet, track: Track, rails: Rail[]): Plate[] {
-  const roads = territory.landmarks
-    .filter(({ kind, tracks }) => kind === 'crossing' && tracks.includes(track.id))
-    .map(({ at }) => locate(sheet, at));
+  const breaks = [
+    ...territory.landmarks.filter(({ kind, tracks }) => kind === 'crossing' && tracks.includes(track.id)),
+    ...track.handSwitches.flatMap((id) => get(territory.devices, id).hand ?? []),
+  ].map(({ at }) => locate(sheet, at));
   const stretches = rails.flatMap(({ points }) =>
-    points.slice(1).flatMap(([toX, toY], index) => {
-      const [fromX, fromY] = get(points, index);
-      const y = (fromY + toY) / 2;
-      const crossed = roads.filter((road) => road.x > fromX && road.x < toX && Math.abs(road.y - y) < 60);
+    piecesOf(points).flatMap(([[x1, y1], [x2, y2]]) => {
+      const [fromX, toX, y] = [Math.min(x1, x2), Math.max(x1, x2), (y1 + y2) / 2];
+      const crossed = breaks.filter((spot) => spot.x > fromX && spot.x < toX && Math.abs(spot.y - y) < 60);
       const stops = [fromX, ...crossed.map(({ x }) => x).sort((a, b) => a - b), toX];
-      return stops.slice(1).map((end, at) => {
+      return stops.slice(1).map((end, at): Plate => {
         const start = get(stops, at);
-        return { label: track.id, x: (start + end) / 2, y, room: end - start - 2 * ARROW_ROOM_PX };
+        const room = end - start - 2 * ARROW_ROOM_PX;
+        return { label: track.id, x: (start + end) / 2, y, room, handshake: track.handshake };
       });
     }),
   );
@@ -54,18 +52,4 @@ export function blockPlates(territory: Territory, sheet: Sheet, track: Track, ra
     .sort((a, b) => b.room - a.room)
     .filter((plate, index) => stretches.findIndex(({ y }) => y === plate.y) === index)
     .filter((plate, index) => index === 0 || plate.room >= plateWidth(track.id));
-}
-
-/** There is no room among the switches, so a control point's circuits are named in its heading. */
-export function circuitPlates(territory: Territory, frame: ControlPointFigure): [string, Plate][] {
-  let right = frame.x + frame.width - 5;
-  return Object.values(territory.tracks)
-    .filter((track) => track.interlocked && track.controlPoint === frame.id)
-    .reverse()
-    .map(({ id }) => {
-      const label = shortName(id, frame.id);
-      const room = plateWidth(label);
-      right -= room + 4;
-      return [id, { label, room, x: right + 4 + room / 2, y: frame.y + 14 }];
-    });
 }

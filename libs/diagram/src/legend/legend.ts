@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
+import { CrossingSymbol } from '../figures/crossing-symbol';
 import { DeviceSymbol } from '../figures/device-symbol';
 import { Rails } from '../figures/rails';
 import { SignalSymbol } from '../figures/signal-symbol';
@@ -8,7 +9,7 @@ import { SAMPLES } from './samples';
 @Component({
   selector: 'hb-legend',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [DeviceSymbol, Rails, SignalSymbol, TrackPlate],
+  imports: [CrossingSymbol, DeviceSymbol, Rails, SignalSymbol, TrackPlate],
   template: `
     @for (group of groups; track group[0]) {
       <section>
@@ -21,6 +22,9 @@ import { SAMPLES } from './samples';
                   <path d="M4 24H136" />
                   <path class="core" d="M4 24H136" />
                 </g>
+              }
+              @if (sample.crossing; as figure) {
+                <g hbCrossing [figure]="figure" />
               }
               @let status = sample.track?.look?.status;
               <g

@@ -1,6 +1,7 @@
 // The legend is drawn by the diagram's own symbols, so the two cannot drift apart.
 import type { DeviceStatus, SignalStatus, TrackStatus } from '@highball/contracts';
-import type { DeviceFigure, Plate, SignalFigure } from '../layout/figures';
+import type { CrossingFigure, DeviceFigure, Plate, SignalFigure } from '../layout/figures';
+import type { Point } from '@highball/territory';
 import { paintOf, type RailLook, type TrackLook } from '../looks/track-look';
 import type { ShownTrain } from '../looks/overlay';
 import { trainTags, type TrainTag } from '../looks/train-tags';
@@ -9,6 +10,7 @@ export interface Sample {
   meaning: string;
   rails: RailLook[];
   tags?: TrainTag[];
+  crossing?: CrossingFigure;
   stacked?: boolean;
   fleeted?: boolean;
   track?: { plate: Plate; look: TrackLook };
@@ -39,8 +41,12 @@ function track(
   return { meaning, rails, track: { look, plate: { label: 'T1', x: 66, y, room: 90 } } };
 }
 
-function signal(meaning: string, changes: Partial<SignalStatus>, tripStop = false): Sample {
-  const figure: SignalFigure = { id: '', label: '2', x: 124, y: 16, facing: 1, tripStop };
+function signal(
+  meaning: string,
+  changes: Partial<SignalStatus>,
+  fittings: Partial<SignalFigure> = {},
+): Sample {
+  const figure: SignalFigure = { id: '', label: '2', x: 124, y: 16, facing: 1, tripStop: false, ...fittings };
   const status: SignalStatus = { kind: 'signal', state: 'stop', ...AT_REST, ...changes };
   return { meaning, rails: plain('M4 16H136'), signal: { figure, status } };
 }
@@ -57,6 +63,33 @@ function device(
   return { meaning, rails: plain(d), device: { figure, status } };
 }
 
+function handSwitch(meaning: string, changes: Partial<DeviceStatus>): Sample {
+  const points: Point[] = [
+    [26, 22],
+    [53, 3],
+    [100, 3],
+  ];
+  const spur = { points, label: '', side: 1, x: 100, y: 3 } as const;
+  const figure: DeviceFigure = {
+    id: '',
+    kind: 'switch',
+    label: '9',
+    ends: [{ x: 26, y: 22, side: 1 }],
+    spur,
+  };
+  const status: DeviceStatus = { kind: 'switch', state: 'normal', ...AT_REST, ...changes };
+  return { meaning, rails: plain('M4 22H136'), device: { figure, status } };
+}
+
+function crossing(meaning: string, kind: CrossingFigure['kind'], d: string): Sample {
+  return { meaning, rails: plain(`M4 26H136${d}`), crossing: { kind, x: 70, y: 26 } };
+}
+
+function handshake(meaning: string): Sample {
+  const { track: shown, ...rest } = track(meaning, {});
+  return { ...rest, track: shown && { ...shown, plate: { ...shown.plate, handshake: true } } };
+}
+
 function train(meaning: string, shown: Omit<ShownTrain, 'track'>): Sample {
   const tags = trainTags({ increasing: 'north' }, [{ ...shown, track: '' }], 90);
   return { ...track(meaning, { state: shown.unseen ? 'clear' : 'occupied' }), tags };
@@ -69,19 +102,28 @@ export const SAMPLES: Record<string, Sample[]> = {
   Tracks: [
     track('Clear', {}),
     track('Lined and locked, in the direction of the arrow', { lined: 'north' }),
+    {
+      ...track('Direction of traffic held: a train may follow', {}),
+      rails: [{ d: 'M4 24H136', paint: 'clear', arrows: ['translate(124 24)'], traffic: true }],
+    },
     track('Occupied', { state: 'occupied' }),
     track('Train stored: FRT is freight, PSGR passenger', { state: 'occupied', stored: 'freight' }),
     track('Restricted speed past a freight', { lined: 'north', stored: 'passenger' }, { mph: 20, side: 1 }),
+    handshake('Entered only while the signal beyond is clear'),
     track('Blocked', { blocked: true }),
     track('Intrusion detected on or beside it', { intrusion: true }),
+    crossing('Diamond', 'diamond', 'M45 4L95 48'),
+    crossing('Slip, worked as two switches', 'double slip', 'M16 6L40 26M100 26L124 46'),
     track('Stale: its state is not known', { stale: true }),
     track('Stale, and occupied when last heard', { stale: true, state: 'occupied' }),
   ],
   Signals: [
-    signal('Stop, with its trip stop raised', {}, true),
+    signal('Stop, with its trip stop raised', {}, { tripStop: true }),
+    signal('Stop, with no cab code beyond it', {}, { noCode: true }),
+    signal('Automatic: it follows its block', { state: 'clear' }, { automatic: true, label: '31' }),
     signal('Approach: the next signal is at Stop', { state: 'clear', aspect: 'approach' }),
     signal('Restricting: a call-on', { state: 'clear', aspect: 'restricting' }),
-    signal('Clear, trip stop down, holding its locks', { state: 'clear', locked: true }, true),
+    signal('Clear, trip stop down, holding its locks', { state: 'clear', locked: true }, { tripStop: true }),
     signal('Requested, not yet clear', { requested: true }),
     signal('Running time', { state: 'time', timeEndsAt: after(42) }),
     signal('Dropped, its route still held', { exit: 'T1' }),
@@ -98,6 +140,9 @@ export const SAMPLES: Record<string, Sample[]> = {
     device('Moving, or out of correspondence', 'switch', NEITHER, { state: 'moving', requested: 'reverse' }),
     device('Derail normal: it derails', 'derail', 'M4 22H52M80 22H136', {}),
     device('Derail reverse: a train may pass', 'derail', 'M4 22H136', { state: 'reverse' }),
+    handSwitch('Hand switch, locked', { locked: true }),
+    handSwitch('Its lock is running time', { locked: true, requested: 'reverse' }),
+    handSwitch('Unlocked, and lined for its spur', { state: 'reverse' }),
     device('Blocked', 'switch', NORMAL, { blocked: true }),
     device('Stale', 'switch', NEITHER, { stale: true }),
   ],

@@ -1,11 +1,30 @@
 // All that the drawing shows, in words: for screen readers, tooltips and menus.
-import type { ControlPointStatus, DeviceStatus, ObjectStatus, SignalStatus } from '@highball/contracts';
+import {
+  handLock,
+  type ControlPointStatus,
+  type DeviceStatus,
+  type ObjectStatus,
+  type SignalStatus,
+} from '@highball/contracts';
 import { find, kindOf, type Territory } from '@highball/territory';
 
 type Words = (string | false | undefined)[];
 
 const ASPECTS = { stop: 'at Stop', restricting: 'Restricting', approach: 'Approach', clear: 'Clear' };
 const DERAIL = { normal: 'normal (derailing)', reverse: 'reverse (passable)' };
+
+const LOCKS = {
+  locked: 'locked',
+  timing: 'running time to unlock',
+  unlocked: 'unlocked',
+  forced: 'open though locked',
+};
+
+/** What a status does not say of itself. */
+interface Reading {
+  hand?: boolean;
+  trafficOnly?: boolean;
+}
 
 function deviceWords({ kind, state, requested, locked }: DeviceStatus): Words {
   const lies = kind === 'derail' && (state === 'normal' || state === 'reverse') ? DERAIL[state] : state;
@@ -23,12 +42,12 @@ function signalWords({ state, aspect, requested, exit, locked, releaseEndsAt }: 
   ];
 }
 
-function stateWords(status: ObjectStatus): Words {
+function stateWords(status: ObjectStatus, { hand, trafficOnly }: Reading): Words {
   switch (status.kind) {
     case 'track':
       return [
         status.state,
-        status.lined && `lined ${status.lined}`,
+        status.lined && `${trafficOnly ? 'traffic' : 'lined'} ${status.lined}`,
         status.stored && `${status.stored} stored`,
         status.intrusion && 'intrusion detected',
       ];
@@ -37,21 +56,32 @@ function stateWords(status: ObjectStatus): Words {
     case 'zone':
       return [status.state];
     default:
-      return deviceWords(status);
+      return hand ? [status.state, LOCKS[handLock(status)]] : deviceWords(status);
   }
 }
 
-export function describeStatus(status: ObjectStatus | undefined): string {
+export function describeStatus(status: ObjectStatus | undefined, reading: Reading = {}): string {
   if (!status || status.state === 'unknown') return 'never heard from';
-  const words = [...stateWords(status), status.blocked && 'blocked'].filter(Boolean).join(', ');
+  const words = [...stateWords(status, reading), status.blocked && 'blocked'].filter(Boolean).join(', ');
   return status.stale ? `stale; last known ${words}` : words;
 }
 
-export function describeObject(territory: Territory, id: string, status: ObjectStatus | undefined): string {
-  const kind = kindOf(territory, id) ?? 'object';
+export function describeObject(
+  territory: Territory,
+  id: string,
+  status: ObjectStatus | undefined,
+  trafficOnly = false,
+): string {
+  const hand = find(territory.devices, id)?.hand !== undefined;
+  const sort = [
+    hand && 'hand',
+    find(territory.signals, id)?.automatic && 'automatic',
+    find(territory.tracks, id)?.handshake && 'handshake',
+  ];
+  const kind = [...sort, kindOf(territory, id) ?? 'object'].filter(Boolean).join(' ');
   const name = find(territory.tracks, id)?.name;
   const title = `${kind.charAt(0).toUpperCase()}${kind.slice(1)} ${id}${name ? `, ${name}` : ''}`;
-  return `${title}: ${describeStatus(status)}`;
+  return `${title}: ${describeStatus(status, { hand, trafficOnly })}`;
 }
 
 /** With the code line down, the rest of what a control point last said is no longer known. */

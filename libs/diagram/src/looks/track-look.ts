@@ -6,6 +6,7 @@ import { describeObject } from './describe';
 import { litSegments } from './lit-segments';
 import { freightAbreast } from './restriction';
 import { deviceStatus, isStale, provedPosition, trackStatus, type Statuses } from './statuses';
+import { hasTrafficOnly } from './traffic';
 
 const GAP_PX = { joint: 4.5, switch: 21, derail: 14 };
 const ARROW_INSET_PX = 13;
@@ -20,6 +21,8 @@ export interface RailLook {
   occupied?: boolean;
   /** A transform for each direction arrow. */
   arrows: string[];
+  /** The arrows show the direction of traffic, and no route. */
+  traffic?: boolean;
 }
 
 export interface TrackLook {
@@ -58,13 +61,16 @@ export function trackLook(territory: Territory, statuses: Statuses, figure: Trac
   const track = get(territory.tracks, figure.id);
   const status = trackStatus(statuses, track.id);
   const lit = litSegments(territory, statuses, track);
+  const traffic = hasTrafficOnly(territory, statuses, track);
+  const painted = traffic ? { ...status, lined: undefined } : status;
   const rails = figure.rails.map(({ segment, points, ends }): RailLook => {
     const drawn = trim(points, gapAt(ends[0], statuses), gapAt(ends[1], statuses));
     const routed = status.lined !== undefined && lit.includes(segment) && !isStale(status);
     return {
       d: pathOf(drawn),
       occupied: status.state === 'occupied' && lit.includes(segment),
-      paint: paintOf(status, lit.includes(segment)),
+      paint: paintOf(painted, lit.includes(segment)),
+      traffic,
       arrows: routed
         ? arrowsOn(drawn, track.interlocked, status.lined === territory.headings.increasing)
         : [],
@@ -75,8 +81,8 @@ export function trackLook(territory: Territory, statuses: Statuses, figure: Trac
   const look: TrackLook = {
     status,
     rails,
-    paint: paintOf(status),
-    name: describeObject(territory, track.id, status),
+    paint: paintOf(painted),
+    name: describeObject(territory, track.id, status, traffic),
   };
   if (status.intrusion && !track.interlocked) {
     look.intrusion = track.alongside.some((id) => row(id) < row(track.id)) ? 1 : -1;

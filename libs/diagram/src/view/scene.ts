@@ -8,6 +8,7 @@ import { sameJson, type Overlay } from '../looks/overlay';
 import { stackedPath } from '../looks/stacked-paths';
 import { deviceStatus, signalStatus, type Statuses } from '../looks/statuses';
 import { trackLook } from '../looks/track-look';
+import { bearsOnTraffic } from '../looks/traffic';
 import { describeTrain, trainTags, widthOfTags } from '../looks/train-tags';
 
 /** Train ids may spread over the room that a plate leaves for its arrows. */
@@ -25,7 +26,8 @@ export function sceneOf(
     computed(() => trains().filter(({ track }) => ids.includes(track)), { equal: sameJson });
 
   function trackItem(figure: TrackFigure) {
-    const ids = bearsOn(territory, get(territory.tracks, figure.id));
+    const track = get(territory.tracks, figure.id);
+    const ids = [...bearsOn(territory, track), ...bearsOnTraffic(territory, track)];
     const nearby = computed(() => statuses(), { equal: (a, b) => ids.every((id) => a[id] === b[id]) });
     const look = computed(() => trackLook(territory, nearby(), figure));
     const here = trainsOn([figure.id]);
