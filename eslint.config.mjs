@@ -11,9 +11,10 @@ const MAY_IMPORT = {
   'lib:documents': [],
   'lib:territory': ['contracts', 'documents'],
   'lib:vital': ['contracts', 'territory'],
+  'lib:railjson': ['documents', 'territory'],
   'lib:railroad': ['contracts', 'documents', 'territory', 'vital'],
   'lib:proof': ['contracts', 'territory', 'vital', 'railroad'],
-  'lib:codeline': ['contracts', 'territory'],
+  'lib:codeline': ['contracts', 'documents', 'territory'],
   'lib:dispatch': ['contracts', 'territory'],
   'lib:journal': ['contracts'],
   'lib:archive': ['contracts', 'documents', 'territory', 'dispatch', 'journal'],
@@ -46,7 +47,7 @@ for (const sourceTag of ['app:cli', 'tooling']) {
 }
 
 const TESTS = ['**/*.spec.ts', '**/testing/**', 'e2e/**', '*.config.ts'];
-const PURE = ['contracts', 'documents', 'territory', 'vital', 'railroad', 'proof', 'dispatch'];
+const PURE = ['contracts', 'documents', 'territory', 'railjson', 'vital', 'railroad', 'proof', 'dispatch'];
 const noIo = {
   group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
   message: 'This library does no I/O.',

@@ -1,3 +1,4 @@
+import type { CodeChart } from '@highball/codeline';
 import type { Clock, Departure, GuideStep, InstructorAction, InstructorView } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
 
@@ -16,7 +17,10 @@ export interface DemoDesk {
 
 export interface OfficeOptions {
   territory: Territory;
-  field: { host: string; port: number };
+  /** Our own field's first port. It is not needed with `points`. */
+  field?: { host: string; port: number };
+  /** With a chart, the controllers are worked by plain bits. */
+  points?: CodeChart;
   host: string;
   /** 0 picks a free one. */
   port: number;
@@ -32,9 +36,15 @@ export interface OfficeOptions {
   demo?: DemoDesk;
 }
 
+/** What each territory after the first has of its own. */
+export type TerritoryOptions = Omit<
+  OfficeOptions,
+  'host' | 'port' | 'dataDir' | 'keepsReserve' | 'redisUrl' | 'consoleDir'
+>;
+
 export interface Office {
   url: string;
-  /** A link that signs this user in, for as long as this office runs. */
-  signInLink(user: string): Promise<string>;
+  /** A link that signs this user in, for as long as this office runs, and takes the desk if that is vacant. */
+  signInLink(user: string, at?: { territory?: string; deskId?: string }): Promise<string>;
   close(): Promise<void>;
 }

@@ -6,3 +6,5 @@ export { chartsOf, type Chart } from './map/chart';
 export { pointMap, type Point } from './map/point-map';
 export { CodeLine, type CodeLineOptions } from './office/code-line';
 export type { SendResult } from './office/outbox';
+export { NUMBERINGS, type CodeChart, type Numbering } from './chart/model';
+export { readChart, type ChartOptions } from './chart/read-chart';

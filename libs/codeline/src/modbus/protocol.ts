@@ -22,3 +22,9 @@ export class ModbusException extends Error {
     super(`Modbus exception ${code}`);
   }
 }
+
+export type TableName = 'coil' | 'discrete' | 'holding' | 'input';
+
+export const holdsBits = (table: TableName) => table === 'coil' || table === 'discrete';
+
+export const mostInARead = (table: TableName) => (holdsBits(table) ? MAX_READ_BITS : MAX_READ_REGISTERS);

@@ -1,0 +1,21 @@
+// The code chart of controllers that are not ours.
+import { NUMBERINGS, readChart, type ChartOptions, type CodeChart } from '@highball/codeline';
+import type { Territory } from '@highball/territory';
+import { Option, type Command } from 'commander';
+import { readSource } from './files';
+
+export const addPointsOptions = (command: Command): Command =>
+  command
+    .option(
+      '--points <csv>',
+      "work the controllers by plain bits, from this code chart; once for each territory, in the territories' order",
+      (file: string, earlier: string[] | undefined) => [...(earlier ?? []), file],
+    )
+    .addOption(
+      new Option('--addresses <numbering>', 'how the chart numbers its addresses, unless it says').choices(
+        NUMBERINGS,
+      ),
+    );
+
+export const loadPoints = (file: string, territory: Territory, options: ChartOptions): CodeChart =>
+  readChart(readSource(file), territory, options);

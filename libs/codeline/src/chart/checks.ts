@@ -1,0 +1,39 @@
+// Faults of a chart as a whole.
+import type { Problem } from '@highball/documents';
+import { get, type Territory } from '@highball/territory';
+import { chartsOf } from '../map/chart';
+import type { ChartedPoint } from './model';
+
+export function sharedAddresses(points: ChartedPoint[]): Problem[] {
+  const taken = new Map<string, ChartedPoint[]>();
+  return points.flatMap((point) => {
+    const { host, port, unit, table, address, bit, line, name } = point;
+    const key = JSON.stringify([host, port, unit, table, address]);
+    const there = taken.get(key) ?? [];
+    const other = there.find((each) => each.bit === undefined || bit === undefined || each.bit === bit);
+    if (!other) taken.set(key, [...there, point]);
+    const mend = 'Give each point an address, or a bit, of its own.';
+    return other
+      ? [{ line, message: `${name} is at the address of ${other.name}, on line ${other.line}.`, mend }]
+      : [];
+  });
+}
+
+/** Without these a 0 would have to stand in, and it would say "clear" or "at Stop". */
+export function missingIndications(territory: Territory, named: ReadonlySet<string>): Problem[] {
+  return chartsOf(territory).flatMap(({ plant: { id, tracks, devices, signals, zone } }) => {
+    const modes = zone?.modes.map((mode) => `${id}.MODE${mode.id}K`) ?? [];
+    const missing = [
+      ...tracks.map((track) => `${track}.TK`),
+      ...devices
+        .filter((device) => !get(territory.devices, device).hand)
+        .flatMap((device) => [`${device}.NWK`, `${device}.RWK`]),
+      ...signals
+        .filter((signal) => !get(territory.signals, signal.id).automatic)
+        .map((signal) => `${signal.id}.GK`),
+      ...(modes.some((name) => named.has(name)) ? modes : []),
+    ].filter((name) => !named.has(name));
+    const message = `${id} lacks indications that the office needs: ${missing.join(', ')}.`;
+    return missing.length > 0 ? [{ message, mend: 'Add a row for each.' }] : [];
+  });
+}
