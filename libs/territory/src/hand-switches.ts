@@ -6,9 +6,8 @@ import { feetPerSecond } from './units';
 
 export function readHandSwitches(draft: Draft, territory: Territory): void {
   const { tracks, routes, sections, segments, places, trains, timing } = territory;
-  const blocks = [...Object.values(routes), ...Object.values(sections)].map((way) =>
-    way.tracks.filter((id) => !get(tracks, id).interlocked),
-  );
+  const ways = [...Object.values(routes), ...Object.values(sections)];
+  const blocks = ways.map((way) => way.tracks.filter((id) => !get(tracks, id).interlocked));
   for (const [id, { track: typed, timeS, ...hand }] of Object.entries(draft.value.handSwitches)) {
     const path = ['handSwitches', id];
     const track = tracks[draft.resolve([...path, 'track'], typed, Object.keys(tracks), 'track')];
@@ -26,6 +25,16 @@ export function readHandSwitches(draft: Draft, territory: Territory): void {
         `${id} (MP ${hand.milepost}) is not within ${track.id}.`,
         `Put it between MP ${low} and ${high}.`,
       );
+
+    for (const heading of Object.values(territory.headings)) {
+      const legs = ways.flatMap((way) => (way.heading === heading ? way.legs : []));
+      if (!legs.some((leg) => leg.tracks.includes(track.id)))
+        draft.report(
+          path,
+          `A train can run ${heading} from an edge to ${id} with no signal.`,
+          `Add a signal before ${track.id} that governs ${heading}.`,
+        );
+    }
 
     // By then a train in the block has passed the switch or stopped.
     const crossingS = Math.ceil(lengthFt / feetPerSecond(trains.freight.restrictedMph));

@@ -45,13 +45,15 @@ export function routesIn(territory: Territory, mode: Mode | undefined): Route[] 
   if (mode?.traffic === 'shared') {
     return mode.moves.flatMap((move) => move.routes.map((id) => get(territory.routes, id)));
   }
-  return Object.values(territory.routes).filter((route) => route.plain && !(mode && bars(mode, route)));
+  return Object.values(territory.routes).filter(
+    (route) => route.plain && !(mode && bars(territory, mode, route)),
+  );
 }
 
-function bars(mode: Mode, route: Route): boolean {
+function bars(territory: Territory, mode: Mode, route: Route): boolean {
   return (
     mode.atStop.includes(route.entrance) ||
-    mode.noExit.includes(route.exit) ||
+    [route.exit, ...beyondExit(territory, route).tracks].some((id) => mode.noExit.includes(id)) ||
     Object.entries(route.switches).some(([id, position]) => (mode.holds[id] ?? position) !== position)
   );
 }

@@ -25,7 +25,7 @@ export function legsFrom(graph: Graph, signal: Signal): Leg[] {
       lineDevice(graph, leg, at, over, away, segment.track);
     if (!line(get(graph.places, start.place), start.leg, heading) || !line(place, end.leg, opposite(heading)))
       return;
-    if (lacksRoad(place, leg)) return;
+    if (lacksRoad(get(graph.places, start.place), leg)) return;
     if (place.crosses !== undefined) {
       const otherLine = get(graph.places, place.crosses);
       for (const away of [heading, opposite(heading)])

@@ -26,6 +26,12 @@ export function readSections(draft: Draft, territory: Territory, legs: Map<strin
         owners.length === 0 ? 'Make it a controlled signal.' : 'Give those signals one control point.',
       );
     }
+    for (const id of section.tracks.filter((track) => get(territory.tracks, track).handshake))
+      draft.report(
+        ['tracks', id],
+        `${id} has a handshake, and lies among automatic signals, which take no part in one.`,
+        'Put it between controlled signals, or remove "handshake".',
+      );
     section.controlPoint = owners[0] ?? '';
     for (const leg of into) leg.section = section.id;
     for (const leg of section.legs)
