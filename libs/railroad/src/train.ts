@@ -110,7 +110,7 @@ export function placementFault(
       tracks.includes(track.id) &&
       !legs.at(-1)?.tracks.includes(track.id),
   );
-  if (section)
+  if (section && placement.from === undefined)
     return [
       `On ${track.id} it would face an automatic signal that has no traffic.`,
       'Place the train on a track that faces a controlled signal, or at an edge.',

@@ -31,6 +31,9 @@ export function onwardFrom(
   if (lies === undefined) return { hazard: `met ${place.device} out of correspondence` };
   if (place.kind === 'derail')
     return lies === 'reverse' ? { segment: get(leaving, 0) } : { hazard: `was derailed by ${place.device}` };
+  const lacking = Object.entries(place.slip?.without ?? {});
+  if (place.slip && lacking.length > 0 && lacking.every(([id, position]) => world.lies(id) === position))
+    return { hazard: `found no road through ${place.slip.id}` };
   if (end.leg !== 'points')
     return end.leg === lies ? { segment: get(leaving, 0) } : { hazard: `ran through ${place.device}` };
   return {

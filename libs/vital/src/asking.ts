@@ -6,6 +6,7 @@ import { isRefusal } from './conflicts';
 import { callDevice } from './devices';
 import { planUnlock, timeUnlock } from './hand-switches';
 import { beginModeChange, planMode } from './mode-change';
+import { objectionHeard } from './objections';
 import { planRoute } from './plan-route';
 import { planThrow } from './plan-throw';
 import { TIMER, type Site } from './site';
@@ -66,6 +67,8 @@ function decide(site: Site, claim: Claim, control: Control): Answer | undefined 
 
   const again = plan(site, others, control);
   if (isRefusal(again)) return refused(again);
+  const objection = objectionHeard(site, claim);
+  if (objection) return refused(objection);
   if (locksOf(again) !== locksOf(claim)) return refused({ name: 'request-in-hand', object: site.id });
 
   if (claim.purpose.type === 'throw') callDevice(site, claim.purpose.device, claim.purpose.position);

@@ -22,10 +22,11 @@ export function lineDevices(site: Site): void {
   const lining = claims.filter((claim) => isLining(site, claim));
 
   for (const [id, { called, closesWhenFree }] of powered(site)) {
+    const heldOpen = site.mode?.holds[id] === 'reverse';
     const wanted =
       modeChangeCall(site, id) ??
       lining.find((claim) => id in claim.devices)?.devices[id] ??
-      (closesWhenFree ? 'normal' : called);
+      (closesWhenFree && !heldOpen ? 'normal' : called);
     const free = () =>
       !holderAgainst(claims, id, wanted) && !cannotMove(site, id) && !ruleAgainst(site, claims, id, wanted);
     if (wanted !== called && free()) callDevice(site, id, wanted);
@@ -35,7 +36,6 @@ export function lineDevices(site: Site): void {
     const openedForRoute = claims.some(
       (claim) => !claim.asking && (selfRestoring ?? classOf(claim)) && claim.devices[id] === 'reverse',
     );
-    const heldOpen = site.mode?.holds[id] === 'reverse';
     if (openedForRoute && device.called === 'reverse' && kind === 'derail' && !heldOpen)
       device.closesWhenFree = true;
   }

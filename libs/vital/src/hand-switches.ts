@@ -4,7 +4,7 @@ import type { HandSwitch } from '@highball/territory';
 import { lockedBy, modeChangeInTheWay, newClaim } from './conflicts';
 import { must, TIMER, type Site } from './site';
 import type { Claim } from './state';
-import { classOf, hasArrived } from './stored';
+import { classOf, hasArrived, leadsFrom } from './stored';
 import { wayOf } from './traffic';
 
 export function planUnlock(
@@ -24,12 +24,10 @@ export function planUnlock(
       !claim.releasing,
   );
   // A stored train must not leave with the switch still unlocked behind it.
-  const takesTrainAway = (claim: Claim) =>
-    classOf(claim) !== undefined && site.routeOf(claim)?.legs[0]?.approach === track;
   const holder = others.find(
     (claim) =>
       claim !== standing &&
-      (takesTrainAway(claim) || wayOf(site, claim).some((id) => hand.guards.includes(id))),
+      (leadsFrom(site, claim, track) || wayOf(site, claim).some((id) => hand.guards.includes(id))),
   );
   return (
     site.unavailable([...parties]) ??

@@ -6,6 +6,7 @@ import { lockedBy, newClaim } from './conflicts';
 import { must, TIMER, type Site } from './site';
 import type { Claim, ZoneState } from './state';
 import { classOf, storedRefusal, whereStored } from './stored';
+import { wayOf } from './traffic';
 
 const entryPosition = (mode: Mode, device: string): Position => mode.holds[device] ?? 'normal';
 
@@ -47,12 +48,13 @@ export function inUse(site: Site, all: readonly Claim[]): Refusal | undefined {
 }
 
 /** A neighbour's route that only comes up to the zone's signals has no bearing on its mode. */
-function concernsZone(site: Site, { origin, tracks, devices }: Claim): boolean {
+function concernsZone(site: Site, claim: Claim): boolean {
+  const { origin, devices } = claim;
   const members = site.zone?.controlPoints ?? [];
   const watched = [site.zone?.tracks ?? [], ...(site.zone?.modes ?? []).map((mode) => mode.alsoClear)].flat();
   return (
     members.includes(origin) ||
-    tracks.some((track) => watched.includes(track)) ||
+    wayOf(site, claim).some((track) => watched.includes(track)) ||
     Object.keys(devices).some((device) => members.includes(site.ownerOf(device)))
   );
 }

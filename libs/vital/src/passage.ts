@@ -54,7 +54,7 @@ function crossedUnseen(site: Site, { state, plan, claim }: LocalLeg): boolean {
   return state.approach === 'vacated' && site.circuit(exit) === 'occupied' && !leavesZone && !isCallOn(claim);
 }
 
-function watchRoute(site: Site, { state, plan, claim }: LocalLeg): void {
+function watchRoute(site: Site, { state, plan, claim, route }: LocalLeg): void {
   // A train that has gone past the next signal has been on the exit, whether or not that showed it.
   const wentOn = state.approach === 'left' && site.leg(claim, state.index + 1)?.approach === 'left';
   const exit = exitOf(plan);
@@ -63,9 +63,7 @@ function watchRoute(site: Site, { state, plan, claim }: LocalLeg): void {
   );
   state.reached = Math.max(state.reached, plan.tracks.indexOf(state.seen.at(-1) ?? '') + 1);
 
-  if (!classOf(claim) && site.circuit(exit) !== 'clear' && !site.state.sentInto.includes(exit)) {
-    site.state.sentInto = [...site.state.sentInto, exit].sort();
-  }
+  if (!classOf(claim) || !site.isInZone(exit)) site.noteSent(exit, route.heading);
 }
 
 function watchApproach(site: Site, leg: LocalLeg): void {

@@ -6,6 +6,7 @@ import {
   heldByMode,
   isCallOn,
   isRefusal,
+  lockedBy,
   modeChangeInTheWay,
   newClaim,
   partiesTo,
@@ -15,8 +16,8 @@ import { addLocksThatRulesNeed } from './rules';
 import { handshakeLacking } from './signals';
 import { must, type Site } from './site';
 import type { Claim } from './state';
-import { classOf, hasArrived, locate, storedOn, storedRefusal } from './stored';
-import { trafficInTheWay, wayOf } from './traffic';
+import { classOf, hasArrived, leadsFrom, locate, storedOn, storedRefusal } from './stored';
+import { sectionsOn, trafficInTheWay, wayOf } from './traffic';
 
 export type RouteControl = Extract<Control, { exit: string }>;
 
@@ -66,6 +67,14 @@ function barredByMode({ mode }: Site, entrance: string, exit: string): Refusal |
   return mode?.noExit.includes(exit) ? { name: 'not-in-mode', object: exit } : undefined;
 }
 
+/** Nothing would stop the train on its way through automatic blocks to a track that the mode closes. */
+function closedByMode(site: Site, route: Route): Refusal | undefined {
+  const object = sectionsOn(site, route.legs)
+    .flatMap(({ tracks }) => tracks)
+    .find((track) => site.mode?.noExit.includes(track));
+  return object === undefined ? undefined : { name: 'not-in-mode', object };
+}
+
 function planOver(
   site: Site,
   others: readonly Claim[],
@@ -83,26 +92,47 @@ function planOver(
   return (
     site.unavailable(claim.parties) ??
     heldByMode(site, claim) ??
+    closedByMode(site, route) ??
     site.blocked(route.legs.map((leg) => leg.entrance)) ??
     (move && unmetNeed(site, others, route, move)) ??
     site.open([...wayOf(site, claim), ...(move ? [must(route.legs[0]).approach] : [])]) ??
     trackInTheWay(site, others, claim) ??
     site.blocked(wayOf(site, claim)) ??
     trafficInTheWay(site, others, claim, route) ??
-    opposingTrain(site, claim, route.exit) ??
+    opposingTrain(site, claim, route) ??
     site.notClear(move?.clear ?? []) ??
     clash ??
     deviceInTheWay(site, others, claim) ??
+    (move && rivalMove(site, others, route, move)) ??
     handshakeLacking(site, route.legs) ??
     claim
   );
 }
 
 /** A call-on follows a train. It never goes to meet one that is still running toward it. */
-function opposingTrain(site: Site, claim: Claim, exit: string): Refusal | undefined {
-  const opposed =
-    isCallOn(claim) && claim.parties.some((id) => site.state.heard[id]?.sentInto.includes(exit));
-  return opposed ? { name: 'opposing-train', object: exit } : undefined;
+function opposingTrain(site: Site, claim: Claim, { exit, heading }: Route): Refusal | undefined {
+  if (!isCallOn(claim)) return undefined;
+  const { state, territory } = site;
+  const sentAgainst = [state, ...claim.parties.map((id) => state.heard[id])].some((sender) =>
+    sender?.sentInto.some((sent) => sent.track === exit && sent.heading !== heading),
+  );
+  const signalledIn =
+    Object.values(territory.sections).some(({ fromEdge, tracks }) => fromEdge && tracks[0] === exit) &&
+    site.circuit(exit) !== 'clear' &&
+    !site.hasSentInto(exit);
+  return sentAgainst || signalledIn ? { name: 'opposing-train', object: exit } : undefined;
+}
+
+/**
+ * A signal gives its move's class to whatever passes it. So none is left set for a train that goes out by the
+ * other end, and no train is sent up to one that is set for the other class.
+ */
+function rivalMove(site: Site, others: readonly Claim[], route: Route, move: Move): Refusal | undefined {
+  const { approach } = must(route.legs[0]);
+  const otherWayOut = others.find((other) => leadsFrom(site, other, approach));
+  if (otherWayOut && storedOn(others, approach)) return lockedBy(site, otherWayOut, approach);
+  const onward = others.find((other) => leadsFrom(site, other, route.exit) && classOf(other) !== move.class);
+  return onward && lockedBy(site, onward, route.exit);
 }
 
 function unmetNeed(site: Site, others: readonly Claim[], route: Route, move: Move): Refusal | undefined {

@@ -21,6 +21,7 @@ export function reportsOf(territory: Territory, state: VitalState): Record<strin
     intrusions: state.intrusions,
     sentInto: state.sentInto,
     traffic: state.traffic,
+    objections: state.objections,
     blocks: state.blocks,
     zone: state.zone,
     inUse:

@@ -5,7 +5,7 @@ import { isCallOn, lockedBy, toBeClear } from './conflicts';
 import { exitOf, isWanted, knockDown, runTime, type LocalLeg } from './legs';
 import { must, TIMER, type Site } from './site';
 import { moveOf } from './stored';
-import { clearBlocks, sectionsOn, wayOf } from './traffic';
+import { clearBlocks, mayBringTrainTo, sectionsOn, wayOf } from './traffic';
 
 /** Someone chose these, and they may stand for days, so they must not keep the route locked. */
 const DELIBERATE: Refusal['name'][] = ['blocked', 'release-running', 'handshake'];
@@ -59,6 +59,7 @@ export function putToStop(site: Site, { state, plan, claim }: LocalLeg): void {
     const trainComing =
       state.approach === 'vacated' ||
       site.notClear(approaches) !== undefined ||
+      mayBringTrainTo(site, plan.entrance) ||
       (site.leg(claim, state.index - 1)?.reached ?? 0) > 0 ||
       site.claims().some((other) => other.key !== claim.key && wayOf(site, other).includes(plan.approach));
     if (trainComing || locking === 'time') runTime(site, state);

@@ -1,4 +1,4 @@
-import type { Position, Refusal, TrainClass } from '@highball/contracts';
+import type { Heading, Position, Refusal, TrainClass } from '@highball/contracts';
 import type { ControlPoint, Mode, Route, Territory, Zone } from '@highball/territory';
 import type { Circuit, Claim, LegReport, LegState, VitalState, ZoneState } from './state';
 
@@ -110,6 +110,16 @@ export class Site {
   reservedFor(track: string): TrainClass | undefined {
     const { reserved } = must(this.territory.tracks[track]);
     return reserved[this.state.zone?.mode ?? '*'] ?? reserved['*'];
+  }
+
+  /** Remembers which way the train on this track was sent, until the track is clear again. */
+  noteSent(track: string, heading: Heading): void {
+    if (this.circuit(track) === 'clear' || this.hasSentInto(track)) return;
+    this.state.sentInto = [...this.state.sentInto, { track, heading }];
+  }
+
+  hasSentInto(track: string): boolean {
+    return this.state.sentInto.some((sent) => sent.track === track);
   }
 
   /** The control points that sense any of these tracks. */

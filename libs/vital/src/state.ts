@@ -1,5 +1,5 @@
 // Vital state is plain data, so that it can be saved, hashed and explored.
-import type { Answer, Aspect, Control, Position, Refusal, TrainClass } from '@highball/contracts';
+import type { Answer, Aspect, Control, Heading, Position, Refusal, TrainClass } from '@highball/contracts';
 import type { Positions } from '@highball/territory';
 
 export interface VitalState {
@@ -14,9 +14,11 @@ export interface VitalState {
   /** Those of them that an intrusion detector reports as fouled. */
   intrusions: string[];
   /** The blocks that are still occupied by a train that it sent in. */
-  sentInto: string[];
+  sentInto: SentTrain[];
   /** Its traffic sections whose direction it holds. */
   traffic: string[];
+  /** By key, the peers' asking claims that conflict with one that they are not told of. */
+  objections?: Record<string, Refusal>;
   blocks: string[];
   zone?: ZoneState;
   /** Each peer's last report. It is kept through silence and restarts, and with it the peer's locks. */
@@ -25,6 +27,11 @@ export interface VitalState {
   silent: string[];
   /** When each running timer ends. No other part of the state holds a time. */
   timers: Record<string, number>;
+}
+
+export interface SentTrain {
+  track: string;
+  heading: Heading;
 }
 
 /**
@@ -116,8 +123,9 @@ export interface Report {
   /** Its own circuits that are not clear. */
   circuits: Record<string, Circuit>;
   intrusions: string[];
-  sentInto: string[];
+  sentInto: SentTrain[];
   traffic: string[];
+  objections?: Record<string, Refusal>;
   blocks: string[];
   zone?: ZoneState;
   /** Why a route or request of its own, in which the peer may have no part, bars a mode change. */

@@ -5,6 +5,7 @@ import { drives, lineDevices } from './devices';
 import { unlocked } from './hand-switches';
 import { localLegs } from './legs';
 import { advanceModeChange } from './mode-change';
+import { raiseObjections } from './objections';
 import { followTrain } from './passage';
 import { releaseRoutes } from './release';
 import { aspects, controlSignal } from './signals';
@@ -34,6 +35,7 @@ export function step(
   answers.push(...settleAsking(site));
   holdTraffic(site);
   releaseRoutes(site);
+  raiseObjections(site);
 
   const legs = localLegs(site);
   lineDevices(site);
@@ -78,7 +80,7 @@ function takeInputs(site: Site, { occupied, intrusions, detected, peers }: Input
   }
   state.occupied = plan.senses.filter((track) => occupied.includes(track));
   state.intrusions = plan.senses.filter((track) => intrusions.includes(track));
-  state.sentInto = state.sentInto.filter((track) => site.circuit(track) !== 'clear');
+  state.sentInto = state.sentInto.filter(({ track }) => site.circuit(track) !== 'clear');
 
   for (const [id, device] of Object.entries(state.devices)) {
     const called = site.territory.devices[id]?.hand ? (detected[id] ?? device.called) : device.called;

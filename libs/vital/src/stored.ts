@@ -1,6 +1,7 @@
 // Which trains the field knows of. Nothing on a train tells its class: the move that admitted it does.
 import type { Refusal, TrainClass } from '@highball/contracts';
 import type { Move, Presence } from '@highball/territory';
+import { isUnderWay } from './legs';
 import { must, type Site } from './site';
 import type { Claim } from './state';
 
@@ -53,6 +54,12 @@ export function storedRefusal(trainClass: TrainClass, track: string, by?: string
 export function storedOn(claims: readonly Claim[], track: string): Claim | undefined {
   return claims.find((claim) => classOf(claim) !== undefined && claim.tracks.includes(track));
 }
+
+/** A move that is set from this track, and whose train has yet to leave it. */
+export const leadsFrom = (site: Site, claim: Claim, track: string): boolean =>
+  classOf(claim) !== undefined &&
+  site.routeOf(claim)?.legs[0]?.approach === track &&
+  !isUnderWay(site.leg(claim, 0));
 
 export function hasArrived(site: Site, claim: Claim): boolean {
   const { legs } = must(site.routeOf(claim));

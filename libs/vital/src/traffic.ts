@@ -2,6 +2,7 @@
 // the section holds that until the last train has left. Trains follow each other meanwhile, a block apart.
 import type { Heading, Refusal } from '@highball/contracts';
 import type { Leg, Route, TrafficSection } from '@highball/territory';
+import { isCallOn } from './conflicts';
 import { must, type Site } from './site';
 import type { Claim } from './state';
 
@@ -29,7 +30,7 @@ export function heldSections({ state, territory }: Site): TrafficSection[] {
 }
 
 /** A route or held traffic that runs against this heading on any of these tracks. */
-function opposition(
+export function opposition(
   site: Site,
   claims: readonly Claim[],
   tracks: readonly string[],
@@ -55,10 +56,30 @@ export function trafficInTheWay(
   route: Route,
 ): Refusal | undefined {
   const held = heldSections(site);
-  const unheld = sectionsOf(site, claim).filter((section) => !held.includes(section));
+  const toBeEmpty = sectionsOf(site, claim)
+    .filter((section) => !held.includes(section))
+    .flatMap((section) => (isCallOn(claim) ? openToOpposing(site, section) : section.tracks));
   return (
     opposition(site, others, wayOf(site, claim), route.heading) ??
-    site.notClear(unheld.flatMap(({ tracks }) => tracks).filter((track) => !claim.tracks.includes(track)))
+    site.notClear(toBeEmpty.filter((track) => !claim.tracks.includes(track)))
+  );
+}
+
+/**
+ * A train that comes out of a spur finds no direction set, and only a call-on can give it one. These are the
+ * tracks from which it could instead meet that call-on, with no signal at Stop between them.
+ */
+function openToOpposing({ territory }: Site, { heading, tracks, end }: TrafficSection): string[] {
+  const facing = Object.values(territory.signals).find(
+    ({ governs, approach }) => governs !== heading && approach === tracks[0],
+  );
+  return end !== undefined && facing ? facing.approaches : tracks;
+}
+
+/** For approach locking: no route announces a train that automatic signals bring up to this one. */
+export function mayBringTrainTo(site: Site, signal: string): boolean {
+  return Object.values(site.territory.sections).some(
+    ({ end, tracks }) => end === signal && (site.notClear(tracks) ?? site.unavailable(site.sensing(tracks))),
   );
 }
 
@@ -70,11 +91,20 @@ export function holdTraffic(site: Site): void {
   const { state } = site;
   if (site.plan.sections.length === 0) return;
   const routed = site.claims().flatMap((claim) => (claim.asking ? [] : sectionsOf(site, claim)));
-  const inUse = ({ id, tracks }: TrafficSection) =>
-    state.traffic.includes(id) && (site.restarting || site.notClear(tracks) !== undefined);
+  const held = ownSections(site).filter(({ id }) => state.traffic.includes(id));
+  for (const section of held) followToEdge(site, section);
+  // A train that has come in at the edge must not hold the direction against itself.
+  const hasTrain = (track: string) =>
+    must(site.territory.tracks[track]).edge ? site.hasSentInto(track) : site.circuit(track) !== 'clear';
+  const inUse = held.filter(({ tracks }) => site.restarting || tracks.some(hasTrain));
   state.traffic = ownSections(site)
-    .filter((section) => routed.includes(section) || inUse(section))
+    .filter((section) => routed.includes(section) || inUse.includes(section))
     .map(({ id }) => id);
+}
+
+function followToEdge(site: Site, { end, tracks, heading }: TrafficSection): void {
+  if (end === undefined && site.circuit(must(tracks.at(-2))) !== 'clear')
+    site.noteSent(must(tracks.at(-1)), heading);
 }
 
 /** The blocks of its automatic signals that are clear. */
@@ -87,6 +117,7 @@ export function clearBlocks(site: Site): Leg[] {
     if (!hasTraffic || site.unavailable(site.sensing(tracks))) return [];
     return legs.filter(
       (leg) =>
+        !site.mode?.atStop.includes(leg.entrance) &&
         !(
           site.notClear(leg.tracks) ??
           site.blocked([leg.entrance, ...leg.tracks]) ??

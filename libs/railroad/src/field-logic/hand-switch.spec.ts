@@ -51,6 +51,24 @@ it('runs time while a train is in its block, and lets that train clear into the 
   throwByHand(desk, 'normal').do('throw SPUR normal').wait(6).do('route B.2W-2 B3');
 });
 
+it('runs its time again in full after a restart', () => {
+  const desk = open().place('F1', 'B3', 'east');
+  unlock(desk);
+  desk.wait(160).fault('restart', 'B').wait(169);
+  expect(desk.shown('SPUR')).toMatchObject({ called: 'reverse', locked: true });
+  expect(desk.wait(2).shown('SPUR')).toMatchObject({ locked: false });
+});
+
+it('grants at most one of an unlock and a route that are asked for at once', () => {
+  const desk = open();
+  const outcomes = [];
+  const note = ({ outcome }) => outcomes.push(outcome);
+  desk.railroad.control('A', { type: 'route', entrance: 'A.2E-1', exit: 'B1' }, note);
+  desk.railroad.control('B', { type: 'throw', target: 'SPUR', position: 'reverse' }, note);
+  desk.wait(3);
+  expect(outcomes.sort()).toEqual(['accepted', 'refused']);
+});
+
 it('drops the signals toward it if it is forced', () => {
   const desk = open().do('route A.2E-1 B1').until({ 'A.2E-1': 'clear', '12E': 'clear' }, 1);
   desk.railroad.world.state.machines.SPUR.toward = 'reverse';
