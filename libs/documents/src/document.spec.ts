@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MAX_DOCUMENT_BYTES, readDocument } from './document';
+import { MAX_DOCUMENT_BYTES, readDocument } from './read';
 
 const Schema = z.strictObject({
   format: z.int(),
@@ -41,6 +41,11 @@ it.each([
   ['a code page', Buffer.from('format: 1\nname: Zoë\n', 'latin1'), /f.yaml:2: .*Save the file as UTF-8/],
   ['binary data', Buffer.from([80, 75, 3, 4, 0, 0]), /not a text file/],
   ['a title row', 'My territory\nformat: 1\n', /f.yaml:1: .*start a title or a note with #/],
+  ['semicolons in a mapping', '{format: 1; name: a}\n', /f.yaml:1: .*Semicolons separate nothing/],
+  ['semicolons in a list', 'format: 1\nlist: [normal; reverse]\n', /f.yaml:2: .*Semicolons separate nothing/],
+  ['a semicolon after a line', 'format: 1;\n', /f.yaml:1: .*Semicolons separate nothing/],
+  ['endless aliases', `a: &a 1\nb: [${'*a,'.repeat(100_000)}]`, /more than 1000 aliases/],
+  ['a long text repeated', `a: &a ${'x'.repeat(100_000)}\nb: [${'*a,'.repeat(900)}]`, /An alias/],
   ['tabs', 'format: 1\nlist:\n\t- normal\n', /f.yaml:3: .*Indent with spaces/],
   ['a code fence', '```yaml\nformat: 1\n```\n', /f.yaml:1: This is a Markdown code fence/],
   ['a key twice', 'format: 1\nname: a\nname: b\n', /f.yaml:3: This key is given twice/],
@@ -60,8 +65,8 @@ it.each([
 it('reports every mistake at once, in the order of the file', () => {
   expect(() => read('lenghtFt: 1\nlist:\n  - normal\n  - revers\n')).toThrow(
     [
-      'f.yaml:1: "format" is missing. Add it.',
       'f.yaml:1: "lenghtFt" is not a key that belongs here. Did you mean lengthFt?',
+      'f.yaml:1: "format" is missing. Add it.',
       'f.yaml:4: "list, item 2" cannot be "revers". Did you mean reverse?',
     ].join('\n'),
   );

@@ -1,4 +1,6 @@
 export { decodeText, encodingOf } from './decode';
-export { Document, MAX_DOCUMENT_BYTES, readDocument, type Path, type Source } from './document';
+export { Document } from './document';
+export { MAX_DOCUMENT_BYTES, readDocument, salvageDocument, type Source } from './read';
+export type { Path } from './tree';
 export { formatProblem, InputError, type Problem } from './problem';
-export { matchName, suggest } from './suggest';
+export { matchName, nearestName, suggest } from './suggest';

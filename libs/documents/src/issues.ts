@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { isRecord, keysOf, shapesAt, type Shape } from './respell';
-import { suggest } from './suggest';
+import { NO_SEMICOLONS, suggest } from './suggest';
+import { valueAt } from './tree';
 
 export interface Finding {
   path: PropertyKey[];
@@ -22,10 +23,7 @@ const KINDS: Record<string, string> = {
 /** Puts what the schema found into a user's words. */
 export function explainIssue(issue: z.core.$ZodIssue, root: unknown, shape: Shape): Finding[] {
   const { path } = issue;
-  const value = path.reduce<unknown>(
-    (at, key) => (at as Record<PropertyKey, unknown> | undefined)?.[key],
-    root,
-  );
+  const value = valueAt(root, path);
   const name = path.length > 0 ? `"${nameOf(path)}"` : 'The file';
   const found = (message: string, mend: string) => [{ path, message, mend }];
 
@@ -38,6 +36,8 @@ export function explainIssue(issue: z.core.$ZodIssue, root: unknown, shape: Shap
     }));
   }
   if (value === undefined) return found(`${name} is missing.`, 'Add it.');
+  const joined = [value].flat().find((item) => typeof item === 'string' && item.includes(';'));
+  if (joined !== undefined) return found(`${name} cannot be ${show(joined)}.`, NO_SEMICOLONS);
   switch (issue.code) {
     case 'invalid_type':
       return found(`${name} is ${show(value)}.`, `Make it ${KINDS[issue.expected] ?? issue.expected}.`);
