@@ -2,25 +2,27 @@
 // entrance. The control points that sense the track hold both claims, so they object in their echo.
 import type { Refusal } from '@highball/contracts';
 import { lockedBy } from './conflicts';
-import type { Site } from './site';
+import { must, type Site } from './site';
 import type { Claim } from './state';
 import { opposition, wayOf } from './traffic';
 
 export function raiseObjections(site: Site): void {
   let objections: Record<string, Refusal> | undefined;
-  const claims = site.claims();
-  for (const claim of claims) {
-    const refusal = claim.asking && claim.origin !== site.id && objectionTo(site, claims, claim);
-    if (refusal) (objections ??= {})[claim.key] = refusal;
+  for (const peer in site.state.heard) {
+    for (const claim of must(site.state.heard[peer]).claims) {
+      const refusal = claim.asking && objectionTo(site, claim);
+      if (refusal) (objections ??= {})[claim.key] = refusal;
+    }
   }
   site.state.objections = objections;
 }
 
-function objectionTo(site: Site, claims: readonly Claim[], claim: Claim): Refusal | undefined {
+function objectionTo(site: Site, claim: Claim): Refusal | undefined {
   const route = site.routeOf(claim);
   if (!route || route.legs.length === 1) return undefined;
+  const unseen = site.claims().filter(({ origin, parties }) => ![origin, ...parties].includes(claim.origin));
+  if (unseen.length === 0) return undefined;
   const way = wayOf(site, claim);
-  const unseen = claims.filter(({ origin, parties }) => ![origin, ...parties].includes(claim.origin));
   for (const other of unseen) {
     const track = other.tracks.find((id) => claim.tracks.includes(id));
     if (track !== undefined) return lockedBy(site, other, track);
@@ -31,7 +33,7 @@ function objectionTo(site: Site, claims: readonly Claim[], claim: Claim): Refusa
     )
       return { name: 'switch-unlocked', object: purpose.device };
   }
-  return unseen.length > 0 ? opposition(site, unseen, way, route.heading) : undefined;
+  return opposition(site, unseen, way, route.heading);
 }
 
 /** What a party has said against one of this control point's claims. */

@@ -71,7 +71,7 @@ function barredByMode({ mode }: Site, entrance: string, exit: string): Refusal |
 function closedByMode(site: Site, route: Route): Refusal | undefined {
   const object = sectionsOn(site, route.legs)
     .flatMap(({ tracks }) => tracks)
-    .find((track) => site.mode?.noExit.includes(track));
+    .find((track) => !route.tracks.includes(track) && site.mode?.noExit.includes(track));
   return object === undefined ? undefined : { name: 'not-in-mode', object };
 }
 
