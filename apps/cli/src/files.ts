@@ -15,8 +15,8 @@ const READ_FAULTS: Record<string, [message: string, mend: string]> = {
 };
 
 /** Reads just past the size limit and no further, so that a huge or endless file is refused at once. */
-export function readSource(file: string): Source {
-  const bytes = Buffer.allocUnsafe(MAX_DOCUMENT_BYTES + 1);
+export function readSource(file: string, maxBytes = MAX_DOCUMENT_BYTES): Source {
+  const bytes = Buffer.allocUnsafe(maxBytes + 1);
   let handle: number | undefined;
   try {
     handle = openSync(file, 'r');

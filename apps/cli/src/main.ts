@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';
 import { addField } from './commands/field';
+import { addImport } from './commands/import';
 import { addLogCommands } from './commands/log';
 import { addOffice } from './commands/office';
 import { addReplay } from './commands/replay';
@@ -27,6 +28,7 @@ for (const add of [
   addLogCommands,
   addUserCommands,
   addCheck,
+  addImport,
   addTables,
   addRun,
   addVerify,

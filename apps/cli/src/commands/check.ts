@@ -27,8 +27,14 @@ export function addCheck(program: Command): void {
 
 function report(territory: Territory, json: boolean | undefined): void {
   const { id, name, fingerprint } = territory;
+  const counts = countsOf(territory);
+  if (json) printJson({ ok: true, id, name, fingerprint, counts, problems: [] });
+  else console.log(`${id} is valid: ${describeCounts(counts)}.`);
+}
+
+export function countsOf(territory: Territory) {
   const devices = Object.values(territory.devices);
-  const counts = {
+  return {
     controlPoints: Object.keys(territory.controlPoints).length,
     tracks: Object.keys(territory.tracks).length,
     switches: devices.filter(({ kind }) => kind === 'switch').length,
@@ -36,17 +42,15 @@ function report(territory: Territory, json: boolean | undefined): void {
     signals: Object.keys(territory.signals).length,
     routes: Object.keys(territory.routes).length,
   };
-  if (json) {
-    printJson({ ok: true, id, name, fingerprint, counts, problems: [] });
-    return;
-  }
-  const parts = [
+}
+
+export function describeCounts(counts: ReturnType<typeof countsOf>): string {
+  return [
     count(counts.controlPoints, 'control point'),
     count(counts.tracks, 'track circuit'),
     count(counts.switches, 'switch', 'switches'),
     count(counts.derails, 'derail'),
     count(counts.signals, 'signal'),
     count(counts.routes, 'route'),
-  ];
-  console.log(`${id} is valid: ${parts.join(', ')}.`);
+  ].join(', ');
 }
