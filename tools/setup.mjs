@@ -53,9 +53,12 @@ const onPath = (program) =>
 /** The real parts that the tests start. */
 export function installTestTools() {
   const chromium = process.env.CHROMIUM || ['chromium', 'chromium-browser', 'google-chrome'].some(onPath);
+  const pymodbus =
+    spawnSync('/usr/bin/python3', ['-c', 'import pymodbus.server, serial_asyncio']).status === 0;
   const missing = [
     ...['redis-server', 'mbpoll'].filter((name) => !onPath(name)),
     ...(chromium ? [] : ['chromium']),
+    ...(pymodbus ? [] : ['python3-pymodbus', 'python3-serial-asyncio']),
   ];
   if (missing.length === 0) return;
 

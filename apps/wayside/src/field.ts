@@ -9,6 +9,8 @@ import { servePanels, type PanelOptions, type PanelServer } from './panel/server
 export interface FieldOptions extends RailroadSetup {
   host: string;
   port: number;
+  /** Whether an office at this address may connect. Any may, unless given. */
+  admits?: (peer: string) => boolean;
   speed: number;
   panel?: PanelOptions;
   /** The office goes by this field's clock, and so local records do too. Otherwise they go by the wall's. */
@@ -59,7 +61,7 @@ export async function startField(options: FieldOptions): Promise<Field> {
     (id) => new LocalPost(id, interlocking(id), { territory, dataDir, nowMs }),
   );
   const stations = Object.fromEntries(posts.map((post) => [post.id, post]));
-  const codeLine = await serveCodeLine({ territory, host, port, stations });
+  const codeLine = await serveCodeLine({ territory, host, port, stations, admits: options.admits });
   let panels: PanelServer | undefined;
   const closePorts = async () => {
     await Promise.all([codeLine.close(), panels?.close()]);

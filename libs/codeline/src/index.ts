@@ -6,5 +6,7 @@ export { chartsOf, type Chart } from './map/chart';
 export { pointMap, type Point } from './map/point-map';
 export { CodeLine, type CodeLineOptions } from './office/code-line';
 export type { SendResult } from './office/outbox';
+export { allowList, LOOPBACK } from './modbus/allow-list';
+export { PlainLine } from './plain/plain-line';
 export { NUMBERINGS, type CodeChart, type Numbering } from './chart/model';
 export { readChart, type ChartOptions } from './chart/read-chart';

@@ -50,6 +50,8 @@ export interface DeviceIndication {
   position?: Position;
   /** Where it has been told to go. */
   called: Position;
+  /** No bit tells of the call, so `called` means nothing. */
+  callUnknown?: boolean;
   locked: boolean;
   blocked: boolean;
 }

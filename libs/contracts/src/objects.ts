@@ -56,6 +56,8 @@ export type ObjectStatus = z.infer<typeof ObjectStatus>;
 
 export const ControlPointStatus = z.object({
   codeLine: z.enum(['up', 'down']),
+  /** Why the office will not work it, though it answers. */
+  mismatch: z.string().optional(),
   linksDown: z.array(ObjectId),
   restarting: z.boolean(),
   /** Its local panel has control, and the office only watches. */
@@ -73,3 +75,10 @@ export function handLock({ state, locked, requested }: DeviceStatus): HandLock {
   if (state !== 'normal') return 'forced';
   return requested === 'reverse' ? 'timing' : 'locked';
 }
+
+export const LOCK_WORDS: Record<HandLock, string> = {
+  locked: 'locked',
+  timing: 'running time to unlock',
+  unlocked: 'unlocked',
+  forced: 'open though locked',
+};

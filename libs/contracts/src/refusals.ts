@@ -47,6 +47,7 @@ export const RefusalName = z.enum([
   'handshake',
   'switch-unlocked',
   'switch-open',
+  'no-control',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -108,6 +109,8 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   handshake: (signal) => `${signal} must be cleared first, so that the train does not stop short of it`,
   'switch-unlocked': (object) => `The hand switch ${object} is unlocked`,
   'switch-open': (object) => `The hand switch ${object} is not detected normal`,
+  'no-control': (object, by) =>
+    `The code chart has no ${by ?? 'such control'} for ${object}; nothing was sent`,
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

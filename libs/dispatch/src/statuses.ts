@@ -36,7 +36,7 @@ export function deviceStatus(kind: DeviceStatus['kind'], device: DeviceIndicatio
     stale: false,
     locked,
     blocked,
-    ...(position !== called && { requested: called }),
+    ...(position !== called && !device.callUnknown && { requested: called }),
   };
 }
 

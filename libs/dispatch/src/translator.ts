@@ -60,6 +60,11 @@ export class Translator {
     ];
   }
 
+  /** For a control point that is down because it is not the one that the territory describes. */
+  mismatched(controlPoint: string, mismatch: string): EventBody[] {
+    return this.setControlPoint(controlPoint, { ...get(this.controlPoints, controlPoint), mismatch });
+  }
+
   private setZoneOf(controlPoint: string): EventBody[] {
     const { zone } = get(this.territory.controlPoints, controlPoint);
     if (zone === undefined) return [];

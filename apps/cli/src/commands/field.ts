@@ -1,3 +1,4 @@
+import { allowList, LOOPBACK } from '@highball/codeline';
 import { InputError, matchName, suggest } from '@highball/documents';
 import { get, type Territory } from '@highball/territory';
 import { readSettings, showAddress, startController, startField, type PanelOptions } from '@highball/wayside';
@@ -7,9 +8,12 @@ import { hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { checkFieldPort, closeOnSignal, describeResult, explainListenError, panelsAt } from '../serving';
 import { addTrackCommands, explainLinkError } from './track';
 
+const MAX_STRANGERS_TOLD = 100;
+
 interface Flags {
   host: string;
   port: number;
+  allow?: string[];
   data?: string;
   scenario?: string;
   only?: string;
@@ -29,6 +33,11 @@ export function addField(program: Command): void {
       numberFrom(1, MAX_PORT),
     )
     .addOption(hostOption())
+    .option(
+      '--allow <addresses>',
+      'the offices that may connect: IP addresses or CIDR ranges, with commas or repeated (default: loopback)',
+      (text: string, earlier: string[] | undefined) => [...(earlier ?? []), ...text.split(',')],
+    )
     .option('--data <dir>', 'keep the mode, blocks, locks and trains here across restarts')
     .option('--scenario <file>', 'play this scenario in real time')
     .option('--only <control-point>', 'run this controller alone, on the railroad of "highball track"')
@@ -52,6 +61,23 @@ export function addField(program: Command): void {
 function refuse(message: string, mend: string): never {
   throw new InputError({ message, mend });
 }
+
+/** Tells of each stranger once, and of only so many, so that none can fill the log. */
+function gateOf({ allow = LOOPBACK }: Flags): (peer: string) => boolean {
+  const allows = allowList(allow);
+  const told = new Set<string>();
+  return (peer) => {
+    if (allows(peer)) return true;
+    if (!told.has(peer) && told.size < MAX_STRANGERS_TOLD) {
+      told.add(peer);
+      console.error(`Refused a connection from ${peer}. If that is an office, add it to --allow.`);
+    }
+    return false;
+  };
+}
+
+const allowLine = ({ allow = LOOPBACK }: Flags) =>
+  `  Offices may connect from ${allow.join(', ')} (--allow).`;
 
 function panelOf({ host, data, panelPort, panelHost }: Flags): PanelOptions | undefined {
   if (panelPort === undefined) {
@@ -96,6 +122,7 @@ async function serveOne(territory: Territory, name: string, only: string, flags:
     panel,
     host,
     port,
+    admits: gateOf(flags),
     onNotice: (text) => console.error(text),
   }).catch(explainLinkError(links, address));
   closeOnSignal(close);
@@ -109,6 +136,7 @@ async function serveOne(territory: Territory, name: string, only: string, flags:
       ...(data === undefined
         ? ['  With no --data, it cannot work this railroad again once it has stopped.']
         : []),
+      allowLine(flags),
       ...panelLines(panelUrl, panel, data),
     ].join('\n'),
   );
@@ -127,6 +155,7 @@ async function serveAll(territory: Territory, flags: Flags): Promise<void> {
     territory,
     host,
     port,
+    admits: gateOf(flags),
     dataDir: data,
     panel,
     speed: 1,
@@ -143,6 +172,7 @@ async function serveAll(territory: Territory, flags: Flags): Promise<void> {
       ...Object.values(territory.controlPoints).map(
         ({ id, portOffset, unit }) => `  ${id}: port ${port + portOffset}, unit ${unit}`,
       ),
+      allowLine(flags),
       ...panelLines(field.panelUrl, panel, data),
     ].join('\n'),
   );

@@ -58,18 +58,23 @@ export class ModeBlocks {
 
   /** Gives the work that it has started. */
   look(): Promise<void>[] {
-    const { territory } = this.options;
+    const { territory, points } = this.options;
     const ready = (target: string) =>
       !this.blocks.turns.busy(target) &&
       this.reachable(target) &&
       performance.now() >= (this.pausedUntilMs.get(target) ?? 0);
+    // Asking again and again for a block that the chart has no points for would only fill the journal.
+    const charted = (target: string) =>
+      ['TBZ', 'TBK'].every(
+        (mnemonic) => points?.points.some(({ name }) => name === `${target}.${mnemonic}`) ?? true,
+      );
     const wanted = Object.values(territory.zones).flatMap(({ id, modes }) =>
       modes.filter((mode) => mode.id === this.recorder.ahead.objects[id]?.state).flatMap(modeBlocksOf),
     );
     return [
       ...this.outdated().flatMap(({ target }) => (ready(target) ? [this.lift(target)] : [])),
       ...wanted
-        .filter((target) => this.isMissing(target) && ready(target))
+        .filter((target) => this.isMissing(target) && ready(target) && charted(target))
         .map((target) => this.place(target)),
     ];
   }

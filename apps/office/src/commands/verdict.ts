@@ -11,14 +11,18 @@ export const unconfirmed = (why: string): Verdict => ({
 /** Puts the field's answer into a dispatcher's words. */
 export function verdictOn(answer: FieldAnswer, territory: Territory, picture: Picture): Verdict {
   if (answer.outcome === 'accepted') return { outcome: 'accepted' };
-  if (answer.outcome === 'unconfirmed') return unconfirmed('The field did not answer');
+  const notes = answer.note === undefined ? [] : [answer.note];
+  if (answer.outcome === 'unconfirmed') {
+    const verdict = unconfirmed(answer.why ?? 'The field did not answer');
+    return { ...verdict, reason: [verdict.reason, ...notes].join(' ') };
+  }
 
   const { refusal } = answer;
   const rule = ruleNamed(refusal, territory, picture);
   const holder = !rule && refusal.by !== undefined && kindOf(territory, refusal.by) ? [refusal.by] : [];
   return {
     outcome: 'refused',
-    reason: [explainRefusal(refusal), ...(rule ? [describeRule(rule)] : [])].join(' '),
+    reason: [explainRefusal(refusal), ...(rule ? [describeRule(rule)] : []), ...notes].join(' '),
     refusal: refusal.name,
     obstacles: [...new Set([refusal.object, ...holder])],
   };

@@ -1,5 +1,5 @@
-import { CodeLine } from '@highball/codeline';
-import type { Answer, Command, LocalControl } from '@highball/contracts';
+import { CodeLine, PlainLine, type CodeLineOptions, type SendResult } from '@highball/codeline';
+import type { Command, LinkReport, LocalControl } from '@highball/contracts';
 import { controlPointFor, Translator } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
@@ -8,12 +8,12 @@ import type { OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
 import { LOG, OPTIONS } from '../tokens';
 
-export type FieldAnswer = Answer | { outcome: 'unconfirmed' };
+export type FieldAnswer = SendResult;
 
 /** The office's end of the code line: indications go to the journal, and controls go out. */
 @Injectable()
 export class Field {
-  private open: { line: CodeLine; translator: Translator } | undefined;
+  private open: { line: CodeLine | PlainLine; translator: Translator } | undefined;
 
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
@@ -23,29 +23,41 @@ export class Field {
   ) {}
 
   start(): void {
-    const { territory, field, pollMs, clock } = this.options;
+    const { territory, field, points, pollMs, clock } = this.options;
     const translator = new Translator(territory, this.recorder.ahead);
-    const line = new CodeLine({
+    const common: Omit<CodeLineOptions, 'host' | 'port'> = {
       territory,
-      ...field,
       pollMs,
       onError: (err) => this.log.error({ err }, 'An indication could not be taken in'),
       onIndications: (controlPoint, indications) =>
         this.recorder.note(translator.heard(controlPoint, indications, clock.nowMs())),
       onLocalRecords: (controlPoint, records) => this.localRecords.take(controlPoint, records),
-      onHealth: (controlPoint, up, reason) => {
+      onHealth: (controlPoint, up, reason, mismatch) => {
         this.log[up ? 'info' : 'warn']({ controlPoint, reason }, `The code line is ${up ? 'up' : 'down'}`);
         if (!up) this.recorder.note(translator.lost(controlPoint));
+        if (mismatch && reason) this.recorder.note(translator.mismatched(controlPoint, reason));
       },
-    });
+    };
+    const line = points
+      ? new PlainLine({ ...common, chart: points })
+      : field && new CodeLine({ ...common, ...field });
+    if (!line) throw new Error('The office needs a field or a code chart');
     this.open = { line, translator };
     line.start();
   }
 
   async send(command: Command | LocalControl): Promise<FieldAnswer> {
-    if (this.open) return this.open.line.send(command);
     const object = controlPointFor(this.options.territory, command);
-    return { outcome: 'refused', refusal: { name: 'code-line-down', object } };
+    if (!this.open) return { outcome: 'refused', refusal: { name: 'code-line-down', object } };
+    const mismatch = this.recorder.ahead.controlPoints[object]?.mismatch;
+    const answer = await this.open.line.send(command);
+    return mismatch && answer.outcome === 'refused'
+      ? { ...answer, note: `${mismatch}. Start both from the same territory file.` }
+      : answer;
+  }
+
+  report(): LinkReport[] {
+    return this.open?.line.report() ?? [];
   }
 
   /** Leaves the journal saying that nothing is known from here on. */

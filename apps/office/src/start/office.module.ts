@@ -1,4 +1,3 @@
-import { Throttle } from '@highball/accounts';
 import type { Bus } from '@highball/bus';
 import type { Journal } from '@highball/journal';
 import { Module, type DynamicModule } from '@nestjs/common';
@@ -21,13 +20,18 @@ import { DemoController } from '../demo/demo.controller';
 import { InstructorController } from '../demo/instructor.controller';
 import { Desks } from '../desks/desks';
 import { DesksController } from '../desks/desks.controller';
+import { StandIns } from '../desks/stand-ins';
 import { Transfers } from '../desks/transfers';
+import { WantedSignals } from '../desks/wanted-signals';
 import { Field } from '../field/field';
 import { ErrorFilter } from '../http/error.filter';
 import { Feed } from '../live/feed';
 import { Sockets } from '../live/sockets';
 import { LocalRecords } from '../local/local-records';
+import { LinksController } from '../maintenance/links.controller';
 import type { OfficeOptions } from '../options';
+import { Center } from '../overview/center';
+import { OverviewController } from '../overview/overview.controller';
 import { LivePresent } from '../record/live-present';
 import { Present } from '../record/present';
 import { EntriesController } from '../papers/entries.controller';
@@ -52,6 +56,7 @@ export interface Parts {
   options: OfficeOptions;
   journal: Journal;
   accounts: AccountStore;
+  center: Center;
   bus: Bus;
   log: Logger;
 }
@@ -69,6 +74,8 @@ export interface Parts {
     EntriesController,
     UsersController,
     DemoController,
+    OverviewController,
+    LinksController,
     StatusController,
   ],
   providers: [
@@ -91,11 +98,12 @@ export interface Parts {
     Sessions,
     Sockets,
     StandingRoutes,
-    Throttle,
+    StandIns,
     ThroughRoutes,
     Trains,
     Transfers,
     Users,
+    WantedSignals,
     Watch,
     ...READ_SIDE.providers,
     { provide: Present, useClass: LivePresent },
@@ -105,7 +113,7 @@ export interface Parts {
   ],
 })
 export class OfficeModule {
-  static from({ options, journal, accounts, bus, log }: Parts): DynamicModule {
+  static from({ options, journal, accounts, center, bus, log }: Parts): DynamicModule {
     return {
       module: OfficeModule,
       // Factories, because Nest would serialise plain values to tell one module from another.
@@ -113,6 +121,7 @@ export class OfficeModule {
         { provide: OPTIONS, useFactory: () => options },
         { provide: JOURNAL, useFactory: () => journal },
         { provide: AccountStore, useFactory: () => accounts },
+        { provide: Center, useFactory: () => center },
         { provide: BUS, useFactory: () => bus },
         { provide: LOG, useFactory: () => log },
       ],

@@ -21,6 +21,8 @@ export interface ControllerOptions {
   /** The field's first Modbus port, and its address. */
   host: string;
   port: number;
+  /** Whether an office at this address may connect. Any may, unless given. */
+  admits?: (peer: string) => boolean;
   onNotice: (text: string) => void;
 }
 
@@ -91,6 +93,7 @@ class ControllerProcess {
       host,
       port,
       listens,
+      admits: options.admits,
       stations: { [id]: post },
       relays: Object.fromEntries(relays),
     });

@@ -13,6 +13,8 @@ export interface ServeOptions {
   host: string;
   /** Each control point listens here plus its `portOffset`. */
   port: number;
+  /** Whether a peer at this address may connect. Any may, unless given. */
+  admits?: ((peer: string) => boolean) | undefined;
   /** By control point; any of the territory's. */
   stations: Record<string, Station>;
   /** By control point: units on these ports whose stations are in other processes. */
@@ -39,6 +41,7 @@ export async function serveCodeLine(options: ServeOptions): Promise<CodeLineServ
   const {
     territory,
     host,
+    admits,
     stations,
     relays = {},
     listens = true,
@@ -75,7 +78,7 @@ export async function serveCodeLine(options: ServeOptions): Promise<CodeLineServ
     for (const [port, units] of ports) {
       const maxConnections = options.maxConnections ?? 32 + 4 * units.size;
       listeners.push(
-        await listen({ host, port, units, maxConnections, frameTimeoutMs: controlLifeMs, onError }),
+        await listen({ host, port, admits, units, maxConnections, frameTimeoutMs: controlLifeMs, onError }),
       );
     }
   } catch (error) {

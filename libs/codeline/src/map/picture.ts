@@ -38,7 +38,7 @@ export function decodePicture(chart: Chart, picture: readonly number[]): Indicat
 }
 
 /** What a picture of zeros says. */
-function blank({ tracks, devices, signals, zone }: Plant): Indications {
+export function blank({ tracks, devices, signals, zone }: Plant): Indications {
   return {
     tracks: Object.fromEntries(tracks.map((id) => [id, { occupied: false, blocked: false }])),
     devices: Object.fromEntries(

@@ -3,9 +3,24 @@
 // and `destroy` are never used: they are wrong about a dead socket, or never return from one.
 import ModbusRTU from 'modbus-serial';
 import { Socket } from 'node:net';
-import { HEADER_BYTES, MAX_READ_REGISTERS, MAX_WRITE_REGISTERS } from './protocol';
+import {
+  HEADER_BYTES,
+  holdsBits,
+  MAX_READ_REGISTERS,
+  MAX_WRITE_REGISTERS,
+  ModbusException,
+  mostInARead,
+  type TableName,
+} from './protocol';
 
 const KEEPALIVE_MS = 10_000;
+
+const READS = {
+  coil: 'readCoils',
+  discrete: 'readDiscreteInputs',
+  holding: 'readHoldingRegisters',
+  input: 'readInputRegisters',
+} as const;
 
 export interface Endpoint {
   host: string;
@@ -24,6 +39,7 @@ export class Connection {
     private readonly endpoint: Endpoint,
     private readonly timeoutMs: number,
     private readonly onEnd?: () => void,
+    private readonly meter?: { answered(ms: number): void },
   ) {
     this.socket.on('error', (error) => this.end(error));
     this.socket.on('end', () => this.end(new Error('The controller closed the connection')));
@@ -62,6 +78,31 @@ export class Connection {
     }
   }
 
+  /** Bits come as 0 and 1. An exception is a whole reply, so it is thrown and the connection goes on. */
+  async read(table: TableName, address: number, count: number): Promise<number[]> {
+    checkRange(address, count, mostInARead(table));
+    const bytes = holdsBits(table) ? Math.ceil(count / 8) : count * 2;
+    const request = (): Promise<{ data: (number | boolean)[]; buffer: Buffer }> =>
+      this.client[READS[table]](address, count);
+    const { data, buffer } = await this.exchange(HEADER_BYTES + 2 + bytes, request, true);
+    if (buffer.length !== bytes) throw this.end(new Error('The reply has the wrong byte count'));
+    return data.slice(0, count).map(Number);
+  }
+
+  /** One coil or register. It too outlasts an exception. */
+  async write(table: 'coil' | 'holding', address: number, value: number): Promise<void> {
+    checkRange(address, 1, 1);
+    if (!isWord(value)) throw new RangeError(`Not a 16-bit value: ${value}`);
+    const request = (): Promise<{ address: number; state?: boolean; value?: number }> =>
+      table === 'coil'
+        ? this.client.writeCoil(address, value !== 0)
+        : this.client.writeRegister(address, value);
+    const echo = await this.exchange(HEADER_BYTES + 5, request, true);
+    if (echo.address !== address || Number(echo.state ?? echo.value) !== value) {
+      throw this.end(new Error('The reply echoes another write'));
+    }
+  }
+
   /** Throws what ended the connection, if anything has. */
   checkAlive(): void {
     if (this.fault) throw this.fault;
@@ -82,20 +123,29 @@ export class Connection {
     return fault;
   }
 
-  private async exchange<T>(bytesDue: number, request: () => Promise<T>): Promise<T> {
+  private async exchange<T>(
+    bytesDue: number,
+    request: () => Promise<T>,
+    outlastsException = false,
+  ): Promise<T> {
     this.checkAlive();
     if (this.inFlight) throw new Error('A request is already in flight');
     let settled = false;
+    const startedMs = performance.now();
     const deadline = setTimeout(() => {
       // If it is we who were held up, the reply is waiting in the socket: read it before judging.
       setImmediate(() => settled || this.end(new Error(`No reply within ${this.timeoutMs} ms`)));
     }, this.timeoutMs);
     try {
-      return await new Promise<T>((resolve, reject) => {
+      const reply = await new Promise<T>((resolve, reject) => {
         this.inFlight = { bytesDue, reject };
         request().then(resolve, reject);
       });
+      if (bytesDue > 0) this.meter?.answered(performance.now() - startedMs);
+      return reply;
     } catch (error) {
+      const code = error instanceof Object && 'modbusCode' in error ? error.modbusCode : undefined;
+      if (outlastsException && typeof code === 'number') throw new ModbusException(code);
       throw this.end(asError(error));
     } finally {
       settled = true;

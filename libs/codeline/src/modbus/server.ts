@@ -24,6 +24,8 @@ export interface ListenOptions {
   port: number;
   units: ReadonlyMap<number, Unit | Relay>;
   maxConnections: number;
+  /** Whether a peer at this address may connect. Any may, unless given. */
+  admits?: ((peer: string) => boolean) | undefined;
   /** The longest that the rest of a frame may take to follow its first byte. */
   frameTimeoutMs: number;
   onError(error: unknown): void;
@@ -38,6 +40,11 @@ export async function listen(options: ListenOptions): Promise<Listener> {
   const sockets = new Set<Socket>();
   const server = createServer({ noDelay: true, keepAlive: true, keepAliveInitialDelay: KEEPALIVE_MS });
   server.on('connection', (socket) => {
+    // First, so that a stranger cannot push an office's connection out.
+    if (options.admits && !options.admits(socket.remoteAddress ?? '')) {
+      socket.on('error', () => undefined).resetAndDestroy();
+      return;
+    }
     // The longest silent gives way, so that abandoned connections cannot shut the office out.
     const [quietest] = sockets;
     if (quietest && sockets.size >= options.maxConnections) {

@@ -2,6 +2,7 @@ import {
   describeCommand,
   type Command,
   type Indications,
+  type LinkReport,
   type LocalControl,
   type LocalRecord,
 } from '@highball/contracts';
@@ -15,7 +16,7 @@ import { Link, type LinkContext } from './link';
 import { refused, type SendResult } from './outbox';
 
 /** With the reply timeout, this finds a frozen controller within 2 s, and it keeps the stamp fresh. */
-const MAX_POLL_MS = 750;
+export const MAX_POLL_MS = 750;
 
 export interface CodeLineOptions {
   territory: Territory;
@@ -27,7 +28,7 @@ export interface CodeLineOptions {
   /** On the first good poll after being down, and then whenever anything differs. */
   onIndications: (controlPoint: string, indications: Indications) => void;
   /** Every control point starts down, with no call. One with another territory or point map is told once. */
-  onHealth: (controlPoint: string, up: boolean, reason?: string) => void;
+  onHealth: (controlPoint: string, up: boolean, reason?: string, mismatch?: boolean) => void;
   /**
    * What was done at a local panel, oldest first. The field keeps the records until this resolves, and offers
    * them again if it rejects or the receipt is lost: tell a repeat by its `id`. Without it, they stay there.
@@ -80,6 +81,10 @@ export class CodeLine {
   /** Settles every send, and makes no callback from then on. */
   async close(): Promise<void> {
     await Promise.all([...this.links.values()].map(({ link }) => link.close()));
+  }
+
+  report(): LinkReport[] {
+    return [...this.links.values()].map(({ link }) => link.report());
   }
 
   /** Writes the command at most once. Rejects one that `checkCommand` would have found at fault. */

@@ -1,14 +1,16 @@
 // The office's link to one control point. Each has its own socket, even where two share a port, so that
 // a silent unit holds up no other.
-import type { Indications, LocalRecord } from '@highball/contracts';
+import type { Indications, LinkReport, LocalRecord } from '@highball/contracts';
 import type { AnswerCodec } from '../map/answers';
 import type { Chart } from '../map/chart';
 import { decodePicture } from '../map/picture';
 import { encodeBlock, sameWords, type Stamp } from '../map/registers';
 import { Connection, type Endpoint } from '../modbus/connection';
 import { Collector } from './collector';
+import { Meter } from './meter';
 import { Outbox, refused, type SendResult } from './outbox';
 import { Mismatch, Reader, type Poll } from './reader';
+import { pictureReport } from './report';
 
 /** The poll interval while a control waits for its answer. */
 const ANSWER_POLL_MS = 15;
@@ -21,7 +23,7 @@ export interface LinkContext {
   answerTimeoutMs: number;
   reconnectMs: number;
   onIndications(controlPoint: string, indications: Indications): void;
-  onHealth(controlPoint: string, up: boolean, reason?: string): void;
+  onHealth(controlPoint: string, up: boolean, reason?: string, mismatch?: boolean): void;
   onLocalRecords?: ((controlPoint: string, records: LocalRecord[]) => Promise<void>) | undefined;
   onError(error: unknown): void;
 }
@@ -30,6 +32,7 @@ export class Link {
   private readonly id: string;
   private readonly outbox: Outbox;
   private readonly collector: Collector | undefined;
+  private readonly meter = new Meter();
   private connection: Connection | undefined;
   private running: Promise<void> | undefined;
   private closed = false;
@@ -77,9 +80,24 @@ export class Link {
     return result;
   }
 
+  report(): LinkReport {
+    const health = { protocol: 'highball', up: this.stamp !== undefined, ...this.meter.read() } as const;
+    return {
+      controlPoints: [this.id],
+      ...this.endpoint,
+      ...health,
+      ...pictureReport(this.chart, this.picture),
+    };
+  }
+
   private async run(): Promise<void> {
     while (!this.closed) {
-      const connection = new Connection(this.endpoint, this.context.replyTimeoutMs, () => this.wake?.());
+      const connection = new Connection(
+        this.endpoint,
+        this.context.replyTimeoutMs,
+        () => this.wake?.(),
+        this.meter,
+      );
       this.connection = connection;
       await this.converse(connection).catch((fault: unknown) => {
         connection.close();
@@ -110,6 +128,7 @@ export class Link {
 
   private async poll(reader: Reader): Promise<Poll> {
     const poll = await reader.poll();
+    this.meter.polled();
     // The picture first: whoever hears an answer has already been shown what it did.
     this.show(poll);
     if (this.outbox.awaitsAnswer) {
@@ -137,11 +156,12 @@ export class Link {
     this.stamp = undefined;
     this.picture = undefined;
     this.outbox.refuseUnwritten();
-    const reason = fault instanceof Error ? fault.message : String(fault);
+    const reason = this.meter.failed(fault);
     // A mismatch does not mend by waiting, so it is told, once, even of a link that was never up.
     const newMismatch = fault instanceof Mismatch && reason !== this.mismatch;
     if (newMismatch) this.mismatch = reason;
-    if (wasUp || newMismatch) this.tell(() => this.context.onHealth(this.id, false, reason));
+    if (wasUp || newMismatch)
+      this.tell(() => this.context.onHealth(this.id, false, reason, fault instanceof Mismatch));
   }
 
   /** False if the callback threw. Only the first of a run of failures is reported. */

@@ -7,7 +7,8 @@ import { RING, type ControlBlock, type Stamp } from '../map/registers';
 /** Fewer than the ring holds, so that our own answers cannot push each other out of it unread. */
 const MAX_UNANSWERED = RING.slots - 8;
 
-export type SendResult = Answer | { outcome: 'unconfirmed' };
+/** `why` says what was not seen, and `note` is a sentence to put after the reason. */
+export type SendResult = (Answer | { outcome: 'unconfirmed'; why?: string }) & { note?: string };
 
 export const refused = (name: RefusalName, object: string): SendResult => ({
   outcome: 'refused',

@@ -35,6 +35,15 @@ export interface Poll {
 
 const hex = (fingerprint: number) => fingerprint.toString(16).padStart(8, '0');
 
+export function checkFingerprint(words: number[], fingerprint: number): void {
+  const theirs = longAt(words, IDENTITY.fingerprint);
+  if (theirs !== fingerprint) {
+    throw new Mismatch(
+      `The field has territory fingerprint ${hex(theirs)} and the office ${hex(fingerprint)}`,
+    );
+  }
+}
+
 export class Reader {
   private last: Poll | undefined;
 
@@ -51,12 +60,7 @@ export class Reader {
     if (version !== MAP_VERSION) {
       throw new Mismatch(`The field has point map version ${version} and the office ${MAP_VERSION}`);
     }
-    const theirs = longAt(words, IDENTITY.fingerprint);
-    if (theirs !== fingerprint) {
-      throw new Mismatch(
-        `The field has territory fingerprint ${hex(theirs)} and the office ${hex(fingerprint)}`,
-      );
-    }
+    checkFingerprint(words, fingerprint);
     if (wordAt(words, IDENTITY.controller) !== chart.number) {
       throw new Mismatch('Another control point answers at its port and unit');
     }

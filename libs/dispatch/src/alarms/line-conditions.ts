@@ -18,10 +18,18 @@ const about = (controlPoints: string[], text: string, realMs: number) => ({
 export function codeLineConditions(territory: Territory, picture: Picture): Condition[] {
   const all = Object.values(territory.controlPoints);
   const down = all.filter(({ id }) => picture.controlPoints[id]?.codeLine !== 'up');
+  const why = (ids: string[]) => {
+    const mismatch = ids.map((id) => picture.controlPoints[id]?.mismatch).find(Boolean);
+    return mismatch ? `. ${mismatch}, so no controls are sent` : '';
+  };
   if (down.length > 1 && down.length === all.length) {
     const ids = all.map(({ id }) => id);
     return [
-      condition('code-line-down', '*', about(ids, 'The code line is down to the whole field', CODE_LINE_MS)),
+      condition(
+        'code-line-down',
+        '*',
+        about(ids, `The code line is down to the whole field${why(ids)}`, CODE_LINE_MS),
+      ),
     ];
   }
   // Control points that share a connection are lost with it.
@@ -30,7 +38,7 @@ export function codeLineConditions(territory: Territory, picture: Picture): Cond
     return condition(
       'code-line-down',
       ids[0] ?? '',
-      about(ids, `The code line to ${ids.join(' and ')} is down`, CODE_LINE_MS),
+      about(ids, `The code line to ${ids.join(' and ')} is down${why(ids)}`, CODE_LINE_MS),
     );
   });
 }

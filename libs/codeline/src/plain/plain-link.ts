@@ -1,0 +1,172 @@
+// The office's link to one Modbus unit that gives plain bits. Each unit has its own socket, so that a silent
+// one holds up no other.
+import type { LinkReport } from '@highball/contracts';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ChartedPoint } from '../chart/model';
+import { longAt } from '../map/registers';
+import { Connection, type Endpoint } from '../modbus/connection';
+import { Meter } from '../office/meter';
+import { Mismatch } from '../office/reader';
+import { identify, STAMP } from './identity';
+import { Levers, mayBeOn, type Written } from './levers';
+import { ReadPlan } from './read-plan';
+import { Session } from './session';
+
+export interface PlainContext {
+  /** Set if the controllers may be ours. */
+  fingerprint: number | undefined;
+  pollMs: number;
+  replyTimeoutMs: number;
+  reconnectMs: number;
+  /** After every poll, good or bad. It must not throw. */
+  onPoll(changed: boolean): void;
+}
+
+export class PlainLink {
+  /** As on the wire. Undefined while the link is down. */
+  bits: Map<ChartedPoint, boolean> | undefined;
+  /** When the poll that gave them began. */
+  polledFromMs = 0;
+  fault: { text: string; mismatch: boolean } | undefined;
+
+  private readonly plan: ReadPlan;
+  private readonly meter = new Meter();
+  private readonly closing = new AbortController();
+  private readonly levers: Levers;
+  private session: Session | undefined;
+  private running: Promise<void> | undefined;
+  private ourRun: number | undefined;
+  private ignoresProbe = false;
+
+  constructor(
+    private readonly endpoint: Endpoint,
+    readonly points: ChartedPoint[],
+    private readonly context: PlainContext,
+  ) {
+    this.plan = new ReadPlan(points.filter(({ role }) => role === 'indication'));
+    this.levers = new Levers(points, this.meter);
+  }
+
+  start(): void {
+    this.running ??= this.run();
+  }
+
+  async close(): Promise<void> {
+    const { session, bits } = this;
+    this.closing.abort();
+    if (session && bits) await this.levers.endPulses(session);
+    session?.connection.close();
+    await this.running;
+  }
+
+  /** Our own coils act on the write, and need no time up. */
+  pulseMsOf(point: ChartedPoint): number {
+    return this.ourRun === undefined ? point.pulseMs : 0;
+  }
+
+  set(point: ChartedPoint, on: boolean, wanted = () => true): Promise<Written> {
+    return this.levers.set(
+      this.bits && this.session,
+      point,
+      on,
+      () => !this.closing.signal.aborted && wanted(),
+    );
+  }
+
+  drop(point: ChartedPoint): void {
+    this.levers.drop(point);
+  }
+
+  report(): LinkReport {
+    const indications = this.points.filter(({ role }) => role === 'indication');
+    return {
+      controlPoints: [...new Set(this.points.map(({ controlPoint }) => controlPoint))],
+      ...this.endpoint,
+      protocol: 'plain',
+      up: this.bits !== undefined,
+      ...this.meter.read(),
+      requests: [...this.plan.requests, ...(this.ourRun === undefined ? [] : [STAMP])],
+      bits: indications.map((point) => {
+        const { name, table, address, bit, inverted } = point;
+        const raw = this.bits?.get(point);
+        return {
+          name,
+          table,
+          address,
+          bit,
+          inverted,
+          ...(raw !== undefined && { raw: Number(raw), on: raw !== inverted }),
+        };
+      }),
+    };
+  }
+
+  private async run(): Promise<void> {
+    const { replyTimeoutMs, reconnectMs } = this.context;
+    while (!this.closing.signal.aborted) {
+      const connection = new Connection(this.endpoint, replyTimeoutMs, undefined, this.meter);
+      this.session = new Session(connection);
+      await this.converse(this.session).catch((fault: unknown) => {
+        connection.close();
+        const changed = this.bits !== undefined || fault instanceof Mismatch;
+        this.bits = undefined;
+        this.fault = { text: this.meter.failed(fault), mismatch: fault instanceof Mismatch };
+        this.context.onPoll(changed);
+      });
+      await this.rest(reconnectMs);
+    }
+  }
+
+  private async converse(session: Session): Promise<void> {
+    await session.connection.open();
+    await this.identify(session);
+    while (!this.closing.signal.aborted) {
+      const startedMs = performance.now();
+      await this.levers.takeDown(session);
+      const bits = await this.plan.read(session.read);
+      // A unit with controls alone must still show that it is there.
+      if (bits.size === 0 && this.points[0]) await mayBeOn(session, this.points[0]);
+      if (this.ourRun !== undefined && longAt(await session.read(STAMP), 0) !== this.ourRun)
+        throw new Error('The controller has been started again');
+      const changed = !this.bits || [...bits].some(([point, raw]) => this.bits?.get(point) !== raw);
+      [this.bits, this.polledFromMs, this.fault] = [bits, startedMs, undefined];
+      this.meter.polled();
+      this.context.onPoll(changed);
+      await this.rest(startedMs + this.context.pollMs - performance.now());
+    }
+  }
+
+  private async identify(session: Session): Promise<void> {
+    const { fingerprint } = this.context;
+    if (fingerprint === undefined || this.ignoresProbe) return;
+    try {
+      this.ourRun = await identify(session.read, fingerprint);
+    } catch (fault) {
+      // Some devices say nothing to an address that they lack. Ours, while it is dark, says nothing to any.
+      if (!(fault instanceof Mismatch)) this.ignoresProbe = await this.answersAllButProbe(fingerprint);
+      throw fault;
+    }
+  }
+
+  private async answersAllButProbe(fingerprint: number): Promise<boolean> {
+    if (this.closing.signal.aborted) return false;
+    const { connection, read } = (this.session = new Session(
+      new Connection(this.endpoint, this.context.replyTimeoutMs),
+    ));
+    let answers = false;
+    try {
+      await connection.open();
+      answers = (await this.plan.read(read)).size > 0;
+      await identify(read, fingerprint);
+      return false;
+    } catch (fault) {
+      return answers && !(fault instanceof Mismatch);
+    } finally {
+      connection.close();
+    }
+  }
+
+  private async rest(ms: number): Promise<void> {
+    await sleep(Math.max(ms, 0), undefined, { signal: this.closing.signal }).catch(() => undefined);
+  }
+}
