@@ -32,9 +32,19 @@ export const instructorOf = (live: LiveRailroad): Instructor => ({
 
 function apply(railroad: Railroad, action: InstructorAction): string | undefined {
   const { world, territory } = railroad;
+  const handSwitches = Object.values(territory.devices).flatMap(({ id, hand }) => (hand ? id : []));
+  const notHand = (id?: string) => (id === undefined ? undefined : unknown(id, 'hand switch', handSwitches));
   switch (action.action) {
     case 'place':
-      return unknown(action.track, 'track', Object.keys(territory.tracks)) ?? world.place(action);
+      return (
+        unknown(action.track, 'track', Object.keys(territory.tracks)) ??
+        notHand(action.from) ??
+        world.place(action)
+      );
+    case 'hand':
+      return notHand(action.switch) ?? world.throwByHand(action.switch, action.position);
+    case 'spur':
+      return notHand(action.switch) ?? world.clearInto(action.train, action.switch);
     case 'remove': {
       const reason = world.remove(action.train);
       // A later train of that name must not inherit its faults.

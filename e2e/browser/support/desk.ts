@@ -33,7 +33,7 @@ export class Desk {
   }
 
   async ready() {
-    await expect(this.object('ETS')).toHaveAttribute('data-stale', 'false');
+    await expect(this.page.locator('[data-stale=false]').first()).toBeAttached();
     await expect(this.page.locator('[data-stale=true]')).toHaveCount(0);
   }
 

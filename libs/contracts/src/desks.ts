@@ -18,6 +18,10 @@ export const Desk = z.object({
 });
 export type Desk = z.infer<typeof Desk>;
 
+/** A demo's simulated dispatcher goes by its desk's name, in a form that no account can have. */
+export const simulatedAt = ({ name }: Desk) => `(${name})`;
+export const isSimulated = (user: string) => user.startsWith('(');
+
 /** `PUT /desks`: every desk, with each control point on exactly one. A desk that stays keeps its holder. */
 export const DeskPlan = z.object({
   desks: z
@@ -33,6 +37,8 @@ export const Handover = z.object({
   alarms: z.array(Alarm),
   directives: z.array(z.unknown()),
   trains: z.array(DescribedTrain),
+  /** The hand switches that are not normal and locked. */
+  unlocked: z.array(z.string()).optional(),
   /** Changes when an item joins or leaves the list, and not when a train moves. */
   digest: z.string(),
 });

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Heading, ObjectId, TrainClass } from './vocabulary';
+import { Heading, ObjectId, Position, TrainClass } from './vocabulary';
 
 export const FaultType = z.enum([
   'shunt-loss',
@@ -33,7 +33,17 @@ const train = z.string().trim().min(1).max(32);
 
 /** What an instructor can do to a demo's simulated railroad. `train` is a true train, not a describer's id. */
 export const InstructorAction = z.discriminatedUnion('action', [
-  z.object({ action: z.literal('place'), train, class: TrainClass, track: ObjectId, heading: Heading }),
+  // With `from` it comes out of that hand switch's spur.
+  z.object({
+    action: z.literal('place'),
+    train,
+    class: TrainClass,
+    track: ObjectId,
+    heading: Heading,
+    from: ObjectId.optional(),
+  }),
+  z.object({ action: z.literal('hand'), switch: ObjectId, position: Position }),
+  z.object({ action: z.literal('spur'), train, switch: ObjectId }),
   z.object({ action: z.literal('remove'), train }),
   z.object({ action: z.literal('turn'), train }),
   // Ends every fault on the target.

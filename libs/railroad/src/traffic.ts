@@ -22,7 +22,13 @@ const TimeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Write a time fr
 
 const DemoFile = z.strictObject({
   format: z.int().min(1),
-  startsAt: TimeOfDay,
+  // A date matters where the schedule differs by the day of the week.
+  startsAt: z
+    .string()
+    .regex(
+      /^(\d{4}-\d\d-\d\dT)?([01]\d|2[0-3]):[0-5]\d$/,
+      'Write a time such as "10:00" or 2026-06-01T10:00',
+    ),
   waiting: z.array(PlacementEntry).default([]),
   timetable: z
     .array(

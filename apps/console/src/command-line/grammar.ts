@@ -1,5 +1,6 @@
 export const NOUNS = {
   signal: 'signal',
+  hand: 'hand switch',
   exit: 'track',
   track: 'track',
   device: 'switch or derail',
@@ -49,6 +50,8 @@ const ROUTING = {
   'call-on': verb('call-on SIGNAL EXIT', ENDS, 'Admit a train to an occupied track'),
   release: verb('release SIGNAL [REASON]', ['signal'], 'Start the timed release of a stuck route'),
   throw: verb('throw DEVICE normal|reverse', ['device', 'position'], 'Throw a switch or derail'),
+  unlock: verb('unlock SWITCH', ['hand'], 'Release the lock of a hand switch'),
+  lock: verb('lock SWITCH', ['hand'], 'Lock it again'),
   block: verb('block OBJECT [REASON]', ['object'], 'Put a block on'),
   unblock: verb('unblock OBJECT', ['object'], 'Take a block off'),
   mode: verb('mode [ZONE] MODE', ['zone', 'mode'], 'Request a mode'),
@@ -98,6 +101,9 @@ const DEMO = {
   place: verb('place CLASS TRACK DIRECTION NAME', ['class', 'track', 'heading'], 'Place a train'),
   turn: verb('turn NAME', [], 'Turn it'),
   lift: verb('lift NAME', [], 'Take it away'),
+  hand: verb('hand SWITCH normal|reverse', ['hand', 'position'], 'Throw a hand switch, as its crew'),
+  spur: verb('spur SWITCH NAME', ['hand'], 'Send a train into its spur'),
+  emerge: verb('emerge SWITCH DIRECTION NAME', ['hand', 'heading'], 'Bring one out'),
   fault: verb('fault KIND TARGET [SECONDS]', ['fault'], 'Inject a fault'),
   mend: verb('mend TARGET', [], 'End its faults'),
 };

@@ -15,7 +15,8 @@ export function namesFor(
   const { signals, tracks, devices, zones, controlPoints, headings } = territory;
   const keys = (...tables: object[]) => tables.flatMap((table) => Object.keys(table));
   const names: Record<Slot, () => string[]> = {
-    signal: () => keys(signals),
+    signal: () => keys(signals).filter((id) => !signals[id]?.automatic),
+    hand: () => keys(devices).filter((id) => devices[id]?.hand),
     exit: () => keys(tracks),
     track: () => keys(tracks),
     device: () => keys(devices),

@@ -13,6 +13,7 @@ import {
 import type { Territory } from '@highball/territory';
 import { closest } from 'fastest-levenshtein';
 import type { Wish } from '../commands/orders';
+import { outOfSpur } from '../instructor/out-of-spur';
 import { NOUNS, verbNamed, type Slot, type VerbName } from './grammar';
 import { namesFor, namesMatching, typedName } from './names';
 
@@ -34,6 +35,12 @@ export function parse(territory: Territory, line: string, trains: DescribedTrain
   if (words.length < verb.slots.length || tailAmiss) return { error: `Type it as: ${verb.usage}` };
   if (tail.length > MAX_REASON_LENGTH)
     return { error: `Keep the reason within ${MAX_REASON_LENGTH} characters.` };
+
+  const automatic = Object.values(territory.signals).flatMap((signal) => (signal.automatic ? signal.id : []));
+  const unworked =
+    verb.slots[0] === 'signal' && automatic.find((id) => id.toLowerCase() === words[0]?.toLowerCase());
+  if (unworked)
+    return { error: `${unworked} is an automatic signal. To hold it at Stop, type: block ${unworked}` };
 
   const names: string[] = [];
   for (const [index, slot] of verb.slots.entries()) {
@@ -84,6 +91,9 @@ function build(
       return { command: { type, entrance: first, ...reason } };
     case 'throw':
       return { command: { type, target: first, position: second === 'normal' ? 'normal' : 'reverse' } };
+    case 'unlock':
+    case 'lock':
+      return { command: { type: 'throw', target: first, position: type === 'lock' ? 'normal' : 'reverse' } };
     case 'block':
     case 'unblock':
       return { command: { type, target: first, ...reason } };
@@ -126,6 +136,12 @@ function build(
         track: second,
         heading: third as Heading,
       });
+    case 'hand':
+      return instruct({ action: type, switch: first, position: second === 'normal' ? 'normal' : 'reverse' });
+    case 'spur':
+      return instruct({ action: type, switch: first, train: tail });
+    case 'emerge':
+      return instruct(outOfSpur(territory, first, tail, second as Heading));
     case 'turn':
     case 'lift':
       return instruct({ action: type === 'lift' ? 'remove' : type, train: tail });

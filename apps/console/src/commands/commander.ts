@@ -6,6 +6,8 @@ import { ask, hasStatus, OfficeError, OFFLINE } from '../office/api';
 import { Clerk } from '../office/clerk';
 import { newId } from '../office/new-id';
 import { OfficeLink } from '../office/office-link';
+import { injectTerritory } from '../office/territory';
+import { nearExit } from '../routing/exits';
 import { stackOffer } from '../routing/stack-offer';
 import { Session } from '../session/session';
 import { Notices, type Notice } from './notices';
@@ -20,13 +22,14 @@ export class Commander {
   private readonly questions = inject(Questions);
   private readonly modes = inject(ModeWatch);
   private readonly clerk = inject(Clerk);
+  private readonly territory = injectTerritory();
   private readonly unanswered = signal<DeskCommand[]>([]);
 
   /** The objects named in commands that the field has yet to answer. */
   readonly pending = computed(() => this.unanswered().flatMap(objectsOf));
 
   async request(command: DeskCommand): Promise<void> {
-    if (!this.lineFor(sayCommand(command))) return;
+    if (!this.lineFor(sayCommand(command, this.territory()))) return;
     const confirmed = await this.confirm(command);
     if (confirmed) await this.send(confirmed);
   }
@@ -47,6 +50,8 @@ export class Commander {
   }
 
   private async confirm(command: DeskCommand): Promise<DeskCommand | undefined> {
+    if (command.type === 'fleet' || command.type === 'stack' || command.type === 'unstack')
+      return { ...command, exit: nearExit(this.territory(), command.entrance, command.exit) };
     if (command.type === 'release') return this.questions.release(command);
     if (command.type === 'unblock') return this.questions.unblock(command);
     if (command.type === 'local') return this.questions.local(command);
@@ -54,14 +59,14 @@ export class Commander {
       for (const mode of this.modes.toConfirm(command.zone, command.mode)) {
         if ((await this.questions.leave(mode, command.mode)) === undefined) return undefined;
         const errand = { path: ['confirmations'], body: { zone: command.zone, mode: mode.id } };
-        if (!(await this.clerk.tell(sayCommand(command), errand))) return undefined;
+        if (!(await this.clerk.tell(sayCommand(command, this.territory()), errand))) return undefined;
       }
     }
     return command;
   }
 
   private async send(command: DeskCommand): Promise<void> {
-    const subject = sayCommand(command);
+    const subject = sayCommand(command, this.territory());
     const line = this.lineFor(subject);
     if (!line) return;
     const sent: Notice = { tone: 'sent', subject };

@@ -10,6 +10,7 @@ import { DemoDesk } from '../demo/demo-desk';
 import { Departures } from '../demo/departures';
 import { Guide } from '../demo/guide';
 import { GuidePanel } from '../demo/guide-panel';
+import { NoTrains } from '../demo/no-trains';
 import { DeskStanding } from '../desks/desk-standing';
 import { Desks } from '../desks/desks';
 import { TransferCard } from '../desks/transfer-card';
@@ -21,6 +22,7 @@ import { ModePanel } from '../modes/mode-panel';
 import { ModeRequest } from '../modes/mode-request';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
+import { Territories } from '../overview/territories';
 import { ReminderCard } from '../reminders/reminder-card';
 import { Reminders } from '../reminders/reminders';
 import { ObjectMenus } from '../routing/object-menus';
@@ -50,6 +52,7 @@ import { overlayOf } from './overlay';
     ModePanel,
     ModeRequest,
     NoticeBar,
+    NoTrains,
     ReminderCard,
     StatusPanel,
     TrackDiagram,
@@ -87,8 +90,9 @@ export class Desk {
 
   constructor() {
     const title = inject(Title);
+    const elsewhere = inject(Territories).myAlarms;
     effect((onCleanup) => {
-      const waiting = this.alarms.waiting().length;
+      const waiting = this.alarms.waiting().length + elsewhere().length;
       const standing = this.link.live() ? this.territory().name : 'CONNECTION LOST';
       title.setTitle(`${waiting > 0 ? `(${waiting}) ALARM · ` : ''}${standing} · Highball`);
       onCleanup(() => title.setTitle('Highball'));

@@ -61,7 +61,7 @@ export class HandoverDialog {
   /** A tick is for the list as it was read, and goes when an item joins or leaves. */
   protected readonly read = linkedSignal({ source: this.digest, computation: () => false });
   protected readonly lists = computed(() => {
-    const { blocks, alarms, trains, directives } = this.handover();
+    const { blocks, alarms, trains, directives, unlocked = [] } = this.handover();
     return Object.entries({
       Blocks: blocks.map((block) => [block.target, sayBlock(this.territory(), block)]),
       Alarms: alarms.map(({ priority, text, state, shelved }) => [
@@ -69,6 +69,7 @@ export class HandoverDialog {
         `${text} (${shelved ? 'shelved' : state})`,
       ]),
       Trains: trains.map((train) => [train.name, sayTrain(train)]),
+      ...(unlocked.length > 0 && { 'Hand switches': unlocked.map((id) => [id, 'is not normal and locked']) }),
       Directives: directives.map((directive) => ['', JSON.stringify(directive)]),
     });
   });

@@ -12,6 +12,7 @@ import { FAULT_TARGETS, TrainClass, type FaultType, type Heading } from '@highba
 import { FAULT_NAMES } from '@highball/dispatch';
 import { injectTerritory } from '../office/territory';
 import { Instructor } from './instructor';
+import { outOfSpur } from './out-of-spur';
 
 @Component({
   selector: 'hb-instructor-drawer',
@@ -31,7 +32,12 @@ export class InstructorDrawer {
   protected readonly type = signal<FaultType>('shunt-loss');
   protected readonly headings = computed(() => Object.values(this.territory().headings));
   protected readonly standingRoom = computed(() =>
-    Object.values(this.territory().tracks).filter(({ interlocked }) => !interlocked),
+    Object.values(this.territory().tracks)
+      .filter(({ interlocked }) => !interlocked)
+      .sort((one, other) => Number(other.edge) - Number(one.edge)),
+  );
+  protected readonly handSwitches = computed(() =>
+    Object.values(this.territory().devices).filter(({ hand }) => hand),
   );
   protected readonly targets = computed(() => {
     const { tracks, devices, controlPoints } = this.territory();
@@ -56,6 +62,21 @@ export class InstructorDrawer {
   protected place(train: string, trainClass: string, track: string, heading: string): void {
     const place = { train, track, class: trainClass as TrainClass, heading: heading as Heading };
     void this.instructor.act({ action: 'place', ...place });
+  }
+
+  /** The way into the territory from an edge track, which is how a train placed there is wanted. */
+  protected inward(id: string, otherwise: string): string {
+    const { tracks, signals } = this.territory();
+    const facing = Object.values(signals).find(({ approaches }) => approaches.includes(id));
+    return tracks[id]?.edge && facing ? facing.governs : otherwise;
+  }
+
+  protected spursAt(tracks: string[]): string[] {
+    return tracks.flatMap((id) => this.territory().tracks[id]?.handSwitches ?? []);
+  }
+
+  protected emerge(train: string, from: string, heading: string): void {
+    void this.instructor.act(outOfSpur(this.territory(), from, train, heading as Heading));
   }
 
   protected inject(target: string, seconds: string): void {

@@ -1,9 +1,10 @@
-import type {
-  DescribedTrain,
-  DeskCommand,
-  DeviceStatus,
-  ObjectStatus,
-  SignalStatus,
+import {
+  handLock,
+  type DescribedTrain,
+  type DeskCommand,
+  type DeviceStatus,
+  type ObjectStatus,
+  type SignalStatus,
 } from '@highball/contracts';
 import { headOf, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
@@ -61,10 +62,22 @@ function ownActions(territory: Territory, picture: Picture, id: string, status: 
         ...when(status.state === 'occupied', { label: 'Name a train…', order: { type: 'name', track: id } }),
       ];
     case 'signal':
+      if (find(territory.signals, id)?.automatic) return [];
       return [...signalActions(territory, picture, id, status), ...standingRequests(picture, id)];
     default:
-      return throws(id, status);
+      return find(territory.devices, id)?.hand ? lockActions(id, status) : throws(id, status);
   }
+}
+
+function lockActions(target: string, status: DeviceStatus): Action[] {
+  const lock = status.stale ? undefined : handLock(status);
+  return [
+    ...when(lock !== 'unlocked' && lock !== 'timing', {
+      label: 'Unlock',
+      command: { type: 'throw', target, position: 'reverse' },
+    }),
+    ...when(lock !== 'locked', { label: 'Lock', command: { type: 'throw', target, position: 'normal' } }),
+  ];
 }
 
 function throws(target: string, { kind, state, stale }: DeviceStatus): Action[] {

@@ -1,5 +1,5 @@
 import type { Statuses } from '@highball/diagram';
-import { find, get, routesIn, type Mode, type Route, type Territory } from '@highball/territory';
+import { beyondExit, find, get, routesIn, type Mode, type Route, type Territory } from '@highball/territory';
 
 /**
  * The exits to offer at a signal: that of a route held there, and those that the mode allows. The field
@@ -12,17 +12,29 @@ export function exitsFrom(territory: Territory, statuses: Statuses, entrance: st
   return [...new Set([...held, ...allowed.map(({ exit }) => exit)])];
 }
 
-/** The exits beyond the next signal, nearest first. A shared mode allows only its own moves, and so has none. */
+/** The exit of the route that leads to this track: for a block of a traffic section, the first block. */
+export function nearExit(territory: Territory, entrance: string, track: string): string {
+  const routes = Object.values(territory.routes).filter((route) => route.entrance === entrance);
+  if (routes.some(({ exit }) => exit === track)) return track;
+  return routes.find((route) => beyondExit(territory, route).tracks.includes(track))?.exit ?? track;
+}
+
+/** The automatic blocks beyond those exits. To pick one is to ask for the route into its section. */
+export function blockExitsFrom(territory: Territory, statuses: Statuses, entrance: string): string[] {
+  const routes = routesFrom(territory, modesAt(territory, statuses, entrance), entrance);
+  const near = exitsFrom(territory, statuses, entrance);
+  return [...new Set(routes.flatMap((route) => beyondExit(territory, route).tracks))].filter(
+    (exit) => !near.includes(exit),
+  );
+}
+
+/** The exits beyond the next signal, nearest first. A shared mode allows only its own moves, and adds none. */
 export function farExitsFrom(territory: Territory, statuses: Statuses, entrance: string): string[] {
-  const [signals, exits] = [new Set([entrance]), new Set<string>()];
+  const [signals, exits] = [new Set([entrance]), new Set(blockExitsFrom(territory, statuses, entrance))];
   for (const signal of signals) {
-    for (const { exit, legs } of routesFrom(
-      territory,
-      oneClassModesAt(territory, statuses, signal),
-      signal,
-    )) {
-      exits.add(exit);
-      const next = legs.at(-1)?.next;
+    for (const route of routesFrom(territory, oneClassModesAt(territory, statuses, signal), signal)) {
+      const { tracks, next } = beyondExit(territory, route);
+      for (const exit of [route.exit, ...tracks]) exits.add(exit);
       if (next !== undefined) signals.add(next);
     }
   }

@@ -6,7 +6,7 @@ import type { Intent } from '../commands/orders';
 import { Desks } from '../desks/desks';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
-import { callOnExitsFrom, exitsFrom, farExitsFrom } from './exits';
+import { blockExitsFrom, callOnExitsFrom, exitsFrom, farExitsFrom, nearExit } from './exits';
 
 /** Entrance-exit working: the first pick names a signal, and the second the track where its route ends. */
 @Injectable()
@@ -26,7 +26,11 @@ export class Routing {
   readonly entrance = computed(() => this.chosen()?.entrance);
   readonly intent = computed(() => this.chosen()?.intent);
   readonly exits = computed(() => this.offered(this.intent() === 'call-on' ? callOnExitsFrom : exitsFrom));
-  readonly farExits = computed(() => (this.intent() === 'route' ? this.offered(farExitsFrom) : []));
+  readonly farExits = computed(() =>
+    this.intent() === 'call-on'
+      ? []
+      : this.offered(this.intent() === 'route' ? farExitsFrom : blockExitsFrom),
+  );
 
   /** False when the pick is no part of a route, and the object's menu should open instead. */
   pick(id: string): boolean {
@@ -50,7 +54,8 @@ export class Routing {
   }
 
   /** The dispatcher names two ends, and need not care how many signals stand between them. */
-  route(entrance: string, exit: string): void {
+  route(entrance: string, track: string): void {
+    const exit = nearExit(this.territory(), entrance, track);
     const far = farExitsFrom(this.territory(), this.link.objects(), entrance).includes(exit);
     void this.commander.request({ type: far ? 'through-route' : 'route', entrance, exit });
   }

@@ -11,6 +11,8 @@ const PASSING: readonly RefusalName[] = [
   'freight-stored',
   'passenger-stored',
   'no-freight-there',
+  'traffic-opposed',
+  'handshake',
 ];
 
 export function stackOffer(command: DeskCommand, refusal: RefusalName | undefined): DeskCommand | undefined {

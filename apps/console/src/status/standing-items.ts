@@ -1,12 +1,12 @@
-import type { DeskCommand } from '@highball/contracts';
+import { LOCK_WORDS, type DeskCommand } from '@highball/contracts';
 import { restrictedTracks, troublesOf } from '@highball/diagram';
-import type { Picture } from '@highball/dispatch';
+import { openHandSwitches, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
 import { sayBlock } from '../blocks/blocks';
 
 export interface StandingItem {
   key: string;
-  kind: 'fault' | 'local' | 'speed' | 'stack' | 'fleet' | 'block' | 'freight' | 'mode';
+  kind: 'fault' | 'local' | 'switch' | 'speed' | 'stack' | 'fleet' | 'block' | 'freight' | 'mode';
   text: string;
   /** What ends it, and the object whose desk may do so. */
   end?: { label: string; at: string; command: DeskCommand };
@@ -29,6 +29,10 @@ export function standingItems(territory: Territory, picture: Picture): StandingI
     ...statuses
       .filter(([, status]) => status.kind === 'zone' && status.overdue)
       .map(([id]) => plain('fault', `${id}: mode change overdue`)),
+    ...openHandSwitches(territory, picture).map(({ id, lock }): StandingItem => ({
+      ...plain('switch', `${id} is ${LOCK_WORDS[lock]}`),
+      end: { label: 'Lock', at: id, command: { type: 'throw', target: id, position: 'normal' } },
+    })),
     ...restrictedTracks(territory, objects).map(({ track, freight }) =>
       plain('speed', `${mph} mph on ${track}, past the freight on ${freight}`),
     ),

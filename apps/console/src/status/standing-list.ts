@@ -42,6 +42,7 @@ import type { StandingItem } from './standing-items';
     .fault {
       --tone: var(--occupied);
     }
+    .switch,
     .speed {
       --tone: var(--caution);
     }

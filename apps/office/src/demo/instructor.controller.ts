@@ -24,7 +24,7 @@ export class InstructorController {
   }
 
   @Post()
-  @Route('run-demo', 'Place, turn or remove a train, or start or mend a fault', {
+  @Route('run-demo', 'Place, turn or remove a train, work a hand switch, or start or mend a fault', {
     body: InstructorAction,
     answer: InstructorView,
     errors: { ...errors, 409: 'It cannot be done now' },
@@ -49,10 +49,17 @@ export class InstructorController {
       'control-point': Object.keys(controlPoints),
       train: trains.map(({ train }) => train),
     };
+    const handSwitches = names.device.filter((id) => devices[id]?.hand);
     switch (action.action) {
       case 'place':
         checkName('track', action.track, 'track', names.track);
         checkHeading(action.heading, headings);
+        if (action.from !== undefined) checkName('from', action.from, 'hand switch', handSwitches);
+        break;
+      case 'hand':
+      case 'spur':
+        checkName('switch', action.switch, 'hand switch', handSwitches);
+        if (action.action === 'spur') checkName('train', action.train, 'train', names.train);
         break;
       case 'remove':
       case 'turn':

@@ -1,5 +1,6 @@
 import type { Command, Refusal, Verdict } from '@highball/contracts';
 import {
+  awaitedSignal,
   controlPointFor,
   isSet,
   localControlIn,
@@ -14,6 +15,7 @@ import { Desks } from '../desks/desks';
 import type { OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
 import { OPTIONS } from '../tokens';
+import { StandingRoutes } from './standing-routes';
 
 const routeOver = ({ entrance, exit }: Ends): Command => ({ type: 'route', entrance, exit });
 
@@ -25,6 +27,7 @@ export class ThroughRoutes {
     private readonly recorder: Recorder,
     private readonly commands: Commands,
     private readonly desks: Desks,
+    private readonly standing: StandingRoutes,
   ) {}
 
   /** Far end first, so that no train is let in before its whole way is granted. */
@@ -41,12 +44,23 @@ export class ThroughRoutes {
     if (refusal) return this.commands.refuse(refusal);
 
     const made: Ends[] = [];
+    const waiting: Ends[] = [];
     for (const leg of legs) {
+      // The signal beyond a handshake track has just been asked for, and clears only once its switches have moved.
+      const route = leg === legs[0] ? undefined : planned.find((each) => each === leg);
+      if (route && awaitedSignal(territory, this.recorder.ahead, route)) {
+        waiting.push(leg);
+        continue;
+      }
       const stood = isSet(this.recorder.ahead, leg);
       const verdict = await this.commands.cause('through-route', user, routeOver(leg), () =>
         this.objection(user, leg),
       );
       if (!stood && verdict.outcome !== 'refused') made.unshift(leg);
+      if (verdict.outcome !== 'accepted') return this.undo(user, made, verdict);
+    }
+    for (const leg of waiting) {
+      const verdict = this.standing.stack(user, leg);
       if (verdict.outcome !== 'accepted') return this.undo(user, made, verdict);
     }
     return { outcome: 'accepted' };

@@ -71,7 +71,7 @@ export class Board {
         label: id.startsWith(prefix) ? id.slice(prefix.length) : id,
         state: !status || status.stale ? 'unknown' : status.state,
         blocked: status?.blocked,
-        name: `${id}: ${describeStatus(status)}`,
+        name: `${id}: ${describeStatus(status, { hand: !!this.territory().devices[id]?.hand })}`,
       };
     });
   });

@@ -14,6 +14,7 @@ export interface Lever {
 
 const THROWS = {
   switch: { normal: 'Throw normal', reverse: 'Throw reverse' },
+  hand: { normal: 'Lock', reverse: 'Unlock' },
   derail: { normal: 'Throw normal (derailing)', reverse: 'Throw reverse (passable)' },
 };
 
@@ -59,9 +60,10 @@ export function leversFor(territory: Territory, plant: NonNullable<PanelView['pl
   const { signals, devices, tracks } = plant.indications;
   const shown = signals[id] ?? devices[id] ?? tracks[id];
   if (!shown) return [];
-  const levers = id in signals ? signalLevers(territory, plant.routes, id) : [];
+  const levers =
+    id in signals && !get(territory.signals, id).automatic ? signalLevers(territory, plant.routes, id) : [];
   if (id in devices) {
-    const labels = THROWS[get(territory.devices, id).kind];
+    const labels = THROWS[get(territory.devices, id).hand ? 'hand' : get(territory.devices, id).kind];
     for (const position of ['normal', 'reverse'] as const)
       levers.push({ label: labels[position], command: { type: 'throw', target: id, position } });
   }

@@ -1,6 +1,7 @@
 // All that the drawing shows, in words: for screen readers, tooltips and menus.
 import {
   handLock,
+  LOCK_WORDS,
   type ControlPointStatus,
   type DeviceStatus,
   type ObjectStatus,
@@ -12,13 +13,6 @@ type Words = (string | false | undefined)[];
 
 const ASPECTS = { stop: 'at Stop', restricting: 'Restricting', approach: 'Approach', clear: 'Clear' };
 const DERAIL = { normal: 'normal (derailing)', reverse: 'reverse (passable)' };
-
-const LOCKS = {
-  locked: 'locked',
-  timing: 'running time to unlock',
-  unlocked: 'unlocked',
-  forced: 'open though locked',
-};
 
 /** What a status does not say of itself. */
 interface Reading {
@@ -56,7 +50,7 @@ function stateWords(status: ObjectStatus, { hand, trafficOnly }: Reading): Words
     case 'zone':
       return [status.state];
     default:
-      return hand ? [status.state, LOCKS[handLock(status)]] : deviceWords(status);
+      return hand ? [status.state, LOCK_WORDS[handLock(status)]] : deviceWords(status);
   }
 }
 

@@ -23,13 +23,14 @@ const PRIORITIES: Record<AlarmKind, AlarmPriority> = {
   'unexplained-occupancy': 'medium',
   'out-of-correspondence': 'medium',
   'mode-overdue': 'low',
+  'signal-wanted': 'low',
   'clock-behind': 'low',
 };
 
 export function condition(
   kind: AlarmKind,
   subject: string,
-  rest: Omit<Condition, 'alarmId' | 'kind' | 'priority'>,
+  rest: Omit<Condition, 'alarmId' | 'kind' | 'priority'> & Partial<Pick<Condition, 'priority'>>,
 ): Condition {
   return { alarmId: `${kind}:${subject}`, kind, priority: PRIORITIES[kind], ...rest };
 }

@@ -1,5 +1,11 @@
 // What is wrong on the ground. Nothing is concluded from a stale object.
-import { OFFICE_USER, type AlarmKind, type DescribedTrain } from '@highball/contracts';
+import {
+  handLock,
+  OFFICE_USER,
+  type AlarmKind,
+  type DescribedTrain,
+  type DeviceStatus,
+} from '@highball/contracts';
 import { find, get, kindOf, ownerOf, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
 import { trackIn } from '../reading';
@@ -18,7 +24,13 @@ export function trackConditions(territory: Territory, picture: Picture, settleMs
 
   for (const [id, status] of Object.entries(picture.objects)) {
     if (status.stale) continue;
-    if (status.state === 'moving' && status.kind !== 'zone') {
+    if (status.kind === 'switch' && find(territory.devices, id)?.hand) {
+      const text = `${id} is off normal, and has not been unlocked`;
+      if (isForced(territory, picture, id, status))
+        found.push(
+          condition('out-of-correspondence', id, { ...on([id], text), priority: 'high', realMs: settleMs }),
+        );
+    } else if (status.state === 'moving' && status.kind !== 'zone') {
       const delays = { realMs: settleMs, railroadMs: THROWS * territory.timing.throwS * 1000 };
       found.push(
         condition('out-of-correspondence', id, { ...on([id], `${id} is out of correspondence`), ...delays }),
@@ -59,6 +71,15 @@ export function trackConditions(territory: Territory, picture: Picture, settleMs
     found.push(condition(kind, subject, on([object, headOf(train)], text)));
   }
   return found;
+}
+
+/** A block or a restart takes back the release of a switch that the crew had opened by right. */
+function isForced(territory: Territory, picture: Picture, id: string, status: DeviceStatus): boolean {
+  const { controlPoint, tracks } = get(territory.devices, id);
+  const withheld =
+    picture.controlPoints[controlPoint]?.restarting === true ||
+    [id, ...tracks].some((each) => picture.objects[each]?.blocked);
+  return handLock(status) === 'forced' && (status.requested === 'normal' || !withheld);
 }
 
 function troubleWith(train: DescribedTrain): [AlarmKind, object: string, text: string] | undefined {

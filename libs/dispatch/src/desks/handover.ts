@@ -1,5 +1,6 @@
 import type { Desk, Handover } from '@highball/contracts';
 import { find, kindOf, ownerOf, type Territory } from '@highball/territory';
+import { openHandSwitches } from '../hand-switches';
 import type { Picture } from '../picture';
 
 export function deskOf({ desks }: Pick<Picture, 'desks'>, controlPoint: string): Desk | undefined {
@@ -15,12 +16,16 @@ export function handoverOf(territory: Territory, picture: Picture, deskId: strin
   const alarms = Object.values(picture.alarms).filter((alarm) =>
     alarm.controlPoints.some((id) => controlPoints.includes(id)),
   );
+  const unlocked = openHandSwitches(territory, picture)
+    .map(({ id }) => id)
+    .filter(isHere);
   const items = [
+    ...unlocked,
     ...blocks.map(({ blockId }) => blockId),
     ...alarms.map(({ alarmId, raisedAt }) => `${alarmId} ${raisedAt}`),
     ...trains.map(({ trainId, name }) => `${trainId} ${name}`),
   ];
-  return { blocks, alarms, directives: [], trains, digest: digestOf(JSON.stringify(items.sort())) };
+  return { blocks, alarms, directives: [], trains, unlocked, digest: digestOf(JSON.stringify(items.sort())) };
 }
 
 /** FNV-1a. It tells lists apart and guards no secret, and a browser can work it out at once. */

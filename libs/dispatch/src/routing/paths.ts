@@ -1,9 +1,10 @@
 // What the office can tell about a route from the indications. The field still decides.
 import type { Refusal } from '@highball/contracts';
-import { get, routesIn, type Route, type Territory } from '@highball/territory';
+import { beyondExit, get, routesIn, type Route, type Territory } from '@highball/territory';
 import { blocksOn } from '../blocks/mode-blocks';
 import type { Picture } from '../picture';
-import { deviceIn, modeAt, signalIn, trackIn, zoneAt } from '../reading';
+import { modeAt, signalIn, zoneAt } from '../reading';
+import { isFree } from './free';
 
 export interface Ends {
   entrance: string;
@@ -56,23 +57,6 @@ export function obstacleTo(
   return route && blockOn(picture, route);
 }
 
-export function isFree(picture: Picture, { legs, tracks, switches, flank }: Route): boolean {
-  return (
-    legs.every(({ entrance }) => {
-      const signal = signalIn(picture, entrance);
-      return signal?.state === 'stop' && !signal.stale && !signal.requested;
-    }) &&
-    tracks.every((id) => {
-      const track = trackIn(picture, id);
-      return track?.state === 'clear' && !track.stale && !track.locked && !track.blocked && !track.intrusion;
-    }) &&
-    Object.entries({ ...flank, ...switches }).every(([id, position]) => {
-      const device = deviceIn(picture, id);
-      return device?.stale === false && (device.state === position || !(device.locked || device.blocked));
-    })
-  );
-}
-
 export function isSet(picture: Picture, { entrance, exit }: Ends): boolean {
   const signal = signalIn(picture, entrance);
   return signal?.exit === exit && (signal.state === 'clear' || signal.requested === true);
@@ -83,18 +67,23 @@ export function planThrough(territory: Territory, picture: Picture, { entrance, 
   const costOf = (route: Route) =>
     1 +
     Object.values(route.switches).filter((position) => position === 'reverse').length +
-    (isSet(picture, route) ? -1 : isFree(picture, route) ? 0 : BUSY_COST);
+    (isSet(picture, route) ? -1 : isFree(territory, picture, route) ? 0 : BUSY_COST);
   const reached = new Set<string>();
   const open: { signal?: string; routes: Route[]; cost: number }[] = [
     { signal: entrance, routes: [], cost: 0 },
   ];
   for (let best = open.pop(); best; best = open.sort((a, b) => b.cost - a.cost).pop()) {
     const { signal, routes, cost } = best;
-    if (routes.at(-1)?.exit === exit) return routes;
+    const last = routes.at(-1);
+    if (last && [last.exit, ...beyondExit(territory, last).tracks].includes(exit)) return routes;
     if (signal === undefined || reached.has(signal) || routes.length >= MAX_THROUGH_LEGS) continue;
     reached.add(signal);
     for (const route of routesFrom(territory, picture, signal)) {
-      open.push({ signal: route.legs.at(-1)?.next, routes: [...routes, route], cost: cost + costOf(route) });
+      open.push({
+        signal: beyondExit(territory, route).next,
+        routes: [...routes, route],
+        cost: cost + costOf(route),
+      });
     }
   }
   return [];

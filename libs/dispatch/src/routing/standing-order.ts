@@ -5,7 +5,8 @@ import { deskOf } from '../desks/handover';
 import type { Picture } from '../picture';
 import { signalIn, trackIn, zoneAt } from '../reading';
 import type { Moment } from '../stopwatch';
-import { blockOn, isFree, isSet } from './paths';
+import { awaitedSignal, isFree } from './free';
+import { blockOn, isSet } from './paths';
 
 /** Waiting mends none of these. */
 const FINAL: RefusalName[] = [
@@ -99,7 +100,7 @@ export class StandingOrder {
   }
 
   isDue(picture: Picture, { nowMs, realMs }: Moment): boolean {
-    if (this.awaited || !this.routes.some((route) => isFree(picture, route))) {
+    if (this.awaited || !this.routes.some((route) => isFree(this.territory, picture, route))) {
       this.freeMs = undefined;
       return false;
     }
@@ -112,6 +113,8 @@ export class StandingOrder {
     if (!this.refused) return true;
 
     const { verdict, objects, tries } = this.refused;
+    // The first refusal has told the other desk. There is no more to ask until its signal clears.
+    if (verdict.refusal === 'handshake' && awaitedSignal(this.territory, picture, this.route)) return false;
     const waitedMs = nowMs - this.refused.nowMs;
     if (waitedMs < pauseMs || realMs - this.refused.realMs < MIN_RETRY_REAL_MS) return false;
     if (tries <= MAX_PASSING_TRIES && PASSING.some((name) => name === verdict.refusal)) return true;

@@ -1,20 +1,19 @@
-// The describer and the alarms, polling a simulated River LINE North in virtual time.
+// The describer and the alarms, polling a simulated railroad in virtual time: River LINE North, unless told otherwise.
 //
 // FLO1 --4N>-------------1SW--<2S-- MAIN --8N-2>------7SW--<8S-- SINGLE --2N>--1SW--3DR--<2S-2-- TK2 --2N-2>--9DR--1SW--3SW-------<2S-1-- BORD
 // FLO2 --6N>------3SW---'                            /                           '--5DR--<2S-1-- TK1 --2N-1>--7DR--'      '--5DR--<2S-2-- ROB
 // YARD --10N>-5DR--'-3SW-----<10S-- RUN ---8N>--7DR-'
 import { Railroad, Random, tracksUnder } from '@highball/railroad';
-import { addresseeOf } from '@highball/territory';
+import { addresseeOf, startingIn } from '@highball/territory';
 import { riverLineNorth } from '@highball/testing';
-import { Annunciator, Describer, editTrain, emptyPicture, foresee, Translator } from '..';
+import { Annunciator, Describer, editTrain, emptyPicture, foresee, Translator, type Picture } from '..';
 
 export class Shift {
-  readonly territory = riverLineNorth();
   readonly railroad: Railroad;
   readonly events = [];
   /** Control points whose code line is cut. */
   readonly cut = new Set<string>();
-  picture = emptyPicture(this.territory);
+  picture: Picture;
   departures = [];
   private translator: Translator;
   private describer: Describer;
@@ -26,8 +25,10 @@ export class Shift {
   constructor(
     mode: string,
     private readonly pace = { speed: 1, pollMs: 100, seed: 1 },
+    readonly territory = riverLineNorth(),
   ) {
-    this.railroad = new Railroad(this.territory, { modes: { ETS: mode } });
+    this.railroad = new Railroad(this.territory, { modes: startingIn(territory, mode) });
+    this.picture = emptyPicture(territory);
     this.random = new Random(pace.seed);
     this.take([{ type: 'clock', speed: pace.speed }]);
     this.startOffice();
@@ -78,9 +79,9 @@ export class Shift {
     return this;
   }
 
-  place(train: string, track: string, heading) {
+  place(train: string, track: string, heading, from?: string) {
     const trainClass = train.startsWith('F') ? 'freight' : 'passenger';
-    expect(this.railroad.world.place({ train, class: trainClass, track, heading })).toBeUndefined();
+    expect(this.railroad.world.place({ train, class: trainClass, track, heading, from })).toBeUndefined();
     this.railroad.scan();
     return this;
   }
@@ -90,8 +91,8 @@ export class Shift {
     return this;
   }
 
-  world(action: 'mend' | 'turn' | 'remove', target: string) {
-    expect(this.railroad.world[action](target)).toBeUndefined();
+  world(action: 'mend' | 'turn' | 'remove' | 'throwByHand' | 'clearInto', target: string, how?) {
+    expect(this.railroad.world[action](target, how)).toBeUndefined();
     this.railroad.scan();
     return this;
   }
@@ -159,7 +160,7 @@ export class Shift {
     const shown = !this.cut.has(id) && this.railroad.indications(id);
     const changes = shown ? this.translator.heard(id, shown, nowMs) : this.translator.lost(id);
     this.take(changes);
-    if (changes.length === 0 && id !== 'CP211') return;
+    if (changes.length === 0 && id !== Object.keys(this.territory.controlPoints)[0]) return;
     this.take(this.describer.look(this.picture, moment, this.departures));
     this.take(this.annunciator.look(this.picture, moment));
   }

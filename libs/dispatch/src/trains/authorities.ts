@@ -1,4 +1,4 @@
-import type { Leg, Territory } from '@highball/territory';
+import { get, type Leg, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
 import { signalIn, trackIn } from '../reading';
 import type { Legs } from './legs';
@@ -47,12 +47,15 @@ export class Authorities {
   allows(picture: Picture, leg: Leg, coarse: boolean): boolean {
     const authority = this.dropped.get(leg.entrance) ?? this.standing.get(leg.entrance);
     if (authority) return authority.leg === leg && (authority.cleared || coarse);
-    const governs = this.territory.signals[leg.entrance]?.governs;
+    if (!coarse || signalIn(picture, leg.entrance)?.state !== 'stop') return false;
+    const { governs } = get(this.territory.signals, leg.entrance);
+    const lined = leg.tracks.flatMap((track) => trackIn(picture, track)?.lined ?? []);
+    // A section that starts at an edge has the traffic whenever nothing is lined.
+    const inbound = Object.values(this.territory.sections).some(
+      ({ fromEdge, legs }) => fromEdge && legs.some(({ entrance }) => entrance === leg.entrance),
+    );
     return (
-      coarse &&
-      signalIn(picture, leg.entrance)?.state === 'stop' &&
-      leg.tracks.some((track) => trackIn(picture, track)?.lined === governs) &&
-      this.legs.against(picture, leg) === 0
+      (lined.includes(governs) || (inbound && lined.length === 0)) && this.legs.against(picture, leg) === 0
     );
   }
 

@@ -15,8 +15,8 @@ export class Board {
 
   /** Of two in one block, the one that came first leaves first. Ids that are in doubt come last. */
   get trains(): DescribedTrain[] {
-    const doubt = ({ lost, irregular }: DescribedTrain) =>
-      Number(!!lost || irregular?.kind === 'unexplained');
+    const doubt = ({ lost, inSpur, irregular }: DescribedTrain) =>
+      Number(!!lost || !!inSpur || irregular?.kind === 'unexplained');
     return [...this.byId.values()].sort((a, b) => doubt(a) - doubt(b) || a.since.localeCompare(b.since));
   }
 

@@ -14,6 +14,7 @@ import { Board, headOf } from './board';
 import { drawnBack, vanished, type Fate } from './fates';
 import { Legs } from './legs';
 import { classOn, Naming } from './naming';
+import { isShutIn, openSpur } from './spurs';
 import { Stepper, type Look } from './stepper';
 
 /** Above this speed one late poll can hide a whole move. */
@@ -34,6 +35,7 @@ export class Describer {
   private readonly stopwatch = new Stopwatch();
   private readonly taken = new Map<string, Leg>();
   private readonly unseen: Set<string>;
+  private readonly emerged = new Set<string>();
 
   constructor(
     private readonly territory: Territory,
@@ -49,17 +51,17 @@ export class Describer {
   }
 
   look(picture: Picture, moment: Moment, departures: readonly Departure[] = []): EventBody[] {
-    const { territory, legs, authorities, naming, taken, unseen, stopwatch } = this;
+    const { territory, legs, authorities, naming, taken, unseen, emerged, stopwatch } = this;
     const board = new Board(picture);
     const look: Look = {
-      ...{ territory, legs, authorities, naming, taken, unseen, board, nowMs: moment.nowMs },
+      ...{ territory, legs, authorities, naming, taken, unseen, emerged, board, nowMs: moment.nowMs },
       coarse: picture.speed > COARSE_SPEED || picture.speed * this.pollMs >= COARSE_POLL_MS,
       settled: (condition) => stopwatch.held(condition, this.settleMs),
     };
     stopwatch.round(moment);
     authorities.observe(picture, moment.realMs);
     naming.readTimetable(departures, moment.nowMs);
-    for (const id of [...taken.keys(), ...unseen]) if (!find(picture.trains, id)) this.forget(id);
+    for (const id of [...taken.keys(), ...unseen, ...emerged]) if (!find(picture.trains, id)) this.forget(id);
     for (const train of board.trains) {
       if (train.tracks.every((id) => find(territory.tracks, id))) this.noteSight(look, train);
       else board.put('removed', train);
@@ -81,6 +83,7 @@ export class Describer {
   private forget(trainId: string): void {
     this.taken.delete(trainId);
     this.unseen.delete(trainId);
+    this.emerged.delete(trainId);
   }
 
   private noteSight(look: Look, train: DescribedTrain): void {
@@ -103,12 +106,16 @@ export class Describer {
   }
 
   private explain(look: Look, stepper: Stepper, track: string): void {
-    const { board, coarse } = look;
-    const missing = board.trains.find((train) => headOf(train) === track);
+    const { territory, board, coarse } = look;
+    const missing = board.trains.find(
+      (train) => headOf(train) === track && !isShutIn(territory, board.picture, train),
+    );
     if (missing) {
+      if (missing.inSpur && !missing.switching) this.emerged.add(missing.trainId);
       board.put('found', { ...missing, lost: undefined, inSpur: undefined });
     } else if (look.settled(`occupied ${track}`)) {
-      if (!stepper.stepOnto(track)) this.enter(look, track);
+      if (openSpur(territory, board.picture, track, true) ?? !stepper.stepOnto(track))
+        this.enter(look, track);
     } else if (get(this.territory.tracks, track).edge && !this.isExpectedOn(board, track)) {
       this.enter(look, track);
     } else {
@@ -143,7 +150,9 @@ export class Describer {
 
   private inward(edge: string): Heading {
     const { increasing, decreasing } = this.territory.headings;
-    return this.legs.from(edge, increasing).length > 0 ? increasing : decreasing;
+    const { tracks, segments, places } = this.territory;
+    const { from } = get(segments, get(get(tracks, edge).segments, 0));
+    return get(places, from.place).kind === 'edge' ? increasing : decreasing;
   }
 
   private enter({ board, nowMs }: Look, track: string): void {
@@ -151,15 +160,17 @@ export class Describer {
     if (trains.length >= MAX_TRAINS) return;
     const { edge } = get(this.territory.tracks, track);
     const trip = edge ? this.naming.timetabled(track, nowMs, trains) : undefined;
-    const trainClass = classOn(this.territory, picture, track);
+    const spur = openSpur(this.territory, picture, track);
+    const trainClass = spur?.class ?? classOn(this.territory, picture, track);
     board.put('entered', {
       trainId: this.naming.newId(),
-      name: trip?.name ?? this.naming.automatic(edge ? trainClass : undefined, trains),
+      name: trip?.name ?? this.naming.automatic(edge || spur ? trainClass : undefined, trains),
       class: trainClass,
       tracks: [track],
       since: iso(nowMs),
       dueAt: trip?.dueAt,
-      ...(edge ? { heading: this.inward(track) } : { irregular: { kind: 'unexplained', object: track } }),
+      ...(edge && { heading: this.inward(track) }),
+      ...(!edge && !spur && { irregular: { kind: 'unexplained', object: track } }),
     });
   }
 
@@ -177,6 +188,8 @@ export class Describer {
     // One that was out of sight may be anywhere, so the occupancies must have been explained first.
     const waitMs = (this.unseen.has(train.trainId) ? 2 : 1) * this.settleMs;
     if (!this.stopwatch.held(`clear ${train.trainId} ${head.id}`, waitMs)) return undefined;
-    return train.tracks.every(board.clear) ? vanished(train) : drawnBack(this.territory, board, train, nowMs);
+    return train.tracks.every(board.clear)
+      ? vanished(this.territory, board, train)
+      : drawnBack(this.territory, board, train, nowMs);
   }
 }

@@ -71,7 +71,9 @@ export function editTrain(
     return `${name} cannot be switching: that is for a freight that stands wholly on one track, stored or at an industry.`;
   }
   const absent = (train.lost ?? train.inSpur) ? true : undefined;
-  return { ...train, lost: switching ? undefined : absent, inSpur: switching ? absent : undefined };
+  // One that went in at a hand switch needed no word from the dispatcher, and stays there.
+  const inSpur = switching === true || (before.inSpur === true && !before.switching);
+  return { ...train, lost: inSpur ? undefined : absent, inSpur: inSpur ? absent : undefined };
 }
 
 function isLockedIn(territory: Territory, picture: Picture, train: DescribedTrain): boolean {

@@ -3,13 +3,15 @@ import type { DescribedTrain, TrainChange } from '@highball/contracts';
 import { get, opposite, type Territory } from '@highball/territory';
 import { iso } from '../reading';
 import { headOf, type Board } from './board';
+import { mayClearIntoSpur } from './spurs';
 
 export type Fate = [TrainChange, DescribedTrain];
 
 /** All its tracks show clear. */
-export function vanished(train: DescribedTrain): Fate {
+export function vanished(territory: Territory, { picture }: Board, train: DescribedTrain): Fate {
   if (train.irregular?.kind === 'unexplained') return ['removed', train];
-  const absence = train.switching ? { inSpur: true } : { lost: true };
+  const absence =
+    train.switching || mayClearIntoSpur(territory, picture, train) ? { inSpur: true } : { lost: true };
   return ['lost', { ...train, tracks: [headOf(train)], irregular: undefined, ...absence }];
 }
 

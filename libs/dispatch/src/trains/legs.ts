@@ -8,17 +8,24 @@ export class Legs {
   private readonly onward = new Map<string, Leg[]>();
 
   constructor(private readonly territory: Territory) {
-    const seen = new Set<string>();
-    for (const { legs, heading } of Object.values(territory.routes)) {
-      for (const leg of legs) {
-        const name = JSON.stringify([leg.entrance, leg.tracks, leg.switches]);
-        if (seen.has(name)) continue;
-        seen.add(name);
-        for (const track of [leg.approach, ...leg.tracks.slice(0, -1)]) {
-          this.onward.set(`${heading} ${track}`, [...this.from(track, heading), leg]);
-        }
-      }
+    const { routes, sections, signals, tracks } = territory;
+    // A shared mode's move is made of these same legs, some of them run together.
+    for (const { legs, heading } of [
+      ...Object.values(routes).filter(({ plain }) => plain),
+      ...Object.values(sections),
+    ])
+      for (const leg of legs) this.add(leg, heading, leg.approach);
+    // From an edge to the first signal there may be several circuits, which no signal governs.
+    for (const { controlPoint, governs, approaches } of Object.values(signals)) {
+      if (approaches.length < 2 || !get(tracks, get(approaches, approaches.length - 1)).edge) continue;
+      const ungoverned = { entrance: '', approach: '', switches: {}, flank: {}, freedBy: {} };
+      this.add({ ...ungoverned, controlPoint, tracks: approaches.toReversed() }, governs);
     }
+  }
+
+  private add(leg: Leg, heading: Heading, ...before: string[]): void {
+    for (const track of [...before, ...leg.tracks.slice(0, -1)])
+      this.onward.set(`${heading} ${track}`, [...this.from(track, heading), leg]);
   }
 
   from(track: string, heading: Heading): Leg[] {

@@ -13,13 +13,16 @@ const NUMBERS = 999;
 /** What the field, the track or the mode says that a train here must be. */
 export function classOn(territory: Territory, picture: Picture, track: string): TrainClass | undefined {
   const plan = get(territory.tracks, track);
-  const { controlPoint, edge } = plan;
-  const mode = modeAt(territory, picture, controlPoint);
-  const known = (edge ? undefined : trackIn(picture, track)?.stored) ?? reservedIn(plan, mode?.id);
+  const mode = modeAt(territory, picture, plan.controlPoint);
+  const outside = plan.zone === undefined;
+  const known = (outside ? undefined : trackIn(picture, track)?.stored) ?? reservedIn(plan, mode?.id);
   if (known !== undefined || !mode) return known;
   if (mode.traffic !== 'shared') return mode.traffic;
-  const entering = mode.moves.find(({ entrance }) => get(territory.signals, entrance).approach === track);
-  return edge ? entering?.class : undefined;
+  const entering = mode.moves.filter(({ entrance }) =>
+    get(territory.signals, entrance).approaches.includes(track),
+  );
+  const [only, other] = new Set(entering.map((move) => move.class));
+  return outside && other === undefined ? only : undefined;
 }
 
 /** Gives new trains their ids and names. */

@@ -5,6 +5,7 @@ import type { Authorities } from './authorities';
 import { headOf, type Board } from './board';
 import type { Legs } from './legs';
 import { classOn, type Naming } from './naming';
+import { isShutIn } from './spurs';
 import { waysFrom, type Way } from './ways';
 
 /** What the describer knows in one look. */
@@ -21,6 +22,8 @@ export interface Look {
   taken: Map<string, Leg>;
   /** Trains that may have moved while the office could not see. */
   unseen: Set<string>;
+  /** Trains that have come out of a spur, facing either way, and have not moved since. */
+  emerged: Set<string>;
   /** Whether every control point has had time to report since this began. */
   settled(condition: string): boolean;
 }
@@ -61,6 +64,7 @@ export class Stepper {
 
   private ways(train: DescribedTrain, anyLie: boolean): Way[] {
     const { territory, board, legs, authorities, taken } = this.look;
+    if (isShutIn(territory, board.picture, train)) return [];
     const { increasing, decreasing } = territory.headings;
     const choose = (heading: Heading) => (track: string) => {
       const all = legs.byLie(board.picture, track, heading);
@@ -68,7 +72,10 @@ export class Stepper {
         (leg) =>
           leg === (leg.approach === track ? authorities.legAt(leg.entrance) : taken.get(train.trainId)),
       );
-      return anyLie ? all : known ? [known] : all.slice(0, 1);
+      if (anyLie) return all;
+      if (known) return [known];
+      // No switch tells the two lines of a diamond apart.
+      return all.filter((leg, index) => index === 0 || legs.against(board.picture, leg) === 0);
     };
     return (train.heading === decreasing ? [decreasing, increasing] : [increasing, decreasing]).flatMap(
       (heading) => {
@@ -118,7 +125,8 @@ export class Stepper {
     ) {
       return train.irregular;
     }
-    if (reverses(train, way) && !train.switching) return { kind: 'reversed', object: headOf(train) };
+    const eitherWay = train.switching === true || this.look.emerged.has(train.trainId);
+    if (reverses(train, way) && !eitherWay) return { kind: 'reversed', object: headOf(train) };
     const [leg] = way.passed;
     return leg ? { kind: 'overrun', object: leg.entrance } : train.irregular;
   }
@@ -127,6 +135,7 @@ export class Stepper {
     const { territory, board, authorities, naming, taken, nowMs } = this.look;
     for (const { entrance } of way.passed) authorities.use(entrance);
     taken.set(train.trainId, way.leg);
+    this.look.emerged.delete(train.trainId);
 
     const turned = reverses(train, way);
     // One that turns back at an edge starts the timetable's next trip.

@@ -1,7 +1,8 @@
 import type { DeskCommand } from '@highball/contracts';
+import { find, type Territory } from '@highball/territory';
 
 /** A command as a dispatcher would say it. */
-export function sayCommand(command: DeskCommand): string {
+export function sayCommand(command: DeskCommand, territory?: Territory): string {
   switch (command.type) {
     case 'mode':
       return `Mode ${command.mode} for ${command.zone}`;
@@ -23,6 +24,8 @@ export function sayCommand(command: DeskCommand): string {
     case 'cancel':
       return `Cancel ${command.entrance}`;
     case 'throw':
+      if (territory && find(territory.devices, command.target)?.hand)
+        return `${command.position === 'reverse' ? 'Unlock' : 'Lock'} ${command.target}`;
       return `Throw ${command.target} ${command.position}`;
     case 'block':
       return `Block ${command.target}`;

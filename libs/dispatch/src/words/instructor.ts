@@ -16,7 +16,11 @@ export const FAULT_NAMES: Record<FaultType, string> = {
 export function sayInstruction(action: InstructorAction): string {
   switch (action.action) {
     case 'place':
-      return `Place ${action.class} ${action.train} on ${action.track}, ${action.heading}ward`;
+      return `Place ${action.class} ${action.train} on ${action.track}, ${action.heading}ward${action.from ? `, out of the spur at ${action.from}` : ''}`;
+    case 'hand':
+      return `Throw ${action.switch} ${action.position} by hand`;
+    case 'spur':
+      return `Send ${action.train} into the spur at ${action.switch}`;
     case 'remove':
       return `Lift ${action.train} off the railroad`;
     case 'turn':

@@ -1,12 +1,24 @@
 // A state event holds a whole status. What a dispatcher wants to read is what changed.
-import type {
-  ControlPointStatus,
-  DeviceStatus,
-  ObjectStatus,
-  SignalStatus,
-  TrackStatus,
-  ZoneStatus,
+import {
+  handLock,
+  LOCK_WORDS,
+  type ControlPointStatus,
+  type DeviceStatus,
+  type ObjectStatus,
+  type SignalStatus,
+  type TrackStatus,
+  type ZoneStatus,
 } from '@highball/contracts';
+import { find, type Territory } from '@highball/territory';
+
+/** What sets an object apart from others of its kind. */
+export type Sort = 'interlocked' | 'automatic' | 'hand' | undefined;
+
+export function sortOf({ tracks, signals, devices }: Territory, id: string): Sort {
+  if (find(tracks, id)?.interlocked) return 'interlocked';
+  if (find(signals, id)?.automatic) return 'automatic';
+  return find(devices, id)?.hand && 'hand';
+}
 
 type Words = (string | false | undefined)[];
 type Before<Status> = Partial<Status> | undefined;
@@ -26,6 +38,19 @@ function deviceWords(now: DeviceStatus, was: Before<DeviceStatus>): Words {
   if (now.state === 'moving') return [now.requested ? `moving to ${now.requested}` : 'out of correspondence'];
   if (now.kind === 'switch') return [now.state];
   return [now.state === 'normal' ? 'normal (derailing)' : 'reverse (passable)'];
+}
+
+function handWords(now: DeviceStatus, was: DeviceStatus | undefined): Words {
+  const lies = {
+    normal: 'lined normal',
+    reverse: 'lined for the spur',
+    moving: 'in neither position',
+    unknown: '',
+  };
+  return [
+    now.state !== knownState(was, 'normal') && lies[now.state],
+    handLock(now) !== (was ? handLock(was) : 'locked') && LOCK_WORDS[handLock(now)],
+  ];
 }
 
 function signalWords(now: SignalStatus, was: Before<SignalStatus>): Words {
@@ -51,24 +76,25 @@ function zoneWords(now: ZoneStatus, was: Before<ZoneStatus>): Words {
 const knownState = (was: { state?: string } | undefined, atRest: string) =>
   was?.state === undefined || was.state === 'unknown' ? atRest : was.state;
 
-function kindWords(now: ObjectStatus, was: ObjectStatus | undefined, interlocked: boolean): Words {
+function kindWords(now: ObjectStatus, was: ObjectStatus | undefined, sort: Sort): Words {
   switch (now.kind) {
     case 'track':
-      return trackWords(now, was?.kind === 'track' ? was : undefined, interlocked);
+      return trackWords(now, was?.kind === 'track' ? was : undefined, sort === 'interlocked');
     case 'signal':
-      return signalWords(now, was?.kind === 'signal' ? was : undefined);
+      // An automatic signal only repeats what its block has said.
+      return sort === 'automatic' ? [] : signalWords(now, was?.kind === 'signal' ? was : undefined);
     case 'zone':
       return zoneWords(now, was?.kind === 'zone' ? was : undefined);
     default:
-      return deviceWords(now, was?.kind === now.kind ? was : undefined);
+      return (sort === 'hand' ? handWords : deviceWords)(now, was?.kind === now.kind ? was : undefined);
   }
 }
 
 /** Locks and staleness are left to the diagram: one dead control point is one line here, not fifty. */
-export function stateChange(now: ObjectStatus, was: ObjectStatus | undefined, interlocked: boolean): string {
+export function stateChange(now: ObjectStatus, was: ObjectStatus | undefined, sort: Sort): string {
   if (now.stale || now.state === 'unknown') return '';
   const block = now.blocked !== (was?.blocked ?? false) && (now.blocked ? 'blocked' : 'unblocked');
-  return [...kindWords(now, was, interlocked), block].filter(Boolean).join(', ');
+  return [...kindWords(now, was, sort), block].filter(Boolean).join(', ');
 }
 
 export function controlPointChange(now: ControlPointStatus, was: ControlPointStatus | undefined): string {

@@ -5,7 +5,7 @@ import type { Picture } from '../picture';
 import { sayCommand, UNCONFIRMED } from './commands';
 import { localTime } from './time';
 import { tellRecord, type Told, type Tone } from './narrate-desk';
-import { controlPointChange, stateChange } from './narrate-state';
+import { controlPointChange, sortOf, stateChange } from './narrate-state';
 
 export interface Line {
   seq: number;
@@ -49,7 +49,7 @@ export function tell(territory: Territory, event: JournalEvent, changed: Picture
   switch (event.type) {
     case 'state': {
       const was = find(changed.objects, event.id) ?? find(before.objects, event.id);
-      const text = stateChange(event, was, find(territory.tracks, event.id)?.interlocked ?? false);
+      const text = stateChange(event, was, sortOf(territory, event.id));
       return [event.id, text, event.kind === 'zone' && event.overdue ? 'trouble' : 'field'];
     }
     case 'control-point': {
@@ -60,14 +60,14 @@ export function tell(territory: Territory, event: JournalEvent, changed: Picture
     case 'command': {
       if (event.cause) {
         const why = CAUSES[event.cause];
-        return ['Office', why ? `${sayCommand(event.command)}, ${why}` : '', 'field'];
+        return ['Office', why ? `${sayCommand(event.command, territory)}, ${why}` : '', 'field'];
       }
       const reason = 'reason' in event.command && event.command.reason ? `: “${event.command.reason}”` : '';
-      return [event.user, `${sayCommand(event.command)}${reason}`, 'desk'];
+      return [event.user, `${sayCommand(event.command, territory)}${reason}`, 'desk'];
     }
     case 'outcome': {
       const why = event.outcome === 'unconfirmed' ? UNCONFIRMED : (event.reason ?? '');
-      const text = `${sayCommand(event.command)} ${event.outcome}. ${why}`;
+      const text = `${sayCommand(event.command, territory)} ${event.outcome}. ${why}`;
       // What the field then does is the news of a command that it accepts.
       return [event.cause ? 'Office' : event.user, event.outcome === 'accepted' ? '' : text, 'refused'];
     }

@@ -1,9 +1,16 @@
-import type { ControlPointStatus, JournalEvent, ObjectStatus } from '@highball/contracts';
+import {
+  handLock,
+  LOCK_WORDS,
+  type ControlPointStatus,
+  type JournalEvent,
+  type ObjectStatus,
+} from '@highball/contracts';
 import type { Territory } from '@highball/territory';
 import { BLANK_PICTURE } from '../picture';
 import { sayCommand } from './commands';
 import { tell, type Line } from './narrate';
 import type { Told } from './narrate-desk';
+import { sortOf, type Sort } from './narrate-state';
 import { sayTrain } from './trains';
 
 /** Any one event in words, with no picture before it: a status is told whole, and no text is empty. */
@@ -14,18 +21,22 @@ export function sayEvent(territory: Territory, event: JournalEvent): Line {
 
 function tellAlone(territory: Territory, event: JournalEvent): Told {
   const told = tell(territory, event, BLANK_PICTURE, BLANK_PICTURE);
-  if (event.type === 'state') return [event.id, sayStatus(event), told[2]];
+  if (event.type === 'state') return [event.id, sayStatus(event, sortOf(territory, event.id)), told[2]];
   if (event.type === 'control-point') return [event.id, sayControlPoint(event), told[2]];
-  return told[1] === '' ? tellRoutine(event) : told;
+  return told[1] === '' ? tellRoutine(territory, event) : told;
 }
 
 /** What the live list passes over. */
-function tellRoutine(event: JournalEvent): Told {
+function tellRoutine(territory: Territory, event: JournalEvent): Told {
   switch (event.type) {
     case 'command':
-      return ['Office', `${sayCommand(event.command)}, for the mode`, 'field'];
+      return ['Office', `${sayCommand(event.command, territory)}, for the mode`, 'field'];
     case 'outcome':
-      return [event.cause ? 'Office' : event.user, `${sayCommand(event.command)} accepted`, 'field'];
+      return [
+        event.cause ? 'Office' : event.user,
+        `${sayCommand(event.command, territory)} accepted`,
+        'field',
+      ];
     case 'train':
       return [event.train.name, `${event.change}: ${sayTrain(event.train)}`, 'field'];
     case 'alarm':
@@ -49,10 +60,14 @@ function tellRoutine(event: JournalEvent): Told {
 
 const listed = (words: (string | false | undefined)[]) => words.filter(Boolean).join(', ');
 
-function sayStatus(status: ObjectStatus): string {
+function sayStatus(status: ObjectStatus, sort: Sort): string {
   const { state, locked, blocked, stale } = status;
   if (state === 'unknown') return 'state unknown';
-  return listed([...stateWords(status), locked && 'locked', blocked && 'blocked', stale && 'stale']);
+  const words =
+    sort === 'hand' && status.kind === 'switch'
+      ? [state, LOCK_WORDS[handLock(status)]]
+      : [...stateWords(status), locked && 'locked'];
+  return listed([...words, blocked && 'blocked', stale && 'stale']);
 }
 
 function stateWords(status: ObjectStatus): (string | false | undefined)[] {
