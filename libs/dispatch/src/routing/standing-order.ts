@@ -11,6 +11,7 @@ import { blockOn, isSet } from './paths';
 /** Waiting mends none of these. */
 const FINAL: RefusalName[] = [
   'no-route',
+  'no-control',
   'not-in-mode',
   'held-by-mode',
   'blocked',

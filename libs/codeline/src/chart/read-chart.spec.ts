@@ -1,0 +1,81 @@
+import { passingSiding } from '@highball/testing';
+import { pointMap } from '../map/point-map';
+import { readChart } from './read-chart';
+
+const territory = passingSiding();
+const field = { host: '127.0.0.1', port: 5020 };
+const own = pointMap(territory);
+const bits = own.filter(({ table }) => table === 'coil' || table === 'discrete');
+
+const csv = (header, points, cells) => [header, ...points.map((point) => cells(point).join(','))].join('\n');
+const exported = csv('name,controller,portOffset,unit,table,address,description', own, (point) =>
+  Object.values(point).slice(0, 6),
+);
+const renumbered = (number, heading = 'address') =>
+  csv(`name,table,${heading}`, bits, (point) => [point.name, point.table, number(point)]);
+const oneBased = ({ address }) => address + 1;
+const reference =
+  (size) =>
+  ({ table, address }) =>
+    (table === 'coil' ? 0 : size) + address + 1;
+
+const read = (text, options = {}) =>
+  readChart({ file: 'chart.csv', bytes: Buffer.from(text) }, territory, { field, ...options }).points.map(
+    (point) => ({ ...point, line: 0 }),
+  );
+const clean = read(exported);
+
+it('reads our own export, and passes its registers over', () => {
+  expect(clean.map(({ name, port, table, address }) => [name, port, table, address])).toEqual(
+    bits.map(({ name, portOffset, table, address }) => [name, 5020 + portOffset, table, address]),
+  );
+});
+
+it.each([
+  [
+    'UTF-16 with CRLF and tabs',
+    Buffer.from(`\uFEFF${exported.replaceAll('\n', '\r\n').replaceAll(',', '\t')}`, 'utf16le'),
+  ],
+  [
+    'a sep line, a title and blank rows',
+    `sep=;\nChart, rev. 2;;\n\n${exported.replaceAll(',', ';').replaceAll('\n', '\n;;\n')}`,
+  ],
+  ['other case, padding and quotes', exported.toLowerCase().replace(/[^,\n]+/g, ' "$& "')],
+  [
+    'decimals and synonyms',
+    renumbered(({ address }) => `${address}.0`)
+      .replaceAll('discrete', 'Discrete Inputs')
+      .replace('name,table', 'Tag,Type'),
+  ],
+  ['a heading that says 1-based', renumbered(oneBased, 'Address (1-based)')],
+  ['five digits', renumbered(reference(10_000))],
+  ['six digits and no table', csv('name,address', bits, (point) => [point.name, reference(100_000)(point)])],
+])('reads the same with %s', (_, text) => expect(read(text)).toEqual(clean));
+
+it('never guesses the numbering', () => {
+  expect(() => read(renumbered(oneBased))).toThrow(/ambiguous.*--addresses/);
+  expect(read(renumbered(oneBased), { addresses: '1-based' })).toEqual(clean);
+  expect(() =>
+    read(renumbered(({ table, address }) => (table === 'coil' ? address : 10_001 + address))),
+  ).toThrow(/10001 looks 40001-style, but 0/);
+  expect(() =>
+    read(csv('name,table,address', bits, (point) => [point.name, 'holding', 40_001 + bits.indexOf(point)])),
+  ).toThrow(/or a plain address/);
+  expect(() => read(exported, { addresses: '1-based' })).toThrow(/0 is not a 1-based address/);
+  expect(() => read(renumbered(oneBased, 'address (1-based)'), { addresses: '0-based' })).toThrow(/both/);
+});
+
+it('gives every error at once, with its line', () => {
+  const text =
+    'name,table,address\nWEST.TK,discrete,0\nMAIN.TKK,discrete,1\nA.1T.TK,discrete,0\nA.1SW.NWZ,input,4';
+  const all =
+    /csv:3: .*Did you mean MAIN.TK\?\n.*:4: .*WEST.TK, on line 2.*\n.*:5: .*read-only.*\n.*A lacks .*A.1SW.RWK/;
+  expect(() => read(text)).toThrow(all);
+  expect(() => read(exported, { field: undefined })).toThrow(/^[^\n]*--field HOST:PORT.$/);
+});
+
+it('refuses what is beyond its limits', () => {
+  expect(() => read('\n'.repeat(60_000))).toThrow(/at most 50000 lines/);
+  expect(() => read('x'.repeat(5000))).toThrow(/at most 4096 characters/);
+  expect(() => read('name,address\n"WEST.TK,0')).toThrow(/csv:2: A quotation mark/);
+});
