@@ -3,13 +3,14 @@ import { NUMBERINGS, readChart, type ChartOptions, type CodeChart } from '@highb
 import type { Territory } from '@highball/territory';
 import { Option, type Command } from 'commander';
 import { readSource } from './files';
+import { each } from './per-territory';
 
 export const addPointsOptions = (command: Command): Command =>
   command
     .option(
       '--points <csv>',
-      "work the controllers by plain bits, from this code chart; once for each territory, in the territories' order",
-      (file: string, earlier: string[] | undefined) => [...(earlier ?? []), file],
+      'work the controllers by plain bits, from this code chart; one for each territory, in order or as ID=CSV',
+      each,
     )
     .addOption(
       new Option('--addresses <numbering>', 'how the chart numbers its addresses, unless it says').choices(

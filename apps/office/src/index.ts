@@ -1,6 +1,6 @@
 export { addUser, type NewUser } from './accounts/add-user';
-export type { DemoDesk, Instructor, Office, OfficeOptions } from './options';
+export type { DemoDesk, Instructor, Office, OfficeOptions, TerritoryOptions } from './options';
 export { startOffice } from './start/start-office';
 export { startViewer } from './viewer/start-viewer';
 export { copyAccounts } from './accounts/copy-accounts';
-export { accountsFile, lockDataFolder, prepareDataFolder } from './start/data-folder';
+export { accountsFile, asInputError, lockDataFolder, prepareDataFolder } from './start/data-folder';

@@ -11,6 +11,7 @@ export const AlarmKind = z.enum([
   'train-reversed',
   'intrusion',
   'mode-overdue',
+  'signal-wanted',
   'block-lost',
   'journal-down',
   'disk-low',

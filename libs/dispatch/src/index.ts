@@ -33,3 +33,4 @@ export { localDay } from './sheet/local-day';
 export type { Opening, Paper, Span } from './sheet/scene';
 export { stationsOf } from './sheet/stations';
 export { TrainSheetPaper } from './sheet/train-sheet';
+export { scheduleAt, type ScheduledChange } from './schedule';

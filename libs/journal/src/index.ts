@@ -1,5 +1,6 @@
 export { JournalAudit, type Mismatch, type StoredEvent } from './audit';
 export { chainHash, FIRST_HASH, sha256 } from './chain';
+export { foldersFor, journalsIn, legibleTerritoryOf, sameTerritory, type KeptJournal } from './data-folder';
 export { Excerpt } from './excerpt';
 export type * from './journal';
 export { JOURNAL_FORMAT, journalFile } from './journal-format';

@@ -11,6 +11,10 @@ const SOURCE = "an office's data folder, a backup or a shift file";
 const TIME = "ISO with an offset, or a date or date and time in the territory's zone";
 const JSON_HELP = 'print only JSON';
 
+const territoryOption = (help: string) => new Option('--territory <id>', help);
+const ONE_OF_SEVERAL = 'whose journal, if the folder holds several';
+const ONLY_ONE = "only this territory's journal (default: all)";
+
 const headOption = () =>
   new Option('--head <seq:hash>', 'a head that was kept elsewhere, or its hash alone').argParser(keptHead);
 
@@ -21,6 +25,7 @@ export function addLogCommands(program: Command): void {
     .description('Check that no event has been altered or removed, and print the head. Changes nothing.')
     .argument('[path]', 'the same as --data')
     .option('--data <dir>', SOURCE)
+    .addOption(territoryOption(ONLY_ONE))
     .addOption(headOption())
     .option('--seal <hash>', "a shift file's seal that was kept elsewhere", keptHead)
     .option('--json', JSON_HELP)
@@ -35,6 +40,7 @@ export function addLogCommands(program: Command): void {
     .command('export')
     .description('Write out events, oldest first, or a shift file that `highball replay` plays.')
     .requiredOption('--data <dir>', SOURCE)
+    .addOption(territoryOption(ONE_OF_SEVERAL))
     .addOption(
       new Option('--format <format>', 'by default the extension of --out, or jsonl').choices(FORMATS),
     )
@@ -57,15 +63,17 @@ export function addLogCommands(program: Command): void {
     .command('shifts')
     .description('List the shifts, the latest first.')
     .requiredOption('--data <dir>', SOURCE)
+    .addOption(territoryOption(ONE_OF_SEVERAL))
     .option('--limit <number>', 'how many', numberFrom(1, 1000), 50)
     .option('--before <number>', 'go on from where a list ended', numberFrom(1, Number.MAX_SAFE_INTEGER))
     .option('--json', JSON_HELP)
     .action(explained(printShifts));
   log
     .command('backup')
-    .description('Copy the journal and the accounts, whether or not the office runs, and verify the copy.')
+    .description('Copy the journals and the accounts, whether or not the office runs, and verify the copy.')
     .requiredOption('--data <dir>', "the office's data folder")
     .requiredOption('--out <dir>', 'a new or empty folder')
+    .addOption(territoryOption(ONLY_ONE))
     .option('--json', JSON_HELP)
     .action(explained(backUp));
   log
@@ -73,6 +81,7 @@ export function addLogCommands(program: Command): void {
     .description('Verify a backup and put it in a data folder. What was there is moved aside.')
     .requiredOption('--data <dir>', 'the data folder, with no office running on it')
     .requiredOption('--from <dir>', 'the backup')
+    .addOption(territoryOption("only this territory's journal, and not the accounts (default: all)"))
     .addOption(headOption())
     .option('--json', JSON_HELP)
     .action(explained(restore));

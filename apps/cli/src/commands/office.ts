@@ -1,13 +1,21 @@
+import type { ChartOptions } from '@highball/codeline';
+import { InputError } from '@highball/documents';
+import type { TerritoryOptions } from '@highball/office';
+import { get } from '@highball/territory';
 import type { Command } from 'commander';
 import { loadTerritory } from '../files';
 import { address, hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { CONSOLE_DIR } from '../installation';
+import { checkTerritoryIds, each, shareOut } from '../per-territory';
+import { addPointsOptions, loadPoints } from '../points';
 import { checkFieldPort, closeOnSignal } from '../serving';
 
 const DEFAULT_POLL_MS = 100;
 
 interface Flags {
-  field: { host: string; port: number };
+  field?: string[];
+  points?: string[];
+  addresses?: ChartOptions['addresses'];
   host: string;
   port: number;
   data: string;
@@ -16,41 +24,66 @@ interface Flags {
 }
 
 export function addOffice(program: Command): void {
-  program
+  const command = program
     .command('office')
     .description('Run the control center: the code line, the journal, the API and the console.')
-    .argument('<territory>', TERRITORY_HELP)
-    .requiredOption('--field <host:port>', "the field's first Modbus port", address)
+    .argument('<territories...>', `each ${TERRITORY_HELP}`)
+    .option(
+      '--field <host:port>',
+      "a field's first Modbus port: one for each territory, in order or as ID=HOST:PORT",
+      each,
+    )
     .requiredOption(
       '--port <number>',
       'the port of the console and the API; 0 picks a free one',
       numberFrom(0, MAX_PORT),
     )
-    .requiredOption('--data <dir>', 'the folder of the journal and the accounts')
+    .requiredOption('--data <dir>', 'the folder of the journals and the accounts')
     .addOption(hostOption())
     .option('--poll-ms <ms>', 'how often each controller is polled', numberFrom(5, 750), DEFAULT_POLL_MS)
-    .option('--redis <url>', 'spread events over Redis Streams, such as redis://127.0.0.1:6379')
-    .action(serve);
+    .option('--redis <url>', 'spread events over Redis Streams, such as redis://127.0.0.1:6379');
+  addPointsOptions(command).action(serve);
 }
 
-async function serve(name: string, { field, host, port, data, pollMs, redis }: Flags): Promise<void> {
-  const territory = loadTerritory(name);
-  checkFieldPort(territory, field.port);
+async function serve(names: string[], flags: Flags): Promise<void> {
+  const { host, port, data, pollMs, redis, addresses } = flags;
+  const territories = names.map((name) => loadTerritory(name));
+  const ids = territories.map(({ id }) => id);
+  checkTerritoryIds(ids);
+  const fields = shareOut('--field', flags.field ?? [], ids);
+  const charts = shareOut('--points', flags.points ?? [], ids);
+  const clock = { nowMs: () => Date.now(), speed: () => 1 };
+  const all = territories.map((territory, index): TerritoryOptions => {
+    const [given, chart] = [fields[index], charts[index]];
+    const field = given === undefined ? undefined : fieldAt(given);
+    if (chart !== undefined)
+      return { territory, field, points: loadPoints(chart, territory, { field, addresses }), pollMs, clock };
+    if (!field) {
+      const prefix = ids.length > 1 ? `${territory.id}=` : '';
+      throw new InputError({
+        message: `The field of ${territory.id} is not given.`,
+        mend: `Add --field ${prefix}HOST:PORT, or a code chart with --points.`,
+      });
+    }
+    checkFieldPort(territory, field.port);
+    return { territory, field, pollMs, clock };
+  });
   // Loaded only now, as NestJS would slow down every other command.
   const { startOffice } = await import('@highball/office');
-  const clock = { nowMs: () => Date.now(), speed: () => 1 };
-  const office = await startOffice({
-    territory,
-    field,
-    host,
-    port,
-    dataDir: data,
-    keepsReserve: true,
-    pollMs,
-    redisUrl: redis,
-    consoleDir: CONSOLE_DIR,
-    clock,
-  });
+  const own = { host, port, dataDir: data, keepsReserve: true, redisUrl: redis, consoleDir: CONSOLE_DIR };
+  const office = await startOffice({ ...get(all, 0), ...own }, all.slice(1));
   closeOnSignal(() => office.close());
   console.log(`Office ready on ${office.url}`);
+  if (ids.length > 1) for (const id of ids) console.log(`  ${id} is at ${office.url}/t/${id}/`);
+}
+
+function fieldAt(given: string): { host: string; port: number } {
+  try {
+    return address(given);
+  } catch (error) {
+    throw new InputError({
+      message: `--field cannot be ${JSON.stringify(given)}.`,
+      mend: (error as Error).message,
+    });
+  }
 }

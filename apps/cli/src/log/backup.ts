@@ -1,7 +1,16 @@
 // A backup is a folder like a data folder, so that every `log` command reads it.
 import type { KeptHead } from '@highball/archive';
 import { InputError } from '@highball/documents';
-import { JOURNAL_FORMAT, journalFile, Store, StoreError } from '@highball/journal';
+import {
+  foldersFor,
+  JOURNAL_FORMAT,
+  journalFile,
+  journalsIn,
+  legibleTerritoryOf,
+  Store,
+  StoreError,
+  type KeptJournal,
+} from '@highball/journal';
 import {
   closeSync,
   existsSync,
@@ -12,73 +21,111 @@ import {
   readdirSync,
   renameSync,
   rmSync,
+  statSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { cannotWrite } from './export';
-import { locateJournal } from './source';
-import { checkJournal, report } from './verify';
+import { locate, locateJournals } from './source';
+import { allIntact, checkJournal, report } from './verify';
 
 // Loaded only when needed, as NestJS would slow down every other command.
 const office = () => import('@highball/office');
 
-export async function backUp({ data, out, json }: { data: string; out: string; json?: true }): Promise<void> {
-  const source = locateJournal(data);
-  refuseNewer(source);
+interface Flags {
+  data: string;
+  territory?: string;
+  json?: true;
+}
+
+/** A journal, and the file that its copy is to be. */
+interface Copy extends KeptJournal {
+  to: string;
+}
+
+const folderAt = (path: string) => (statSync(path).isDirectory() ? path : dirname(path));
+
+export async function backUp({ data, territory, out, json }: Flags & { out: string }): Promise<void> {
+  const sources = locateJournals(data, territory);
+  for (const { file } of sources) refuseNewer(file);
+  const copies = sources.map((source) => ({
+    ...source,
+    to: sources.length > 1 ? join(out, relative(data, source.file)) : journalFile(out),
+  }));
+  const { accountsFile } = await office();
   await onDisk(out, () => {
     mkdirSync(out, { recursive: true, mode: 0o700 });
     if (readdirSync(out).length > 0) throw cannotWrite(out, { code: 'EEXIST' });
-    return copyInto(out, source);
+    return copyInto(out, copies, accountsFile(folderAt(data)));
   });
-  const verdict = checkJournal(journalFile(out));
-  report(journalFile(out), verdict, json, [`Backed up ${data} to ${out}.`]);
-  if (!verdict.ok) console.error('The copy is kept as evidence. `log restore` will not take it.');
+  const findings = copies.map((copy) => ({ ...copy, file: copy.to, verdict: checkJournal(copy.to) }));
+  report(findings, json, [`Backed up ${data} to ${out}.`]);
+  if (!allIntact(findings)) console.error('The copy is kept as evidence. `log restore` will not take it.');
 }
 
-export async function restore(flags: {
-  data: string;
-  from: string;
-  head?: KeptHead;
-  json?: true;
-}): Promise<void> {
-  const { data, from, json } = flags;
-  const source = locateJournal(from);
-  refuseNewer(journalFile(data));
-  const verdict = checkJournal(source, flags.head);
-  if (!verdict.ok) {
-    report(source, verdict, json, []);
+export async function restore(flags: Flags & { from: string; head?: KeptHead }): Promise<void> {
+  const { data, territory, from, head, json } = flags;
+  // A head is one journal's.
+  if (head) locate(from, territory);
+  const sources = locateJournals(from, territory);
+  for (const { file } of journalsIn(data)) refuseNewer(file);
+  const findings = sources.map((source) => ({ ...source, verdict: checkJournal(source.file, head) }));
+  if (!allIntact(findings)) {
+    report(findings, json, []);
     console.error('Nothing was restored.');
     return;
   }
-  const { lockDataFolder, prepareDataFolder } = await office();
+  const { accountsFile, lockDataFolder, prepareDataFolder } = await office();
   prepareDataFolder(data);
   const unlock = lockDataFolder(data);
   try {
-    const movedTo = await onDisk(data, () => copyInto(data, source));
+    // Each replaces the journal of its own territory, wherever this folder keeps that.
+    const ids = findings.map((each) => each.territory ?? '');
+    const folders = foldersFor(data, ids, legibleTerritoryOf);
+    const copies = findings.map((each, index) => ({
+      ...each,
+      to: journalFile(each.territory === undefined ? data : (folders[index] ?? data)),
+    }));
+    // The accounts are every territory's, so one territory's restore leaves them as they are.
+    const keepsAccounts = territory !== undefined && existsSync(accountsFile(data));
+    const accounts = keepsAccounts ? undefined : accountsFile(folderAt(from));
+    const movedTo = await onDisk(data, () => copyInto(data, copies, accounts));
     const aside = movedTo === undefined ? [] : [`What it replaced is in ${movedTo}.`];
-    report(journalFile(data), verdict, json, [`Restored from ${from}.`, ...aside], { movedTo });
+    const restored = copies.map((copy) => ({ ...copy, file: copy.to }));
+    report(restored, json, [`Restored from ${from}.`, ...aside], { movedTo });
   } finally {
     unlock();
   }
 }
 
-/** Copies a journal, and the accounts beside it. Gives the folder to which any that were there have gone. */
-async function copyInto(folder: string, journal: string): Promise<string | undefined> {
+/** Copies journals, and the accounts if there are any. Gives the folder to which those replaced have gone. */
+async function copyInto(folder: string, copies: Copy[], accounts?: string): Promise<string | undefined> {
   const { accountsFile, copyAccounts } = await office();
-  const accounts = accountsFile(dirname(journal));
   // Nothing takes its proper name until all of it is on the disk.
   const staging = mkdtempSync(join(folder, 'unfinished-'));
   try {
-    const withAccounts = existsSync(accounts);
-    if (withAccounts) copyAccounts(accounts, accountsFile(staging));
-    copyJournal(journal, journalFile(staging));
-    const names = [...(withAccounts ? [accounts] : []), journalFile(staging)].map((file) => basename(file));
+    const names = copies.map(({ to }) => relative(folder, to));
+    if (accounts !== undefined && existsSync(accounts)) {
+      copyAccounts(accounts, accountsFile(staging));
+      names.push(accountsFile(''));
+    }
+    for (const { file, to } of copies) copyJournal(file, withFolder(join(staging, relative(folder, to))));
     const movedTo = moveAside(folder, names);
-    for (const name of names) renameSync(join(staging, name), join(folder, name));
-    syncFolder(folder);
+    move(names, staging, folder);
     return movedTo;
   } finally {
     rmSync(staging, { recursive: true });
   }
+}
+
+function withFolder(file: string): string {
+  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  return file;
+}
+
+function move(names: string[], from: string, to: string): void {
+  for (const name of names) renameSync(join(from, name), withFolder(join(to, name)));
+  const touched = names.flatMap((name) => [dirname(name), dirname(dirname(name)), '.']);
+  for (const each of new Set(touched)) syncFolder(join(to, each));
 }
 
 function copyJournal(from: string, to: string): void {
@@ -99,8 +146,7 @@ function moveAside(folder: string, stores: string[]): string | undefined {
     .filter((name) => existsSync(join(folder, name)));
   if (names.length === 0) return undefined;
   const aside = mkdtempSync(join(folder, `replaced-${new Date().toISOString().slice(0, 10)}-`));
-  for (const name of names) renameSync(join(folder, name), join(aside, name));
-  syncFolder(aside);
+  move(names, folder, aside);
   return aside;
 }
 

@@ -12,6 +12,7 @@ import { parseTime } from './times';
 
 export interface ExportFlags extends Pick<EventFilter, 'object' | 'train' | 'user'> {
   data: string;
+  territory?: string;
   format?: ExportFormat;
   from?: string;
   to?: string;
@@ -36,9 +37,9 @@ export async function zoneOf(reader: JournalReader): Promise<string> {
 }
 
 export function exportLog(flags: ExportFlags): Promise<void> {
-  const { data, out = '-', object, train, user, kind: kinds } = flags;
+  const { out = '-', object, train, user, kind: kinds } = flags;
   const format = flags.format ?? FORMATS.find((each) => extname(out).toLowerCase() === `.${each}`) ?? 'jsonl';
-  return withReader(data, async (reader) => {
+  return withReader(flags, async (reader) => {
     const texts = await exportJournal(reader, format, {
       ...(await periodOf(reader, flags)),
       object,

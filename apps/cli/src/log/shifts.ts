@@ -6,11 +6,12 @@ import { showTime } from './times';
 
 export function printShifts(flags: {
   data: string;
+  territory?: string;
   limit: number;
   before?: number;
   json?: true;
 }): Promise<void> {
-  return withReader(flags.data, async (reader) => {
+  return withReader(flags, async (reader) => {
     const list = await listShifts(reader, { before: flags.before, limit: flags.limit });
     if (flags.json) {
       printJson(list);

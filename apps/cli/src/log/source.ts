@@ -1,23 +1,70 @@
 // Finds the journal that a user names: a data folder, a backup, a journal's own file or a shift file.
 import { openShiftFile } from '@highball/archive';
-import { InputError } from '@highball/documents';
-import { journalFile, SqliteReader, StoreError, type JournalReader } from '@highball/journal';
+import { InputError, suggest } from '@highball/documents';
+import {
+  journalFile,
+  journalsIn,
+  legibleTerritoryOf,
+  sameTerritory,
+  SqliteReader,
+  StoreError,
+  type JournalReader,
+  type KeptJournal,
+} from '@highball/journal';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 
-export interface Source {
+export interface Source extends KeptJournal {
   kind: 'journal' | 'shift';
-  file: string;
 }
 
 const SQLITE_MARK = 'SQLite format 3';
 
-export function locate(path: string): Source {
+/** Every record at this path, or only that of one territory. Never none. */
+export function locateAll(path: string, territory?: string): Source[] {
+  const all = recordsAt(path);
+  if (territory === undefined) return all;
+  const named = all.filter((each) => sameTerritory(each.territory, territory));
+  if (named.length > 0) return named;
+  const known = all.flatMap((each) => each.territory ?? []);
+  throw new InputError({
+    file: path,
+    message: `There is no journal of ${JSON.stringify(territory)} here that can be read.`,
+    mend: known.length > 0 ? suggest(territory, known) : 'Leave --territory out.',
+  });
+}
+
+export function locate(path: string, territory?: string): Source {
+  const all = locateAll(path, territory);
+  const [only, second] = all;
+  if (only && !second) return only;
+  throw new InputError({
+    file: path,
+    message: 'This folder holds the journals of several territories.',
+    mend: `Add --territory with one of: ${all.flatMap((each) => each.territory ?? []).join(', ')}.`,
+  });
+}
+
+export function locateJournals(path: string, territory?: string): Source[] {
+  const all = locateAll(path, territory);
+  if (all.every(({ kind }) => kind === 'journal')) return all;
+  throw new InputError({
+    file: path,
+    message: 'This is not a journal.',
+    mend: 'Give the folder that holds one.',
+  });
+}
+
+function recordsAt(path: string): Source[] {
   try {
     if (statSync(path).isDirectory()) {
-      statSync(journalFile(path));
-      return { kind: 'journal', file: journalFile(path) };
+      const kept = journalsIn(path);
+      // Only to learn why there is none.
+      if (kept.length === 0) statSync(journalFile(path));
+      return kept.map((each) => ({ kind: 'journal', ...each }));
     }
-    return { kind: path.endsWith('.db') || startOf(path) === SQLITE_MARK ? 'journal' : 'shift', file: path };
+    return path.endsWith('.db') || startOf(path) === SQLITE_MARK
+      ? [{ kind: 'journal', file: path, territory: legibleTerritoryOf(path) }]
+      : [{ kind: 'shift', file: path, territory: undefined }];
   } catch (error) {
     const { code = 'error' } = error as NodeJS.ErrnoException;
     throw new InputError({
@@ -28,14 +75,11 @@ export function locate(path: string): Source {
   }
 }
 
-export function locateJournal(path: string): string {
-  const { kind, file } = locate(path);
-  if (kind === 'journal') return file;
-  throw new InputError({ file, message: 'This is not a journal.', mend: 'Give the folder that holds one.' });
-}
-
-export async function withReader<T>(path: string, work: (reader: JournalReader) => Promise<T>): Promise<T> {
-  const { kind, file } = locate(path);
+export async function withReader<T>(
+  { data, territory }: { data: string; territory?: string },
+  work: (reader: JournalReader) => Promise<T>,
+): Promise<T> {
+  const { kind, file } = locate(data, territory);
   const reader = kind === 'shift' ? (await openShiftFile(file)).reader : SqliteReader.open(file);
   try {
     return await work(reader);

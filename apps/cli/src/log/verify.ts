@@ -1,8 +1,9 @@
 import { verifyJournal, verifyShiftFile, type Head, type KeptHead, type Verdict } from '@highball/archive';
 import { InputError } from '@highball/documents';
+import type { KeptJournal } from '@highball/journal';
 import { InvalidArgumentError } from 'commander';
 import { count, EXIT, printJson } from '../output';
-import { locate } from './source';
+import { locate, locateAll } from './source';
 
 const PROGRESS_EVERY = 50_000;
 
@@ -27,42 +28,57 @@ export function checkJournal(file: string, kept?: KeptHead): Verdict {
   }
 }
 
-export async function verify(
-  path: string,
-  flags: { head?: KeptHead; seal?: KeptHead; json?: true },
-): Promise<void> {
-  const { kind, file } = locate(path);
-  if (flags.seal && kind !== 'shift')
-    throw new InputError({
-      file,
-      message: 'Only a shift file has a seal.',
-      mend: 'Use --head for a journal.',
-    });
-  let verdict = kind === 'shift' ? await verifyShiftFile(file, flags.head) : checkJournal(file, flags.head);
-  if (verdict.ok && flags.seal && verdict.seal !== flags.seal.hash)
-    verdict = {
-      ok: false,
-      message: 'This is not the kept seal: the file has been rewritten, or is another.',
-    };
-  report(file, verdict, flags.json, flags.head ? ['The kept head is in the chain.'] : []);
+export interface Finding extends KeptJournal {
+  verdict: Verdict;
 }
 
-/** `notes` are for a reader, and `details` for a script. */
-export function report(
-  file: string,
-  verdict: Verdict,
-  json: boolean | undefined,
-  notes: string[],
-  details = {},
-): void {
-  process.exitCode = verdict.ok ? EXIT.ok : EXIT.checkFailed;
-  if (json) {
-    printJson({ file, ...verdict, ...details });
-  } else if (verdict.ok) {
-    const seal = verdict.seal === undefined ? [] : [`Seal: ${verdict.seal}`];
-    const intact = `${file}: intact, ${count(verdict.events, 'event')}.`;
-    console.log([intact, ...notes, `Head: ${showHead(verdict.head)}`, ...seal].join('\n'));
-  } else {
-    console.log(`${file}: NOT INTACT. ${verdict.message}`);
+export async function verify(
+  path: string,
+  flags: { territory?: string; head?: KeptHead; seal?: KeptHead; json?: true },
+): Promise<void> {
+  const { territory, head, seal } = flags;
+  const findings: Finding[] = [];
+  // A head is one journal's.
+  for (const source of head ? [locate(path, territory)] : locateAll(path, territory)) {
+    const { kind, file } = source;
+    if (seal && kind !== 'shift')
+      throw new InputError({
+        file,
+        message: 'Only a shift file has a seal.',
+        mend: 'Use --head for a journal.',
+      });
+    let verdict = kind === 'shift' ? await verifyShiftFile(file, head) : checkJournal(file, head);
+    if (verdict.ok && seal && verdict.seal !== seal.hash)
+      verdict = {
+        ok: false,
+        message: 'This is not the kept seal: the file has been rewritten, or is another.',
+      };
+    findings.push({ ...source, verdict });
   }
+  report(findings, flags.json, head ? ['The kept head is in the chain.'] : []);
+}
+
+export const allIntact = (findings: Finding[]) => findings.every(({ verdict }) => verdict.ok);
+
+/** `notes` are for a reader, and `details` for a script. */
+export function report(findings: Finding[], json: boolean | undefined, notes: string[], details = {}): void {
+  const ok = allIntact(findings);
+  process.exitCode = ok ? EXIT.ok : EXIT.checkFailed;
+  const several = findings.length > 1;
+  if (json) {
+    const journals = findings.map(({ file, territory, verdict }) => ({ file, territory, ...verdict }));
+    printJson({ ...(several ? { ok, journals } : journals[0]), ...details });
+    return;
+  }
+  const lines = findings.flatMap(({ file, territory, verdict }) => {
+    const name = several && territory !== undefined ? `${file} (${territory})` : file;
+    if (!verdict.ok) return [`${name}: NOT INTACT. ${verdict.message}`];
+    return [
+      `${name}: intact, ${count(verdict.events, 'event')}.`,
+      ...(several ? [] : notes),
+      `Head: ${showHead(verdict.head)}`,
+      ...(verdict.seal === undefined ? [] : [`Seal: ${verdict.seal}`]),
+    ];
+  });
+  console.log([...lines, ...(several && ok ? notes : [])].join('\n'));
 }

@@ -37,6 +37,8 @@ it('lets each role use its routes and no others', async () => {
     ['GET /api/v1/state', ANY],
     ['GET /api/v1/events', ANY],
     ['GET /api/v1/territory', ANY],
+    ['GET /api/v1/territories', ANY],
+    ['GET /api/v1/links', ANY],
     ['GET /api/v1/journal', ANY],
     ['GET /api/v1/journal/search', ANY],
     ['GET /api/v1/journal/timeline', ANY],

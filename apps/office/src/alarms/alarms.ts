@@ -3,6 +3,7 @@ import { acknowledged, Annunciator, iso, shelvesMovedBack, unshelved } from '@hi
 import { find } from '@highball/territory';
 import { Inject, Injectable, NotFoundException } from '@nestjs/common';
 import { Desks } from '../desks/desks';
+import { WantedSignals } from '../desks/wanted-signals';
 import type { OfficeOptions } from '../options';
 import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
@@ -23,6 +24,7 @@ export class Alarms {
     private readonly moments: Moments,
     private readonly desks: Desks,
     private readonly disk: Disk,
+    private readonly wanted: WantedSignals,
   ) {
     this.annunciator = new Annunciator(options.territory, options.pollMs);
   }
@@ -33,7 +35,7 @@ export class Alarms {
     const { ahead, lastTimeMs } = this.recorder;
     const behind = lastTimeMs - moment.nowMs > CLOCK_SLACK_MS * Math.max(1, ahead.speed);
     const health = { diskLow: this.disk.low, recordAheadMs: behind ? lastTimeMs : undefined };
-    this.recorder.note(this.annunciator.look(ahead, moment, health));
+    this.recorder.note(this.annunciator.look(ahead, moment, health, this.wanted.list()));
   }
 
   acknowledge(user: string, alarmId: string): Promise<void> {

@@ -11,6 +11,7 @@ import { controlPointFor } from '@highball/dispatch';
 import type { Journal } from '@highball/journal';
 import { Inject, Injectable } from '@nestjs/common';
 import { randomUUID } from 'node:crypto';
+import { WantedSignals } from '../desks/wanted-signals';
 import { Field } from '../field/field';
 import type { OfficeOptions } from '../options';
 import { MAX_BACKLOG, MAX_OWED } from '../record/backlog';
@@ -48,6 +49,7 @@ export class Commands {
     private readonly recorder: Recorder,
     private readonly field: Field,
     private readonly metrics: Metrics,
+    private readonly wanted: WantedSignals,
   ) {
     recorder.on('recovered', () => this.unlogged.clear());
   }
@@ -130,6 +132,7 @@ export class Commands {
     };
     const refusal = objection();
     const verdict = refusal ? this.refuse(refusal) : await handling.carryOut(send);
+    this.wanted.note(order.user, order.command, verdict);
 
     // One that was refused unlogged is owed with its refusal: alone, it would later read as perhaps sent.
     const outcome: EventBody = { type: 'outcome', ...order, ...verdict };

@@ -1,6 +1,6 @@
 import type { Desk, DeskPlan, EventBody, Identity } from '@highball/contracts';
 import { deskOf, faultInPlan, fitDesks, holds } from '@highball/dispatch';
-import { find } from '@highball/territory';
+import { find, type Territory } from '@highball/territory';
 import { ConflictException, Inject, Injectable, NotFoundException } from '@nestjs/common';
 import { AccountStore } from '../accounts/account-store';
 import { badField } from '../http/input';
@@ -17,12 +17,14 @@ export class Desks {
     private readonly accounts: AccountStore,
   ) {}
 
-  async start(): Promise<void> {
-    const first = this.all.length === 0;
-    await this.recorder.recordOrOwe(fitDesks(this.options.territory, this.recorder.ahead));
+  /** `before` is the territory as it last ran. */
+  async start(before: Territory | undefined): Promise<void> {
+    const predatesDesks = before !== undefined && this.all.length === 0;
+    await this.recorder.recordOrOwe(fitDesks(this.options.territory, this.recorder.ahead, before));
     // A journal from before there were desks: whoever is at work stays at work.
     const atWork =
-      first && this.accounts.list(Date.now()).find(({ role, signedIn }) => role === 'dispatcher' && signedIn);
+      predatesDesks &&
+      this.accounts.list(Date.now()).find(({ role, signedIn }) => role === 'dispatcher' && signedIn);
     if (atWork) await this.recorder.recordOrOwe(this.arrival(atWork));
   }
 
@@ -50,9 +52,12 @@ export class Desks {
     throw new NotFoundException('deskId: There is no such desk. Use an id from GET /api/v1/state.');
   }
 
-  /** A dispatcher who signs in, and has no desk, takes the first that is vacant. */
-  arrival({ user, role }: Identity): EventBody[] {
-    if (role !== 'dispatcher' || this.all.some(({ holder }) => holder === user)) return [];
+  /** A dispatcher who signs in takes the desk that the link names or, having none, the first that is vacant. */
+  arrival({ user, role }: Identity, deskId?: string): EventBody[] {
+    if (role !== 'dispatcher') return [];
+    const named = this.all.find((desk) => desk.deskId === deskId && this.isVacant(desk));
+    if (named) return [taken(named, user)];
+    if (this.all.some(({ holder }) => holder === user)) return [];
     const desk = this.all.find((each) => this.isVacant(each));
     return desk ? [taken(desk, user)] : [];
   }
@@ -98,8 +103,8 @@ export class Desks {
     return Object.values(this.recorder.ahead.desks);
   }
 
-  /** A holder whose sessions have all run out keeps nobody else away. */
-  private isVacant({ holder }: Desk): boolean {
+  /** A holder whose sessions have all run out keeps nobody else away, and nor does a simulated one. */
+  isVacant({ holder }: Desk): boolean {
     if (holder === undefined) return true;
     return !this.accounts
       .list(Date.now())

@@ -11,7 +11,12 @@ const neverCache: RequestHandler = (_request, response, next) => {
   next();
 };
 
-export async function setUpHttp(app: NestExpressApplication, consoleDir: string): Promise<void> {
+/** `path` is where a client finds this application, if that is not the root. */
+export async function setUpHttp(
+  app: NestExpressApplication,
+  consoleDir: string,
+  path?: string,
+): Promise<void> {
   app.set('etag', false);
   // The office speaks plain HTTP, so nothing here may send a browser to HTTPS.
   app.use(
@@ -47,9 +52,9 @@ export async function setUpHttp(app: NestExpressApplication, consoleDir: string)
       'Sign in at POST /api/v1/session, then authorize with the token. Live events come by socket.io.',
     )
     .setVersion('1')
-    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' })
-    .build();
-  SwaggerModule.setup('api/docs', app, () => SwaggerModule.createDocument(app, about), {
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'token' });
+  if (path !== undefined) about.addServer(path.replace(/\/$/, ''));
+  SwaggerModule.setup('api/docs', app, () => SwaggerModule.createDocument(app, about.build()), {
     customSiteTitle: 'Highball API',
     swaggerOptions: { validatorUrl: null },
   });

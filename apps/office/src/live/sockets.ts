@@ -10,6 +10,7 @@ import { may } from '../access/rights';
 import { Sessions } from '../access/sessions';
 import { MAX_BODY_BYTES } from '../http/input';
 import { API } from '../http/route';
+import { Center } from '../overview/center';
 import { repeat } from '../repeat';
 import { LOG } from '../tokens';
 import { Feed } from './feed';
@@ -39,6 +40,7 @@ export class Sockets {
     @Inject(LOG) private readonly log: Logger,
     private readonly credentials: Credentials,
     private readonly sessions: Sessions,
+    private readonly center: Center,
     private readonly feed: Feed,
   ) {}
 
@@ -55,7 +57,7 @@ export class Sockets {
         .use((socket, next) => next(this.objectionTo(socket)))
         .on('connection', (socket) => this.admit(socket));
     }
-    this.sessions.on('ended', () => this.recheck());
+    this.center.on('session-ended', () => this.recheck());
     // Sessions also expire, and end when another process replaces their user.
     this.stopRechecking = repeat(RECHECK_MS, this.log, () => this.recheck());
   }

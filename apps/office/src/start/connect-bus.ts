@@ -2,8 +2,8 @@ import { LocalBus, RedisBus, type Bus } from '@highball/bus';
 import { InputError } from '@highball/documents';
 import type { Logger } from 'pino';
 
-/** `officeId` keeps apart the events of offices that share a Redis and not a journal. */
-export async function connectBus(redisUrl: string | undefined, officeId: string, log: Logger): Promise<Bus> {
+/** `streamId` keeps apart the events of territories that share a Redis and not a journal. */
+export async function connectBus(redisUrl: string | undefined, streamId: string, log: Logger): Promise<Bus> {
   const onTrouble = (err: unknown) => log.warn({ err }, 'The bus failed; consoles are fed from the journal');
   if (redisUrl === undefined) return new LocalBus(onTrouble);
 
@@ -13,7 +13,7 @@ export async function connectBus(redisUrl: string | undefined, officeId: string,
     throw new InputError({ message: '--redis is not a Redis URL.', mend: 'Write it as redis://HOST:PORT.' });
   }
   try {
-    return await RedisBus.connect({ url: redisUrl, stream: `highball:${officeId}:events`, onTrouble });
+    return await RedisBus.connect({ url: redisUrl, stream: `highball:${streamId}:events`, onTrouble });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new InputError({

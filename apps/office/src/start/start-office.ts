@@ -1,88 +1,70 @@
 import 'reflect-metadata';
-import { SqliteJournal, StoreError } from '@highball/journal';
+import { foldersFor } from '@highball/journal';
+import { get } from '@highball/territory';
 import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
-import { Blocks } from '../blocks/blocks';
-import { Commands } from '../commands/commands';
-import { Desks } from '../desks/desks';
-import { Field } from '../field/field';
-import { setUpHttp } from '../http/set-up';
-import { Feed } from '../live/feed';
-import { Sockets } from '../live/sockets';
-import type { Office, OfficeOptions } from '../options';
-import { Disk, makeRoomToStart } from '../record/disk';
-import { Recorder } from '../record/recorder';
-import { Reminders } from '../reminders/reminders';
-import { StandingRoutes } from '../routing/standing-routes';
-import { Watch } from '../watch/watch';
-import { connectBus } from './connect-bus';
-import { createApp } from './create-app';
-import { asInputError, journalFile, lockDataFolder, prepareDataFolder } from './data-folder';
+import type { Office, OfficeOptions, TerritoryOptions } from '../options';
+import { Center, pathOf } from '../overview/center';
+import { makeRoomToStart } from '../record/disk';
+import { asInputError, lockDataFolder, prepareDataFolder } from './data-folder';
+import { FrontDoor } from './front-door';
 import { listen } from './listen';
 import { openLog } from './log';
-import { OfficeModule } from './office.module';
+import { openTerritory } from './open-territory';
+import { Undoing } from './undoing';
 
-type Undo = () => Promise<void> | void;
-
-/** Resolves once the office serves, whether or not the field answers. */
-export async function startOffice(options: OfficeOptions): Promise<Office> {
-  const undos: Undo[] = [];
-  let closing: Promise<void> | undefined;
-  const undoAll = async () => {
-    for (const undo of undos.toReversed()) await undo();
-  };
-  const close = () => (closing ??= undoAll());
+/**
+ * Resolves once the office serves, whether or not any field answers. `first` has the office's own settings and
+ * its first territory. No two territories may have the same id.
+ */
+export async function startOffice(first: OfficeOptions, others: TerritoryOptions[] = []): Promise<Office> {
+  const undoing = new Undoing();
   try {
-    return { ...(await open(options, (undo) => undos.push(undo))), close };
+    return { ...(await open(first, others, undoing.add)), close: undoing.run };
   } catch (error) {
-    await close();
+    await undoing.run();
     throw asInputError(error);
   }
 }
 
-/** Each step says how it is undone. Closing, or a failure part-way, undoes them last first. */
-async function open(options: OfficeOptions, onClose: (undo: Undo) => void): Promise<Omit<Office, 'close'>> {
-  const { dataDir } = options;
-  const log = openLog();
+async function open(
+  first: OfficeOptions,
+  others: TerritoryOptions[],
+  onClose: Undoing['add'],
+): Promise<Omit<Office, 'close'>> {
+  const { host, port, dataDir, redisUrl, consoleDir } = first;
+  const all = [first, ...others.map((each) => ({ ...each, host, port, dataDir, redisUrl, consoleDir }))];
+  const ids = all.map(({ territory }) => territory.id);
+  const officeLog = openLog();
 
   prepareDataFolder(dataDir);
   onClose(lockDataFolder(dataDir));
   makeRoomToStart(dataDir);
-  const journal = new SqliteJournal(journalFile(dataDir));
-  onClose(() => journal.close());
+  const folders = foldersFor(dataDir, ids);
   const accounts = new AccountStore(dataDir);
   onClose(() => accounts.close());
-  const bus = await connectBus(options.redisUrl, accounts.officeId, log);
-  onClose(() => bus.close());
+  const door = new FrontDoor(first.territory.id);
+  onClose(() => door.close());
 
-  const app = await createApp(OfficeModule.from({ options, journal, accounts, bus, log }));
-  onClose(() => app.close());
-  await setUpHttp(app, options.consoleDir);
-  app.get(Sockets).attach(app.getHttpServer());
-  onClose(() => app.get(Sockets).close());
-  app.get(Feed).start();
-  onClose(() => app.get(Feed).stop());
-
-  onClose(() => app.get(Recorder).stop());
-  try {
-    await app.get(Recorder).start();
-    for (const order of await app.get(Commands).closeUnanswered()) app.get(Blocks).doubt(order);
-    await app.get(StandingRoutes).dropInherited();
-    await app.get(Desks).start();
-    await app.get(Reminders).start();
-  } catch (error) {
-    throw StoreError.from(error, journalFile(dataDir), 'journal');
+  // They close side by side, so that one which waits for a dead field holds up no other.
+  const undoings = all.map(() => new Undoing());
+  onClose(async () => {
+    await Promise.all(undoings.map((each) => each.run()));
+  });
+  const center = new Center(all.length);
+  const sessions: Record<string, Sessions> = {};
+  for (const [index, options] of all.entries()) {
+    const { id } = options.territory;
+    const log = others.length > 0 ? officeLog.child({ territory: id }) : officeLog;
+    const parts = { options, accounts, center, log };
+    const app = await openTerritory(parts, get(folders, index), door, get(undoings, index).add);
+    sessions[id] = app.get(Sessions);
   }
-  onClose(() => app.get(Reminders).stop());
-  await app.get(Disk).start();
-  onClose(() => app.get(Disk).stop());
 
-  onClose(() => app.get(Commands).settled());
-  app.get(Field).start();
-  onClose(() => app.get(Field).stop());
-  app.get(Watch).start();
-  onClose(() => app.get(Watch).stop());
-
-  const url = await listen(app.getHttpServer(), options.host, options.port);
-  return { url, signInLink: async (user) => `${url}/#key=${await app.get(Sessions).linkKeyFor(user)}` };
+  const url = await listen(door.server, host, port);
+  const signInLink: Office['signInLink'] = async (user, { territory = first.territory.id, deskId } = {}) => {
+    const key = await get(sessions, territory).linkKeyFor(user, deskId);
+    return `${url}${territory === first.territory.id ? '/' : pathOf(territory)}#key=${key}`;
+  };
+  return { url, signInLink };
 }

@@ -1,12 +1,17 @@
-import { Injectable } from '@nestjs/common';
-import { Gauge, Histogram, Registry } from 'prom-client';
+import { Inject, Injectable } from '@nestjs/common';
+import { AggregatorRegistry, Gauge, Histogram, Registry } from 'prom-client';
 import { Feed } from '../live/feed';
+import type { OfficeOptions } from '../options';
+import { Center } from '../overview/center';
 import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
+import { OPTIONS } from '../tokens';
 
 @Injectable()
 export class Metrics {
-  readonly registry = new Registry();
+  private readonly registry = new Registry();
+  /** What is the same for every territory, and must not be counted once for each. */
+  private readonly machine = new Registry();
   readonly commandSeconds = new Histogram({
     name: 'highball_command_seconds',
     help: 'Time from receiving a command to committing its outcome',
@@ -14,11 +19,23 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(recorder: Recorder, feed: Feed, disk: Disk) {
+  constructor(
+    @Inject(OPTIONS) { territory }: OfficeOptions,
+    private readonly center: Center,
+    recorder: Recorder,
+    feed: Feed,
+    disk: Disk,
+  ) {
+    if (center.size > 1) this.registry.setDefaultLabels({ territory: territory.id });
     const codeLines = () => Object.values(recorder.shown.controlPoints);
     this.gauge('highball_journal_seq', 'The last event committed', () => recorder.picture.seq);
     this.gauge('highball_journal_up', '1 while the journal can be written', () => Number(!recorder.down));
-    this.gauge('highball_disk_free_bytes', "Room left on the data folder's disk", () => disk.freeBytes);
+    this.gauge(
+      'highball_disk_free_bytes',
+      "Room left on the data folder's disk",
+      () => disk.freeBytes,
+      this.machine,
+    );
     this.gauge('highball_control_points', 'Control points in the territory', () => codeLines().length);
     this.gauge(
       'highball_control_points_up',
@@ -26,14 +43,26 @@ export class Metrics {
       () => codeLines().filter(({ codeLine }) => codeLine === 'up').length,
     );
     this.gauge('highball_sockets', 'Clients that follow the journal by socket.io', () => feed.size);
-    this.gauge('process_resident_memory_bytes', 'Resident memory', () => process.memoryUsage.rss());
+    this.gauge(
+      'process_resident_memory_bytes',
+      'Resident memory',
+      () => process.memoryUsage.rss(),
+      this.machine,
+    );
   }
 
-  private gauge(name: string, help: string, read: () => number): void {
+  /** Those of the whole office, as Prometheus reads them. */
+  async scrape(): Promise<string> {
+    const registries = [...this.center.territories.map(({ metrics }) => metrics.registry), this.machine];
+    const readings = await Promise.all(registries.map((each) => each.getMetricsAsJSON()));
+    return AggregatorRegistry.aggregate(readings).metrics();
+  }
+
+  private gauge(name: string, help: string, read: () => number, registry = this.registry): void {
     const gauge: Gauge = new Gauge({
       name,
       help,
-      registers: [this.registry],
+      registers: [registry],
       collect: () => gauge.set(read()),
     });
   }

@@ -2,7 +2,7 @@ import { Controller, Get, Header, ServiceUnavailableException } from '@nestjs/co
 import { prometheusContentType } from 'prom-client';
 import * as z from 'zod';
 import { Route } from '../http/route';
-import { Recorder } from '../record/recorder';
+import { Center } from '../overview/center';
 import { Metrics } from './metrics';
 
 const Health = z.object({ status: z.literal('ok') });
@@ -12,15 +12,17 @@ type Health = z.infer<typeof Health>;
 @Controller()
 export class StatusController {
   constructor(
-    private readonly recorder: Recorder,
+    private readonly center: Center,
     private readonly metrics: Metrics,
   ) {}
 
   // A silent field is not the office's ill health: restarting the office would mend nothing.
   @Get('healthz')
-  @Route('public', 'Whether the office can work', { answer: Health, errors: { 503: 'The journal is down' } })
+  @Route('public', 'Whether the office can work', { answer: Health, errors: { 503: 'A journal is down' } })
   health(): Health {
-    if (this.recorder.down) throw new ServiceUnavailableException('The journal cannot be written.');
+    const down = this.center.territories.filter(({ recorder }) => recorder.down);
+    const ids = down.map(({ options }) => options.territory.id).join(', ');
+    if (down.length > 0) throw new ServiceUnavailableException(`The journal cannot be written: ${ids}.`);
     return { status: 'ok' };
   }
 
@@ -28,6 +30,6 @@ export class StatusController {
   @Header('Content-Type', prometheusContentType)
   @Route('public', 'Metrics for Prometheus', { answer: z.string(), contentType: 'text/plain' })
   scrape(): Promise<string> {
-    return this.metrics.registry.metrics();
+    return this.metrics.scrape();
   }
 }

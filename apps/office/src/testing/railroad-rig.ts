@@ -1,14 +1,15 @@
 import { serveCodeLine } from '@highball/codeline';
 import { Railroad } from '@highball/railroad';
 import { addresseeOf } from '@highball/territory';
+import type { OfficeOptions } from '..';
 import { afterTest, NOON, prepare } from './rig';
 
 const SPEED = 120;
 const STEP_MS = 10;
 
 /** A running office on the real vital logic and simulated trains. */
-export async function officeAndRailroad(mode: string) {
-  const rig = await prepare();
+export async function officeAndRailroad(mode: string, overrides: Partial<OfficeOptions> = {}) {
+  const rig = await prepare(overrides);
   const { territory, field } = rig.options;
   const railroad = new Railroad(territory, { modes: { ETS: mode }, startMs: Date.parse(NOON) });
   const controls: string[] = [];

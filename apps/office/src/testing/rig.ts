@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { io } from 'socket.io-client';
-import { addUser, startOffice, type Office, type OfficeOptions } from '..';
+import { addUser, startOffice, type Office, type OfficeOptions, type TerritoryOptions } from '..';
 import { testField } from './test-field';
 
 process.env.HIGHBALL_LOG_LEVEL ??= 'silent';
@@ -65,7 +65,7 @@ export function testClock(time = NOON) {
 
 /** An office that has not started, its field, and the ways in which a client talks to it. */
 export async function prepare(overrides: Partial<OfficeOptions> = {}) {
-  const territory = riverLineNorth();
+  const { territory = riverLineNorth() } = overrides;
   const [field, clock, dataDir] = [await testField(territory), testClock(), folder()];
   copyFileSync(join(template, 'accounts.db'), join(dataDir, 'accounts.db'));
   const options: OfficeOptions = {
@@ -82,9 +82,9 @@ export async function prepare(overrides: Partial<OfficeOptions> = {}) {
     /** The dispatcher's. */
     token: '',
 
-    async start(changes: Partial<OfficeOptions> = {}) {
+    async start(changes: Partial<OfficeOptions> = {}, others: TerritoryOptions[] = []) {
       await rig.office?.close();
-      rig.office = await startOffice(Object.assign(options, changes));
+      rig.office = await startOffice(Object.assign(options, changes), others);
       rig.token ||= await rig.signIn('dispatcher');
     },
 

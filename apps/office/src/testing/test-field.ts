@@ -32,7 +32,7 @@ export async function testField(territory: Territory) {
   const shown = Object.fromEntries(ids.map((id) => [id, atRest(territory, id)]));
   let server;
   const field = {
-    address: { host: '127.0.0.1', port: await freePorts(3) },
+    address: { host: '127.0.0.1', port: await freePorts(ids.length) },
     controls: [] as Control[],
     shown,
     /** What each local panel has for the office. A test empties it, so until then it is offered again and again. */

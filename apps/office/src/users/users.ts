@@ -12,9 +12,8 @@ import {
 import { ConflictException, Injectable, NotFoundException, UnauthorizedException } from '@nestjs/common';
 import { Sessions } from '../access/sessions';
 import { AccountStore, type Account } from '../accounts/account-store';
-import { Desks } from '../desks/desks';
 import { badField } from '../http/input';
-import { Recorder } from '../record/recorder';
+import { Center } from '../overview/center';
 
 /** A supervisor's changes to accounts. They take effect even while the journal is down, and are logged after. */
 @Injectable()
@@ -22,8 +21,7 @@ export class Users {
   constructor(
     private readonly accounts: AccountStore,
     private readonly sessions: Sessions,
-    private readonly desks: Desks,
-    private readonly recorder: Recorder,
+    private readonly center: Center,
   ) {}
 
   list(): UserEntry[] {
@@ -43,7 +41,7 @@ export class Users {
     if (!this.accounts.add({ user, role, passwordHash }, false)) {
       throw new ConflictException(`The user ${user} already exists. Choose another name.`);
     }
-    await this.recorder.recordOrOwe([changed('added', { user, role }, caller)]);
+    await this.center.recordEverywhere(() => [changed('added', { user, role }, caller)]);
   }
 
   async edit(caller: Session, name: string, edit: AccountEdit): Promise<void> {
@@ -59,12 +57,12 @@ export class Users {
     if (newRole) this.keepASupervisor(before);
     this.accounts.update(account);
     this.sessions.endAll(account.user, caller);
-    await this.recorder.recordOrOwe([
+    await this.center.recordEverywhere(({ desks }) => [
       ...(newHash === undefined ? [] : [changed('password', account, caller)]),
       ...(newRole
         ? [
             changed('role', account, caller),
-            ...this.desks.departure(account.user, caller.user, 'The role was changed.'),
+            ...desks.departure(account.user, caller.user, 'The role was changed.'),
           ]
         : []),
     ]);
@@ -75,9 +73,9 @@ export class Users {
     this.keepASupervisor(account);
     this.accounts.remove(account.user);
     this.sessions.endAll(account.user);
-    await this.recorder.recordOrOwe([
+    await this.center.recordEverywhere(({ desks }) => [
       changed('removed', account, caller),
-      ...this.desks.departure(account.user, caller.user, 'The user was removed.'),
+      ...desks.departure(account.user, caller.user, 'The user was removed.'),
     ]);
   }
 

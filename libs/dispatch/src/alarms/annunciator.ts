@@ -1,5 +1,6 @@
 import type { Alarm, AlarmChange, EventBody } from '@highball/contracts';
 import { find, type Territory } from '@highball/territory';
+import { wantedConditions, type WantedSignal } from '../desks/handshakes';
 import type { Picture } from '../picture';
 import { iso } from '../reading';
 import { settleMsFor, Stopwatch, type Moment } from '../stopwatch';
@@ -26,7 +27,12 @@ export class Annunciator {
     this.settleMs = settleMsFor(pollMs);
   }
 
-  look(picture: Picture, moment: Moment, health: OfficeHealth = {}): EventBody[] {
+  look(
+    picture: Picture,
+    moment: Moment,
+    health: OfficeHealth = {},
+    wanted: WantedSignal[] = [],
+  ): EventBody[] {
     const { territory, stopwatch, settleMs } = this;
     stopwatch.round(moment);
     const conditions = new Map(
@@ -35,6 +41,7 @@ export class Annunciator {
         ...codeLineConditions(territory, picture),
         ...linkConditions(territory, picture),
         ...trackConditions(territory, picture, settleMs),
+        ...wantedConditions(territory, wanted),
       ].map((each) => [each.alarmId, each]),
     );
     const events = new Map<string, EventBody>();
