@@ -12,13 +12,19 @@ export function controlsOf(territory: Territory): Addressed[] {
   const at = (controlPoint: string, controls: Control[]) =>
     controls.map((control) => ({ at: controlPoint, control }));
   return [
-    ...Object.values(signals).flatMap(({ id: entrance, controlPoint }) =>
-      at(controlPoint, [
-        ...exitsOf(territory, entrance).map((exit) => ({ type: 'route' as const, entrance, exit })),
-        ...singleLegExits(territory, entrance).map((exit) => ({ type: 'call-on' as const, entrance, exit })),
-        ...(['request', 'cancel', 'release'] as const).map((type) => ({ type, entrance })),
-      ]),
-    ),
+    ...Object.values(signals)
+      .filter(({ automatic }) => !automatic)
+      .flatMap(({ id: entrance, controlPoint }) =>
+        at(controlPoint, [
+          ...exitsOf(territory, entrance).map((exit) => ({ type: 'route' as const, entrance, exit })),
+          ...singleLegExits(territory, entrance).map((exit) => ({
+            type: 'call-on' as const,
+            entrance,
+            exit,
+          })),
+          ...(['request', 'cancel', 'release'] as const).map((type) => ({ type, entrance })),
+        ]),
+      ),
     ...Object.values(devices).flatMap(({ id: target, controlPoint }) =>
       at(
         controlPoint,

@@ -77,9 +77,9 @@ const FAULTS: Record<Fault['type'], string> = {
 };
 
 function tell(step: Step): string {
-  const { place, command, coil, expect, fault, turn, remove, mend, wait } = step;
+  const { place, command, coil, expect, fault, turn, remove, mend, wait, hand, spur } = step;
   if (place)
-    return `${place.train}, a ${place.class} train, comes to ${place.track} heading ${place.heading}.`;
+    return `${place.train}, a ${place.class} train, comes ${place.from === undefined ? 'to' : `out of the spur at ${place.from} onto`} ${place.track} heading ${place.heading}.`;
   if (command)
     return `The dispatcher asks for ${tellControl(command)}${step.outcome === undefined ? ', and gets it' : ''}.`;
   if (coil) return `A coil is written for ${tellControl(coil)}.`;
@@ -89,6 +89,8 @@ function tell(step: Step): string {
       .join(', and ')}.`;
   if (fault)
     return `${fault.target} ${FAULTS[fault.type]}${fault.seconds === undefined ? '' : ` for ${fault.seconds} s`}.`;
+  if (hand) return `A crew throws ${hand.switch} ${hand.position}.`;
+  if (spur) return `${spur.train} clears into the spur at ${spur.switch}.`;
   if (turn !== undefined) return `${turn} turns back.`;
   if (remove !== undefined) return `${remove} is taken away.`;
   return mend === undefined ? `${wait ?? step.for ?? 0} s pass.` : `${mend} is free to move.`;

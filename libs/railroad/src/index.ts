@@ -6,6 +6,7 @@ export * from './scenario';
 export { readDemo, Traffic, type DemoPlan } from './traffic';
 export { Tracer, type TraceEvent } from './trace';
 export {
+  placementFault,
   spanOn,
   standingTrain,
   tailFt,

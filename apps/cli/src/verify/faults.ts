@@ -33,6 +33,7 @@ export async function verifyWithFaults(setting: Setting, seed: number, hours: nu
   const lines = [
     `${territory.name}: ${count('hours').toFixed(1)} simulated hours of faults, seed ${seed}.`,
     `  trains moved      ${figure(trainsMoved)} (${figure(count('freightTrainsMoved'))} freight, ${figure(count('secondFreights'))} of them with another already inside), past ${figure(count('signalsPassed'))} signals`,
+    `  other moves       ${figure(count('followingMoves'))} following another train, ${figure(count('handshakes'))} over a handshake track, ${figure(count('turnbacks'))} turning back, ${figure(count('spurMoves'))} into or out of a spur`,
     `  modes changed     ${figure(count('modeChanges'))}, with ${figure(count('restartsInModeChange'))} restarts in the middle of a change`,
     `  controls          ${figure(count('commands'))} commands, ${figure(count('coilWrites'))} coil writes`,
     `  faults injected   ${figure(faultsInjected)}: ${Object.entries(faults)

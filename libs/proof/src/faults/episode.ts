@@ -89,6 +89,9 @@ function play(
       )
         count('restartsInModeChange');
       if (step.coil ?? step.command) count(step.coil ? 'coilWrites' : 'commands');
+      if (step.hand?.position === 'reverse') count('handSwitchesOpened');
+      if (step.spur ?? step.place?.from) count('spurMoves');
+      if (step.turn !== undefined) count('turnbacks');
       yield step;
     }
     addCounts(run.counts, { hours: railroad.nowMs / 3_600_000, ...watch.seen });

@@ -1,11 +1,14 @@
 // A dispatcher who tries anything, on a railroad where everything fails. It writes scenario steps as it goes,
 // looking at the railroad to keep trains moving, so whatever it does can be played again without it.
-import type { Command } from '@highball/contracts';
-import { tracksUnder, type Railroad, type Random, type Step, type Train } from '@highball/railroad';
-import { exitsOf, get, singleLegExits } from '@highball/territory';
+import { TrainClass, type Command } from '@highball/contracts';
+import type { Railroad, Random, Step, Train } from '@highball/railroad';
+import { exitsOf, get, singleLegExits, type Device } from '@highball/territory';
 import { controlsOf, type Addressed } from '../controls';
-import { entrancesOf } from '../edges';
+import { entrancesOf, isOpen, type Entrance } from '../edges';
+import { handshakesOf, lengthToFit, mayTurn, separatesClasses } from '../operating';
+import { isStranded, isWaiting, signalFacedBy, statesOf, whereabouts } from './crew';
 import { Mischief } from './mischief';
+import { workHandSwitch } from './switching';
 
 /** Pauses down to one link delay, so that controls and faults fall inside each other's exchanges. */
 const PAUSES_S = [0, 0, 0.01, 0.01, 0.02, 0.03, 0.1, 0.5, 1, 2, 4, 5, 10, 15, 20, 30, 45];
@@ -21,19 +24,12 @@ const ACTIONS = [
   'changeMode',
 ] as const;
 
-export function signalFacedBy({ territory }: Railroad, train: Train): string | undefined {
-  const track = tracksUnder(territory, train).at(-1);
-  return Object.values(territory.signals).find(
-    ({ approach, governs }) => approach === track && governs === train.heading,
-  )?.id;
-}
-
-/** It is off the rails or past a signal at Stop, and only a crew on the ground can move it. */
-export const isStranded = (train: Train) => train.status === 'derailed' || train.pastStop === 'overrun';
-
 export class Reckless {
   private readonly controls: Addressed[];
   private readonly mischief: Mischief;
+  private readonly entrances: Entrance[];
+  private readonly handSwitches: Device[];
+  private readonly classes: readonly TrainClass[];
   private trains = 0;
   /** Some runs are nearly calm, so that trains get far; in others hardly anything works. */
   private readonly faultChance: number;
@@ -47,12 +43,23 @@ export class Reckless {
     this.mischief = new Mischief(railroad, random);
     this.controls = controlsOf(railroad.territory);
     this.faultChance = random.pick([0.02, 0.05, 0.1, 0.25]);
+    const { territory } = railroad;
+    this.entrances = entrancesOf(territory);
+    this.handSwitches = Object.values(territory.devices).filter(({ hand }) => hand);
+    this.classes = separatesClasses(territory) ? TrainClass.options : [random.pick(TrainClass.options)];
   }
 
   *steps(untilMs: number): Generator<Step> {
     const { random, railroad } = this;
     while (railroad.nowMs < untilMs) {
       yield* this[random.pick(ACTIONS)]();
+      for (const device of this.handSwitches)
+        if (random.chance(0.2))
+          yield* workHandSwitch(railroad, random, device, (trainClass, track) =>
+            this.classes.includes(trainClass) && !this.mischief.mayNotShunt(track)
+              ? this.name(trainClass)
+              : undefined,
+          );
       if (random.chance(this.faultChance)) yield* [...this.pause(3), ...this.mischief.fail()];
       yield* this.pause(PAUSES_S.length);
     }
@@ -63,48 +70,42 @@ export class Reckless {
     return wait > 0 ? [{ wait }] : [];
   }
 
+  private name(trainClass: TrainClass): string {
+    return `${trainClass === 'freight' ? 'F' : 'P'}${++this.trains}`;
+  }
+
   private arrive(): Step[] {
     const { railroad, random } = this;
-    const { track, heading, controlPoint, classesIn } = random.pick(entrancesOf(railroad.territory));
+    const { territory, world } = railroad;
+    if (this.entrances.length === 0) return [];
+    const entrance = random.pick(this.entrances);
+    const { track, heading, controlPoint, classesIn } = entrance;
     const shown = railroad.indications(controlPoint);
-    const there = railroad.world.trains.some((train) =>
-      tracksUnder(railroad.territory, train).includes(track),
-    );
-    // The railroad beyond the edge sends no train against a route, a mode change, or a control point that is out.
+    const trains = world.trains.map((train) => whereabouts(railroad, train));
+    // Nor does the railroad beyond send a train against a mode change, or a control point that is out.
     const open =
       shown &&
-      !shown.tracks[track]?.lined &&
       shown.zone?.requested === undefined &&
       !shown.restarting &&
-      shown.linksDown.length === 0;
-    const shunts = !this.mischief.mayNotShunt(track);
-    const classes = classesIn(shown?.zone?.mode);
+      shown.linksDown.length === 0 &&
+      isOpen(territory, entrance, statesOf(railroad), trains);
+    const classes = classesIn(shown?.zone?.mode).filter((one) => this.classes.includes(one));
     if (
-      there ||
       !open ||
-      !shunts ||
+      this.mischief.mayNotShunt(track) ||
       !this.isAtRest() ||
       classes.length === 0 ||
       railroad.nowMs < this.admitsAfterMs
     )
       return [];
     const trainClass = random.pick(classes);
-    return [
-      {
-        place: {
-          train: `${trainClass === 'freight' ? 'F' : 'P'}${++this.trains}`,
-          class: trainClass,
-          track,
-          heading,
-        },
-      },
-    ];
+    const place = { train: this.name(trainClass), class: trainClass, track, heading };
+    return [{ place: { ...place, ...lengthToFit(territory, trainClass, track) } }];
   }
 
   private isAtRest(): boolean {
-    return Object.values(this.railroad.save().controllers).every(
-      ({ state }) =>
-        state.claims.every(({ asking }) => !asking) && (state.zone?.phase ?? 'agreed') === 'agreed',
+    return statesOf(this.railroad).every(
+      (state) => state.claims.every(({ asking }) => !asking) && (state.zone?.phase ?? 'agreed') === 'agreed',
     );
   }
 
@@ -112,8 +113,10 @@ export class Reckless {
   private dispatch(): Step[] {
     const { railroad, random } = this;
     const train = random.pick([...railroad.world.trains, undefined]);
-    const entrance = train && signalFacedBy(railroad, train);
-    if (!train || entrance === undefined) return [];
+    const faced = train && signalFacedBy(railroad, train);
+    if (!train || faced === undefined) return [];
+    const far = handshakesOf(railroad.territory, faced);
+    const entrance = far.length > 0 ? random.pick([faced, ...far]) : faced;
     if (random.chance(0.05)) return [this.send({ type: 'cancel', entrance })];
     if (random.chance(0.05))
       return singleLegExits(railroad.territory, entrance).map((exit) =>
@@ -156,8 +159,10 @@ export class Reckless {
   /** Undoes some of the damage, or the railroad would soon stand still. */
   private tidy(): Step[] {
     const { railroad, random } = this;
-    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
-    const faced = railroad.world.trains.map((train) => signalFacedBy(railroad, train));
+    const states = statesOf(railroad);
+    const faced = railroad.world.trains
+      .flatMap((train) => signalFacedBy(railroad, train) ?? [])
+      .flatMap((signal) => [signal, ...handshakesOf(railroad.territory, signal)]);
     const idle = states
       .flatMap(({ legs }) => legs)
       .filter(({ index, entrance, reached }) => index === 0 && (reached > 0 || !faced.includes(entrance)));
@@ -174,25 +179,13 @@ export class Reckless {
   private crewAction(train: Train): Step[] {
     const { railroad, random } = this;
     if (isStranded(train)) return [{ remove: train.id }];
-    const signal = signalFacedBy(railroad, train);
-    if (
-      signal === undefined ||
-      train.path.length > 1 ||
-      train.status !== 'running' ||
-      !railroad.world.atStop(signal)
-    )
-      return [];
-    const { edge, controlPoint } = get(
-      railroad.territory.tracks,
-      get(railroad.territory.signals, signal).approach,
-    );
-    const mode = railroad.indications(controlPoint)?.zone?.mode;
-    const modes = Object.values(railroad.territory.zones).flatMap((zone) => zone.modes);
-    const ordinary =
-      modes.length === 0 || modes.some(({ id, traffic }) => id === mode && traffic !== 'shared');
-    if (edge)
+    if (train.path.length > 1 || train.status !== 'running' || !isWaiting(railroad, train)) return [];
+    const at = whereabouts(railroad, train);
+    if (get(railroad.territory.tracks, get(at.tracks, 0)).edge)
       return random.chance(railroad.nowMs < this.admitsAfterMs ? 1 : 0.2) ? [{ remove: train.id }] : [];
-    return ordinary && random.chance(0.3) ? [{ turn: train.id }] : [];
+    return mayTurn(railroad.territory, at, statesOf(railroad)) && random.chance(0.3)
+      ? [{ turn: train.id }]
+      : [];
   }
 
   /** A change that gets going is often hit in the middle. */

@@ -1,18 +1,20 @@
 // The safety properties, one function each. They share no logic with the vital code that they judge.
 import { get, opposite, overrunFt } from '@highball/territory';
 import type { Territory } from '@highball/territory';
-import { Rails } from './rails';
+import { handshakesAreKept, handSwitchesAreGuarded, noOpposingMoves } from './line';
+import { Rails, type Monitor } from './rails';
 import type { Situation, TrueTrain, Violation } from './situation';
 
-type Monitor = (rails: Rails) => Generator<Violation>;
+/** Nothing but a derail stops a freight that misses a signal, or a car with no trip stop. Only the other class is kept from it. */
+const isRunaway = (train: TrueTrain) => !train.obeys && (train.class === 'freight' || train.unchecked);
 
-/** Nothing but a derail stops a freight whose engineer misses a signal, so only passenger trains are kept from it. */
-const isRunaway = (train: TrueTrain) => train.class === 'freight' && !train.obeys;
-
-const noCollision: Monitor = function* ({ now, trackOf }) {
+const noCollision: Monitor = function* (rails) {
+  const { now, trackOf } = rails;
   for (const [index, train] of now.trains.entries()) {
     for (const other of now.trains.slice(index + 1)) {
-      const shared = train.path.find((segment) => other.path.includes(segment));
+      const shared = train.path.find((segment) =>
+        [segment, ...rails.crossing(segment)].some((at) => other.path.includes(at)),
+      );
       if (shared === undefined || (train.class === other.class && (isRunaway(train) || isRunaway(other))))
         continue;
       // Trains of one class may share a block by sight, and a tripped car stands where it stopped.
@@ -47,7 +49,8 @@ const signalsAreSafe: Monitor = function* (rails) {
         monitor: 'unsafe-signal',
         text: `${id} is clear over ${way.hazard}, which does not lie for it.`,
       };
-    for (const track of new Set(way.segments.map(trackOf))) {
+    const fouled = way.segments.flatMap((segment) => [segment, ...rails.crossing(segment)]);
+    for (const track of new Set(fouled.map(trackOf))) {
       const rival = governed.get(track);
       if (rival !== undefined)
         yield { monitor: 'conflicting-signals', text: `${rival} and ${id} are both clear into ${track}.` };
@@ -100,6 +103,8 @@ const looseCarMeetsDerail: Monitor = function* (rails) {
         for (const at of way.segments) passengers.set(at, `the route of ${train.name}`);
     for (const at of train.path) passengers.set(at, train.name);
   }
+  const isForPassengers = (at: number) =>
+    passengers.has(at) || rails.reservedFor(trackOf(at)) === 'passenger';
   const sources = [
     ...now.trains.filter((train) => train.class === 'freight' && train.obeys).flatMap(({ path }) => path),
     ...Object.values(territory.tracks).flatMap(({ id, edge, segments }) =>
@@ -109,11 +114,11 @@ const looseCarMeetsDerail: Monitor = function* (rails) {
   for (const heading of [territory.headings.increasing, opposite(territory.headings.increasing)]) {
     const reached = new Map(sources.map((segment) => [segment, segment]));
     for (const [segment, source] of reached) {
-      const track = trackOf(segment);
-      const met =
-        passengers.get(segment) ??
-        (rails.reservedFor(track) === 'passenger' ? 'passenger-only track' : undefined);
-      if (met !== undefined) {
+      // A car that was tripped short of a diamond is on only one side of it, and clear of the other line.
+      const crossed = rails.across(rails.placeAhead(segment, heading));
+      const at = [segment, ...(crossed.every(isForPassengers) ? crossed : [])].find(isForPassengers);
+      if (at !== undefined) {
+        const [met, track] = [passengers.get(at) ?? 'passenger-only track', trackOf(at)];
         yield {
           monitor: 'loose-car',
           text: `A freight car that rolls ${heading} from ${trackOf(source)} meets no derail before ${met}, on ${track}.`,
@@ -131,11 +136,15 @@ const overrunIsTrippedShort: Monitor = function* (rails) {
   const { now, territory, trackOf } = rails;
   const freights = now.trains.filter((train) => train.class === 'freight' && train.obeys);
   for (const train of now.trains.filter((candidate) => candidate.class === 'passenger' && candidate.obeys)) {
-    const signal = rails
-      .throughClearSignals(rails.wayFrom(get(train.path, train.path.length - 1), train.heading))
-      .at(-1)?.next;
+    const ways = rails.throughClearSignals(
+      rails.wayFrom(get(train.path, train.path.length - 1), train.heading),
+    );
+    const [signal, before] = [ways.at(-1)?.next, ways.at(-2)?.next];
     if (!signal) continue;
-    const brakingFt = overrunFt(territory, signal, train.allowedMph);
+    // Its speed there follows from the signal before, which it may have yet to pass.
+    const { maxMph, approachMph } = territory.trains.passenger;
+    const mph = before ? (now.atSpeed?.includes(before.id) ? maxMph : approachMph) : train.allowedMph;
+    const brakingFt = overrunFt(territory, signal, mph);
     const reached = new Map(
       rails
         .wayBeyond(signal)
@@ -143,15 +152,18 @@ const overrunIsTrippedShort: Monitor = function* (rails) {
         .map((segment) => [segment, 0]),
     );
     for (const [segment, distanceFt] of reached) {
+      const endFt = distanceFt + get(territory.segments, segment).lengthFt;
+      const crossed = endFt < brakingFt ? rails.across(rails.placeAhead(segment, train.heading)) : [];
       const freight = freights.find((other) =>
-        [...other.path, ...rails.routeOf(other).flatMap((way) => way.segments)].includes(segment),
+        [...other.path, ...rails.routeOf(other).flatMap((way) => way.segments)].some(
+          (at) => at === segment || crossed.includes(at),
+        ),
       );
       if (freight)
         yield {
           monitor: 'overrun',
-          text: `If ${train.name} overruns ${signal.id} at ${train.allowedMph} mph, it reaches the path of ${freight.name} on ${trackOf(segment)}.`,
+          text: `If ${train.name} overruns ${signal.id} at ${mph} mph, it reaches the path of ${freight.name} on ${trackOf(segment)}.`,
         };
-      const endFt = distanceFt + get(territory.segments, segment).lengthFt;
       if (endFt < brakingFt)
         for (const onward of rails.rollsOnto(segment, train.heading)) reached.set(onward, endFt);
     }
@@ -164,9 +176,11 @@ const modeChangesOnlyWhenEmpty: Monitor = function* ({ now, territory, trackOf }
     const train = now.trains.find(
       ({ path, obeys }) => obeys && path.some((segment) => tracks.includes(trackOf(segment))),
     );
-    const signal = now.clearSignals.find((clear) =>
-      controlPoints.includes(get(territory.signals, clear).controlPoint),
-    );
+    // A control point of the zone may work automatic signals that stand outside it.
+    const signal = now.clearSignals.find((clear) => {
+      const { automatic, approach, controlPoint } = get(territory.signals, clear);
+      return automatic ? tracks.includes(approach) : controlPoints.includes(controlPoint);
+    });
     if (train) yield { monitor: 'mode-change', text: `${id} changes mode with ${train.name} in it.` };
     if (signal !== undefined)
       yield { monitor: 'mode-change', text: `${id} changes mode with ${signal} clear.` };
@@ -178,6 +192,9 @@ const MONITORS = [
   devicesMoveOnlyWhenFree,
   noDerailment,
   signalsAreSafe,
+  noOpposingMoves,
+  handSwitchesAreGuarded,
+  handshakesAreKept,
   looseCarMeetsDerail,
   overrunIsTrippedShort,
   modeChangesOnlyWhenEmpty,

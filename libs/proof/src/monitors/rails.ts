@@ -11,7 +11,7 @@ import {
   type Signal,
   type Territory,
 } from '@highball/territory';
-import type { Situation, TrueTrain } from './situation';
+import type { Situation, TrueTrain, Violation } from './situation';
 
 /** The rails from some point to the next signal or edge, as the switches lie. */
 export interface Way {
@@ -21,6 +21,8 @@ export interface Way {
   hazard?: string;
   next?: Signal;
 }
+
+export type Monitor = (rails: Rails) => Generator<Violation>;
 
 export class Rails {
   constructor(
@@ -34,6 +36,18 @@ export class Rails {
     return get(
       this.territory.places,
       farEnd(this.territory, get(this.territory.segments, segment), heading).place,
+    );
+  }
+
+  /** The other line's rails at a diamond, which anything that gets to this place fouls. */
+  across({ crosses }: Place): number[] {
+    return crosses === undefined ? [] : get(this.territory.places, crosses).segments;
+  }
+
+  /** The rails that cross a segment at either of its ends. */
+  crossing(segment: number): number[] {
+    return Object.values(this.territory.headings).flatMap((heading) =>
+      this.across(this.placeAhead(segment, heading)),
     );
   }
 
@@ -64,7 +78,9 @@ export class Rails {
       way.devices.push(place.device);
       const { leg } = farEnd(this.territory, get(this.territory.segments, segment), heading);
       const lies = this.now.lies(place.device);
-      if (lies === undefined || (leg !== 'points' && lies !== (leg ?? 'reverse')))
+      const without = place.slip?.without;
+      const noRoad = without && Object.entries(without).every(([id, lie]) => this.now.lies(id) === lie);
+      if (lies === undefined || noRoad || (leg !== 'points' && lies !== (leg ?? 'reverse')))
         return { ...way, hazard: place.device };
     }
     return way;
@@ -97,7 +113,7 @@ export class Rails {
   /** The class that a track is kept for now. While the mode changes, only what every mode agrees on. */
   reservedFor(id: string): string | undefined {
     const track = get(this.territory.tracks, id);
-    const { zone } = get(this.territory.controlPoints, track.controlPoint);
+    const zone = track.zone ?? get(this.territory.controlPoints, track.controlPoint).zone;
     const mode = zone === undefined ? undefined : get(this.now.modes, zone);
     if (zone === undefined || mode !== 'changing') return reservedIn(track, mode);
     const classes = new Set(get(this.territory.zones, zone).modes.map((each) => reservedIn(track, each.id)));

@@ -9,6 +9,8 @@ export interface TrueTrain {
   path: readonly number[];
   /** False once its engineer has missed a signal at Stop. */
   obeys: boolean;
+  /** The signal that it missed has nothing to stop it short of a train: no trip stop, or no room beyond. */
+  unchecked?: boolean;
   /** The signal that it faces has dropped too near for it to stop. */
   tooNear: boolean;
   /** It has been called on, or is going on after a stop, and so may share a block. */
@@ -26,8 +28,12 @@ export interface Situation {
   /** The devices that begin to move at this moment. */
   starting: readonly string[];
   clearSignals: readonly string[];
+  /** Those of them that show clear, and so give no warning of the next. */
+  atSpeed?: readonly string[];
   /** Those of them that show restricting. */
   callOns?: readonly string[];
+  /** The hand switches whose electric locks are released. */
+  unlocked?: readonly string[];
   blocked: readonly string[];
   /** By zone: a mode's id, or `changing`. */
   modes: Record<string, string>;
@@ -40,6 +46,9 @@ export interface Violation {
     | 'collision'
     | 'conflicting-signals'
     | 'unsafe-signal'
+    | 'opposing-moves'
+    | 'hand-switch'
+    | 'handshake'
     | 'device-moved'
     | 'derailment'
     | 'loose-car'

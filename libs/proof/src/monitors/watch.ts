@@ -3,13 +3,14 @@ import type { Aspect } from '@highball/contracts';
 import {
   Railroad,
   ScenarioPlayer,
+  tracksUnder,
   type Scenario,
   type ScenarioResult,
   type ScenarioStep,
   type TraceEvent,
   type Train,
 } from '@highball/railroad';
-import { get, nearEnd, signalAt } from '@highball/territory';
+import { get, nearEnd, signalAt, stopsCars } from '@highball/territory';
 import { violationsIn } from './monitors';
 import type { Situation, TrueTrain, Violation } from './situation';
 
@@ -21,6 +22,8 @@ export class Watch {
     passengerTrainsMoved: 0,
     freightTrainsMoved: 0,
     secondFreights: 0,
+    followingMoves: 0,
+    handshakes: 0,
   };
   private last = { logic: -1, world: -1, shown: '' };
   private moving: string[] = [];
@@ -29,6 +32,7 @@ export class Watch {
   private readonly lastAspects = new Map<string, Aspect>();
   private readonly passed = new WeakMap<Train, { signal: string; aspect?: Aspect }>();
   private readonly sharedBySight = new WeakMap<Train, number[]>();
+  private readonly unchecked = new WeakSet<Train>();
   private readonly disobeyed = new WeakSet<Train>();
   /** A train that fails to shunt, and then a link's timeout, is the longest that the field can be unaware. */
   private readonly graceMs: number;
@@ -99,7 +103,9 @@ export class Watch {
       lies: (id) => world.lies(id),
       starting,
       clearSignals,
+      atSpeed: clearSignals.filter((id) => world.aspectOf(id) === 'clear'),
       callOns: clearSignals.filter((id) => world.aspectOf(id) === 'restricting'),
+      unlocked: Object.keys(territory.devices).filter((id) => world.isUnlocked(id)),
       blocked,
       modes,
       modeChanges: changed,
@@ -114,6 +120,15 @@ export class Watch {
     if (train.class === 'freight' && another) this.seen.secondFreights++;
   }
 
+  private countLineMove(train: Train, passed: string): void {
+    const { territory, world } = this.railroad;
+    const { approach } = get(territory.signals, passed);
+    if (get(territory.tracks, approach).handshake) this.seen.handshakes++;
+    const tracks = territory.sections[passed]?.tracks ?? [];
+    const inSection = (other: Train) => tracksUnder(territory, other).some((id) => tracks.includes(id));
+    if (world.trains.some((other) => other !== train && inSection(other))) this.seen.followingMoves++;
+  }
+
   private observe(train: Train): TrueTrain {
     const { territory } = this.railroad;
     const { id: name, heading, path, mishap } = train;
@@ -123,6 +138,8 @@ export class Watch {
       if (!this.passed.has(train)) this.countEntry(train);
       this.passed.set(train, { signal: signal.id, aspect: this.lastAspects.get(signal.id) });
       this.seen.signalsPassed++;
+      this.countLineMove(train, signal.id);
+      if (train.pastStop === 'overrun' && (signal.automatic || !stopsCars(signal))) this.unchecked.add(train);
     }
     if (train.pastStop === 'overrun') this.disobeyed.add(train);
     // A train that leaves a block that it shared is in it until its tail is out.
@@ -142,6 +159,7 @@ export class Watch {
       allowedMph,
       onSight,
       obeys: !this.disobeyed.has(train),
+      unchecked: this.unchecked.has(train),
       tooNear: false,
     };
   }

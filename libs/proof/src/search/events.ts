@@ -1,11 +1,12 @@
 // Everything that can happen next, within the bounds.
-import type { Command, Heading, TrainClass } from '@highball/contracts';
+import type { Command, Heading, Position, TrainClass } from '@highball/contracts';
 import { addresseeOf, get, routesIn, type Mode, type Territory } from '@highball/territory';
 import { TIMER } from '@highball/vital';
 import { controlsOf } from '../controls';
-import { entrancesOf, type Entrance } from '../edges';
+import { handshakesOf } from '../operating';
 import type { Bounds } from './bounds';
-import { isClear, type Field, type Lever, type State } from './field';
+import { Crews } from './crews';
+import type { Field, Lever, State } from './field';
 import type { Local } from './logic';
 import type { Pose } from './outside';
 
@@ -13,7 +14,9 @@ export type Event =
   | { type: 'command'; command: Command }
   | { type: 'finish'; device: string }
   | { type: 'timer'; timer: string }
-  | { type: 'arrive'; class: TrainClass; track: string; heading: Heading; to: Pose }
+  | { type: 'arrive'; class: TrainClass; track: string; heading: Heading; spur?: string; to: Pose }
+  | { type: 'hand'; device: string; position: Position }
+  | { type: 'spur'; device: string; from: Pose }
   | { type: 'move' | 'turn' | 'withdraw'; from: Pose; to?: Pose };
 
 export type Visit = (event: Event, to: State) => void;
@@ -21,7 +24,9 @@ export type Visit = (event: Event, to: State) => void;
 export class Events {
   private readonly levers: Lever[];
   private readonly leversByMode = new Map<string, Lever[]>();
-  private readonly entrances: Entrance[];
+  private readonly crews: Crews;
+  /** Each signal, with those that must clear before it. */
+  private readonly handshakes: Map<string, string[]>;
   private readonly shuntTimers: Set<string>;
   private readonly throws = new Map<string, Lever>();
 
@@ -34,11 +39,15 @@ export class Events {
       ({ at, control }) =>
         control.type !== 'request' && control.type !== 'call-on' && at === addresseeOf(territory, control),
     );
-    this.levers = commands.map(({ at, control }) => field.lever(at, control));
-    for (const lever of this.levers)
-      if (lever.control.type === 'throw')
+    const levers = commands.map(({ at, control }) => field.lever(at, control));
+    this.levers = levers.filter((_, index) => bounds.within?.includes(get(commands, index).at) ?? true);
+    for (const lever of levers)
+      if (lever.control.type === 'throw' && !this.isHand(lever.control.target))
         this.throws.set(lever.control.target + lever.control.position, lever);
-    this.entrances = entrancesOf(territory);
+    this.crews = new Crews(territory, bounds, field);
+    this.handshakes = new Map(
+      Object.keys(territory.signals).map((id) => [id, [id, ...handshakesOf(territory, id)]]),
+    );
     this.shuntTimers = new Set(Object.keys(territory.tracks).map(TIMER.shunt));
   }
 
@@ -50,14 +59,17 @@ export class Events {
       : get(this.territory.zones, zone).modes.find(({ id }) => id === state.zone?.mode);
   }
 
+  private isHand(device: string): boolean {
+    return get(this.territory.devices, device).hand !== undefined;
+  }
+
   from(state: State, visit: Visit): void {
     const { field } = this;
     this.commands(state, visit);
     for (const device of state.machines.moving)
       visit({ type: 'finish', device }, field.finish(state, device));
     for (const timer of timersOf(state)) visit({ type: 'timer', timer }, field.expire(state, timer));
-    for (const pose of state.trains.poses) this.moves(state, pose, visit);
-    this.arrivals(state, visit);
+    this.crews.from(state, visit);
   }
 
   /** What the bounds have happen at once after an event, one thing at a time. */
@@ -70,6 +82,8 @@ export class Events {
         ? (timersOf(before).find((name) => running.includes(name)) ?? running[0])
         : undefined;
     if (timer !== undefined) return { event: { type: 'timer', timer }, to: field.expire(state, timer) };
+    const device = bounds.strokes ? undefined : state.machines.moving[0];
+    if (device !== undefined) return { event: { type: 'finish', device }, to: field.finish(state, device) };
     if (bounds.handThrown === 'any') return undefined;
 
     const { toward, moving, leftOff } = state.machines;
@@ -84,8 +98,8 @@ export class Events {
           isClaimed(state, device)
         )
           continue;
-        const lever = this.throws.get(device + home) as Lever;
-        const thrown = field.pull(state, lever);
+        const lever = this.throws.get(device + home);
+        const thrown = lever && field.pull(state, lever);
         if (thrown)
           return {
             event: { type: 'command', command: lever.control as Command },
@@ -112,8 +126,18 @@ export class Events {
   private commands(state: State, visit: Visit): void {
     const legs = state.locals.flatMap((local) => local.state.legs);
     const blocks = state.locals.flatMap((local) => local.state.blocks);
-    const awaiting = legs.filter(({ index, reached }) => index === 0 && reached === 0).length;
-    const { bounds } = this;
+    const claims = state.locals.flatMap((local) => local.state.claims);
+    const { bounds, territory } = this;
+    // A route into a handshake track is one move with the route out of it, and the two count as one.
+    const counts = (exit: string) => !get(territory.tracks, exit).handshake;
+    const awaiting = claims.filter(
+      ({ key, purpose }) =>
+        purpose.type === 'route' &&
+        counts(get(territory.routes, purpose.route).exit) &&
+        legs.some(({ claim, index, reached }) => claim === key && index === 0 && reached === 0),
+    ).length;
+    const unlocked = claims.flatMap(({ purpose }) => (purpose.type === 'unlock' ? purpose.device : []));
+    const needed = bounds.onDemand ? this.signalsNeeded(state) : undefined;
     const { toward, moving, leftOff } = state.machines;
 
     const calm = moving.every((device) => isClaimed(state, device));
@@ -123,12 +147,21 @@ export class Events {
         'entrance' in control && legs.some((leg) => leg.entrance === control.entrance && leg.reached === 0);
       switch (control.type) {
         case 'route':
-          return isSet || (calm && awaiting < bounds.routes);
+          return (
+            isSet ||
+            (calm &&
+              (needed?.includes(control.entrance) ?? true) &&
+              (awaiting < bounds.routes || !counts(control.exit)))
+          );
         case 'cancel':
           return isSet || (bounds.releases && legs.some((leg) => leg.entrance === control.entrance));
         case 'release':
           return bounds.releases && legs.some((leg) => leg.entrance === control.entrance);
         case 'throw': {
+          if (this.isHand(control.target))
+            return control.position === 'normal'
+              ? unlocked.includes(control.target)
+              : calm && unlocked.length < bounds.unlocks;
           const spare =
             bounds.handThrown === 'any' ||
             leftOff.length < bounds.handThrown ||
@@ -147,7 +180,7 @@ export class Events {
       let to = allowed(lever) ? this.field.pull(state, lever) : undefined;
       if (!to) continue;
       const command = lever.control as Command;
-      if (command.type === 'throw' && bounds.handThrown !== 'any')
+      if (command.type === 'throw' && bounds.handThrown !== 'any' && !this.isHand(command.target))
         to = { ...to, machines: this.field.outside.change(to.machines, command.target, 'leave') };
       visit({ type: 'command', command }, to);
     }
@@ -172,51 +205,11 @@ export class Events {
     return levers;
   }
 
-  private moves(state: State, from: Pose, visit: Visit): void {
-    const { field, territory } = this;
-    const others = state.trains.poses.filter((pose) => pose !== from);
-    const go = (type: 'move' | 'turn' | 'withdraw', to?: Pose) =>
-      visit({ type, from, to }, field.withPoses(state, to ? [...others, to] : others));
-    const clear = from.faces !== undefined && isClear(state, from.faces);
-    const next = field.outside.advanced(from, state.machines, clear);
-    if (next) go('move', next === 'gone' ? undefined : next);
-    if (next || from.train.path.length > 1) return;
-
-    const track = get(territory.tracks, get(from.tracks, 0));
-    if (track.edge) go('withdraw');
-    else if (this.modeAt(localOf(state, track.controlPoint))?.traffic !== 'shared')
-      go('turn', field.outside.turned(from));
-  }
-
-  private arrivals(state: State, visit: Visit): void {
-    const { poses } = state.trains;
-    if (poses.length >= this.bounds.trains) return;
-    for (const { track, heading, controlPoint, classesIn } of this.entrances) {
-      const local = localOf(state, controlPoint);
-      const taken = poses.some(({ tracks }) => tracks.includes(track));
-      if (
-        taken ||
-        state.locals.some((other) => other.state.claims.some(({ tracks }) => tracks.includes(track)))
-      )
-        continue;
-      if (
-        local.state.zone &&
-        state.locals.some((other) => other.state.zone && other.state.zone.phase !== 'agreed')
-      )
-        continue;
-      for (const trainClass of classesIn(local.state.zone?.mode)) {
-        if (
-          poses.filter(({ train }) => train.class === trainClass).length >=
-          (trainClass === 'freight' ? this.bounds.freights : this.bounds.passengers)
-        )
-          continue;
-        const to = this.field.outside.standing(trainClass, track, heading);
-        visit(
-          { type: 'arrive', class: trainClass, track, heading, to },
-          this.field.withPoses(state, [...poses, to]),
-        );
-      }
-    }
+  /** The signals that trains face, and those that must clear before them. */
+  private signalsNeeded({ trains }: State): string[] {
+    return trains.poses.flatMap(({ faces }) =>
+      faces === undefined ? [] : (this.handshakes.get(faces) ?? []),
+    );
   }
 }
 
@@ -224,6 +217,3 @@ const timersOf = ({ locals }: State): string[] => [...new Set(locals.flatMap(({ 
 
 const isClaimed = ({ locals }: State, device: string) =>
   locals.some(({ state }) => state.claims.some(({ devices }) => device in devices));
-
-const localOf = ({ locals }: State, controlPoint: string) =>
-  locals.find(({ state }) => state.controlPoint === controlPoint) as Local;

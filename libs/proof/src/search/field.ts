@@ -1,5 +1,5 @@
 // All the control points together, between two events: every message has arrived and been acted on.
-import type { Control } from '@highball/contracts';
+import type { Control, Position } from '@highball/contracts';
 import { get, type Territory } from '@highball/territory';
 import { settledState, TIMER, type VitalState } from '@highball/vital';
 import { Logic, type Local, type Order } from './logic';
@@ -42,11 +42,16 @@ export class Field {
     const toward = Object.fromEntries(
       states.flatMap(({ devices }) => Object.entries(devices).map(([id, { called }]) => [id, called])),
     );
-    return {
+    const bare = {
       locals: states.map((state) => this.logic.intern(state)),
       trains: this.outside.trains([]),
       machines: this.outside.machines(toward, [], []),
     };
+    // Automatic signals may be clear from the first scan.
+    const working = Object.values(this.territory.controlPoints).flatMap(({ sections }, index) =>
+      sections.length > 0 ? [index] : [],
+    );
+    return this.settle(bare, bare, working);
   }
 
   /** A claim is named for its lever, not counted, so that the same locks are the same state whatever came before. */
@@ -80,6 +85,11 @@ export class Field {
 
   finish(from: State, device: string): State {
     return this.settle(from, { ...from, machines: this.outside.change(from.machines, device, 'finish') });
+  }
+
+  throwByHand(from: State, device: string, position: Position): State {
+    const moving = this.outside.change(from.machines, device, position);
+    return this.settle(from, { ...from, machines: this.outside.change(moving, device, 'finish') });
   }
 
   /** A timer of one name runs out wherever it runs, as at the two ends of a block. */
@@ -120,10 +130,9 @@ export class Field {
   }
 
   /** Scans each control point whose state or inputs have changed, until none has. */
-  private settle(from: State, changed: State): State {
+  private settle(from: State, changed: State, due: number[] = []): State {
     const locals = [...changed.locals];
     const state = { locals, trains: changed.trains, machines: changed.machines };
-    const due: number[] = [];
     const wake = (index: number) => {
       if (!due.includes(index)) due.push(index);
     };

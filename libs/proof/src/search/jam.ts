@@ -27,10 +27,14 @@ export function findJam(
   for (let id = 0; id < count; id++) {
     const state = stateOf(id);
     const idle =
-      state.trains.poses.length === 0 && state.locals.every((local) => local.state.claims.length === 0);
+      state.trains.poses.length === 0 &&
+      state.locals.every(({ state: { claims, traffic } }) => claims.length + traffic.length === 0);
     if (idle) empty.push({ id, modes: modesIn(territory, state) });
   }
-  const goals = Object.values(territory.zones).flatMap(({ id: zone, modes }) =>
+  const zones = Object.values(territory.zones).filter(({ controlPoints }) =>
+    controlPoints.every((id) => bounds.within?.includes(id) ?? true),
+  );
+  const goals = zones.flatMap(({ id: zone, modes }) =>
     modes.filter(({ id }) => bounds.modes.includes(id)).map(({ id: mode }) => ({ zone, mode })),
   );
   const backward = reversed(graph, count);

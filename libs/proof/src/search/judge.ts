@@ -42,6 +42,7 @@ export class Judge {
       lies: liesIn(to.machines),
       starting: to.machines.moving,
       clearSignals: to.locals.flatMap(({ clearSignals }) => clearSignals),
+      unlocked: to.locals.flatMap(({ unlocked }) => unlocked),
       blocked: to.locals.flatMap(({ state }) => state.blocks),
       modes,
       modeChanges: Object.keys(modes).filter((zone) => modes[zone] !== before[zone]),

@@ -1,7 +1,7 @@
 // The real `step` of libs/vital, with its results remembered. `step` is pure, so a result holds for any
 // inputs that agree on the parts that it read. Which those were is recorded as it runs, never assumed.
 import type { Control } from '@highball/contracts';
-import { get, type Positions, type Territory } from '@highball/territory';
+import { get, type ControlPoint, type Positions, type Territory } from '@highball/territory';
 import { reportsOf, step, type Report, type Sensed, type VitalState } from '@highball/vital';
 import { ABSENT, Catalog, IntList, Numbering, PairTable } from './tables';
 
@@ -12,14 +12,23 @@ interface Told {
   parts: number[];
 }
 
+/** What a scan puts out. */
+interface Shown {
+  clearSignals: string[];
+  drives: [string, Positions[string]][];
+  unlocked: string[];
+  /** The signals that it reports clear, if it works automatic ones: those follow its peers, and not its state alone. */
+  toldClear?: string[];
+}
+
+const DARK: Shown = { clearSignals: [], drives: [], unlocked: [] };
+
 /** One control point's state and outputs, with each running timer reduced to the fact that it runs. */
-export interface Local {
+export interface Local extends Shown {
   id: number;
   state: VitalState;
   /** What it tells each other control point, by that one's index. */
   reports: (Told | undefined)[];
-  clearSignals: string[];
-  drives: [string, Positions[string]][];
   timers: string[];
   /** A number for all that the monitors see of it. */
   shownId: number;
@@ -45,7 +54,11 @@ const PARTS = [
   ['circuits', 'sentInto'],
   ['blocks', 'intrusions'],
   ['inUse'],
+  ['traffic'],
 ] as const;
+
+/** Fails to compile if a report gains a field that is in no part. */
+type Parted = Pick<Report, (typeof PARTS)[number][number]>;
 
 /** Claims are named by their levers, and only a call-on, which is not tried, asks who sent a train in. */
 const FORGOTTEN = { serial: 0, sentInto: [] };
@@ -82,17 +95,26 @@ export class Logic {
   private readonly nodes = new IntList();
   private readonly edits = new Map<string, Local>();
 
+  /** The territory with no automatic signals, whose reports can be made without hearing from a peer. */
+  private readonly manual: Territory;
+
   constructor(private readonly territory: Territory) {
+    const plans = Object.values(territory.controlPoints).map((plan): [string, ControlPoint] => [
+      plan.id,
+      { ...plan, sections: [] },
+    ]);
+    this.manual = { ...territory, controlPoints: Object.fromEntries(plans) };
     this.controlPoints = Object.keys(territory.controlPoints);
   }
 
-  intern(full: VitalState, clearSignals: string[] = [], drives: Local['drives'] = []): Local {
+  intern(full: VitalState, { clearSignals, drives, unlocked, toldClear }: Shown = DARK): Local {
+    const shown = { clearSignals, drives, unlocked, toldClear };
     const timers = Object.keys(full.timers).sort();
     // Every link is up, so each scan brings the peers' reports anew. Only what it echoes of them need be kept.
     const held = Object.values(full.heard).flatMap(({ claims }) =>
       claims.map(({ key, origin, parties }) => ({ key, origin, parties })),
     );
-    const key = JSON.stringify([{ ...full, ...FORGOTTEN, heard: held, timers }, clearSignals, drives]);
+    const key = JSON.stringify([{ ...full, ...FORGOTTEN, heard: held, timers }, shown]);
     return this.locals.intern(key, (id) => {
       const heard = { held: { claims: held } as Report };
       const state: VitalState = {
@@ -101,10 +123,17 @@ export class Logic {
         heard,
         timers: Object.fromEntries(timers.map((name) => [name, 1])),
       };
-      const told = reportsOf(this.territory, state);
+      const told = reportsOf(this.manual, state);
+      if (toldClear) for (const report of Object.values(told)) report.clear = toldClear;
       const reports = this.controlPoints.map((peer) => told[peer] && this.numbered(told[peer]));
-      const shownId = this.numbers.of([clearSignals, state.blocks, state.zone?.mode, state.zone?.phase]);
-      return { id, state, reports, clearSignals, drives, timers, shownId };
+      const shownId = this.numbers.of([
+        clearSignals,
+        unlocked,
+        state.blocks,
+        state.zone?.mode,
+        state.zone?.phase,
+      ]);
+      return { id, state, reports, ...shown, timers, shownId };
     });
   }
 
@@ -118,7 +147,7 @@ export class Logic {
     const key = `${local.id} ${name}`;
     let edited = this.edits.get(key);
     if (!edited) {
-      edited = this.intern({ ...local.state, ...change(local.state) }, local.clearSignals, local.drives);
+      edited = this.intern({ ...local.state, ...change(local.state) }, local);
       this.edits.set(key, edited);
     }
     return edited;
@@ -165,7 +194,7 @@ export class Logic {
         (all[at]?.reports[index] as Told).report,
         at * PARTS.length,
         read,
-      ) as unknown as Report;
+      ) as unknown as Parted;
     }
     const requests = order ? [{ ticket: 1, control: order.control }] : [];
     const { state: next, outputs } = step(
@@ -176,8 +205,14 @@ export class Logic {
     );
     this.steps++;
     const outcome = outputs.answers[0]?.answer.outcome;
+    const { sections } = get(this.territory.controlPoints, state.controlPoint);
     return {
-      local: this.intern(next, Object.keys(outputs.aspects).sort(), Object.entries(outputs.drives)),
+      local: this.intern(next, {
+        clearSignals: Object.keys(outputs.aspects).sort(),
+        drives: Object.entries(outputs.drives),
+        unlocked: outputs.unlocked,
+        toldClear: sections.length > 0 ? Object.values(reportsOf(this.territory, next))[0]?.clear : undefined,
+      }),
       accepted: outcome && outcome === 'accepted',
     };
   }

@@ -109,6 +109,12 @@ export class Outside {
     return this.pose(copy, false);
   }
 
+  /** The same train with its last circuit cleared. */
+  drawnIn({ train, tracks }: Pose): Pose {
+    const path = train.path.filter((index) => get(this.territory.segments, index).track !== tracks[0]);
+    return this.pose({ ...train, path }, false);
+  }
+
   withTooNear(pose: Pose, tooNear: boolean): Pose {
     return pose.tooNear === tooNear ? pose : this.pose({ ...pose.train }, tooNear);
   }

@@ -5,6 +5,7 @@ import { TIMER } from '@highball/vital';
 import { counterexampleOf, type Counterexample } from '../counterexample';
 import type { Violation } from '../monitors/situation';
 import { playMonitored } from '../monitors/watch';
+import { lengthToFit } from '../operating';
 import { shrunkCounterexample } from '../shrunk';
 import type { Event } from './events';
 import type { State } from './field';
@@ -132,7 +133,10 @@ class Script {
       case 'command': {
         const { command } = event;
         // A device that the dispatcher puts back has finished within the same event.
-        const finished = command.type === 'throw' && !to.machines.moving.includes(command.target);
+        const finished =
+          command.type === 'throw' &&
+          !get(this.territory.devices, command.target).hand &&
+          !to.machines.moving.includes(command.target);
         return [
           { command },
           ...(finished ? this.stepsFor({ type: 'finish', device: command.target }, to) : []),
@@ -145,11 +149,22 @@ class Script {
           : [wait];
       }
       case 'timer':
-        return [{ wait: this.secondsOf(event.timer) + 1 }];
+        return [{ wait: this.secondsOf(event.timer, to) + 1 }];
+      case 'hand':
+        return [...this.untilStanding(), { hand: { switch: event.device, position: event.position } }];
+      case 'spur':
+        return [{ spur: { train: this.moved(event.from, undefined), switch: event.device } }];
       case 'arrive': {
         const name = `${event.class === 'freight' ? 'F' : 'P'}${this.trains.filter((train) => train.name.startsWith(event.class === 'freight' ? 'F' : 'P')).length + 1}`;
         this.trains.push({ name, pose: event.to });
-        const place = { train: name, class: event.class, track: event.track, heading: event.heading };
+        const place = {
+          train: name,
+          class: event.class,
+          track: event.track,
+          heading: event.heading,
+          ...lengthToFit(this.territory, event.class, event.track),
+          ...(event.spur !== undefined && { from: event.spur }),
+        };
         return [{ place }, ...(this.restraint.trains ? [this.restrain('stall', name)] : [])];
       }
       default:
@@ -157,26 +172,37 @@ class Script {
     }
   }
 
-  private trainSteps(type: 'move' | 'turn' | 'withdraw', from: Pose, to: Pose | undefined): Step[] {
+  private untilStanding(): Step[] {
+    return [{ wait: this.restraint.trains ? 1 : LONG_ENOUGH_S / 4 }];
+  }
+
+  /** Notes where a train is now, and gives its name. */
+  private moved(from: Pose, to: Pose | undefined): string {
     const train =
       this.trains.find(({ pose }) => pose?.train.path.join() === from.train.path.join()) ??
       get(this.trains, 0);
     train.pose = to;
-    if (type === 'withdraw') return [{ remove: train.name }];
-    if (type === 'turn')
-      return [{ wait: this.restraint.trains ? 1 : LONG_ENOUGH_S / 4 }, { turn: train.name }];
+    return train.name;
+  }
+
+  private trainSteps(type: 'move' | 'turn' | 'withdraw', from: Pose, to: Pose | undefined): Step[] {
+    const name = this.moved(from, to);
+    if (type === 'withdraw') return [{ remove: name }];
+    if (type === 'turn') return [...this.untilStanding(), { turn: name }];
     const entered = to?.tracks.find((track) => !from.tracks.includes(track));
     const wait = {
       expect: entered === undefined ? { [get(from.tracks, 0)]: 'clear' } : { [entered]: 'occupied' },
       within: LONG_ENOUGH_S,
     };
     return this.restraint.trains && to
-      ? [{ mend: train.name }, wait, this.restrain('stall', train.name)]
-      : [{ mend: train.name }, wait].slice(this.restraint.trains ? 0 : 1);
+      ? [{ mend: name }, wait, this.restrain('stall', name)]
+      : [{ mend: name }, wait].slice(this.restraint.trains ? 0 : 1);
   }
 
-  private secondsOf(timer: string): number {
-    const { timing, tracks } = this.territory;
+  private secondsOf(timer: string, { locals }: State): number {
+    const { timing, tracks, devices } = this.territory;
+    const claim = locals.flatMap(({ state }) => state.claims).find((one) => TIMER.release(one) === timer);
+    if (claim?.purpose.type === 'unlock') return get(devices, claim.purpose.device).hand?.timeS ?? 0;
     if (Object.keys(tracks).some((track) => TIMER.shunt(track) === timer)) return timing.shuntLossS;
     return timer === TIMER.modeChange
       ? timing.modeChangeS
