@@ -1,3 +1,4 @@
+import { scheduleAt } from '@highball/dispatch';
 import type { Desk } from '../browser/support/desk';
 
 /** Works the reference territory's timetable through the API, one train at a time. */
@@ -58,7 +59,6 @@ export class Robot {
   }
 
   private modeDue(time: string) {
-    const clock = new Date(time).toLocaleTimeString('en-GB', { timeZone: this.territory.timeZone });
-    return this.territory.zones.ETS.schedule.findLast(({ from }) => from <= clock).mode;
+    return scheduleAt(this.territory.zones.ETS, this.territory.timeZone, Date.parse(time)).due;
   }
 }

@@ -1,3 +1,4 @@
+import { scheduleAt } from '@highball/dispatch';
 import { InputError } from '@highball/documents';
 import type { Territory } from '@highball/territory';
 import { DateTime } from 'luxon';
@@ -18,12 +19,11 @@ export function parseMoment(text: string, { timeZone }: Territory): DateTime {
   });
 }
 
-/** The mode that each zone's schedule has at a moment. Before the day's first entry, yesterday's last stands. */
-export function scheduledModes({ zones }: Territory, moment: DateTime): Record<string, string> {
-  const time = moment.toFormat('HH:mm');
-  const entries = Object.values(zones).flatMap(({ id, schedule }) => {
-    const entry = schedule.findLast(({ from }) => from <= time) ?? schedule.at(-1);
-    return entry ? [[id, entry.mode] as const] : [];
+/** The mode that each zone's schedule has at a moment. */
+export function scheduledModes({ zones, timeZone }: Territory, moment: DateTime): Record<string, string> {
+  const entries = Object.values(zones).flatMap((zone) => {
+    const { due } = scheduleAt(zone, timeZone, moment.toMillis());
+    return due === undefined ? [] : [[zone.id, due] as const];
   });
   return Object.fromEntries(entries);
 }

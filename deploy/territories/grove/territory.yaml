@@ -92,7 +92,12 @@ zones:
     name: Short-interval temporal separation
     controlPoints: [GROVE]
     schedule:
-      - {from: "00:00", mode: 2}
+      - {days: weekdays, from: "00:00", to: "06:30", mode: 2}
+      - {days: weekdays, from: "06:30", to: "09:30", mode: 1}
+      - {days: weekdays, from: "09:30", to: "16:00", mode: 2}
+      - {days: weekdays, from: "16:00", to: "19:00", mode: 1}
+      - {days: weekdays, from: "19:00", to: "24:00", mode: 2}
+      - {days: weekends, from: "00:00", to: "24:00", mode: 1}
     modes:
       - id: 2
         name: Shared

@@ -50,6 +50,14 @@ export function explainIssue(issue: z.core.$ZodIssue, root: unknown, shape: Shap
     case 'too_big':
       return found(`${name} is out of range.`, `${issue.message.replace(/^.*?: e/, 'E')}.`);
     case 'invalid_union': {
+      // Where only one of the forms is a list or mapping as the value is, the fault lies within it.
+      const [within, ...others] = issue.errors.filter((errors) =>
+        errors.every((each) => each.path.length > 0),
+      );
+      if (within && others.length === 0)
+        return within.flatMap((each) =>
+          explainIssue({ ...each, path: [...path, ...each.path] }, root, shape),
+        );
       const words = path.reduce(shapesAt, [shape]).flatMap((option) => option.enum ?? option.const ?? []);
       const mend =
         words.length > 0 ? suggest(show(value).replaceAll('"', ''), words.map(String)) : `${issue.message}.`;

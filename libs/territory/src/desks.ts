@@ -1,13 +1,11 @@
-import { suggest } from '@highball/documents';
+import type { Draft } from './draft';
 import type { DeclaredDesk } from './model';
-import type { Draft } from './places';
 
 /** The desk that has every control point which the file gives to no other. */
 export const MAIN_DESK = 'main';
 const MAX_DECLARED = 31;
 
 export function readDesks(draft: Draft): Record<string, DeclaredDesk> {
-  const known = Object.keys(draft.value.controlPoints);
   const entries = Object.entries(draft.value.desks);
   if (entries.length > MAX_DECLARED)
     draft.report(['desks'], `There are more than ${MAX_DECLARED} desks.`, 'Join some of them.');
@@ -16,11 +14,8 @@ export function readDesks(draft: Draft): Record<string, DeclaredDesk> {
   const desks = entries.map(([id, { name = id, controlPoints: names }]): [string, DeclaredDesk] => {
     const controlPoints = names.flatMap((given, index) => {
       const path = ['desks', id, 'controlPoints', index];
-      const found = known.find((each) => each.toLowerCase() === given.toLowerCase());
-      if (found === undefined) {
-        draft.report(path, `There is no control point ${given}.`, suggest(given, known));
-        return [];
-      }
+      const found = draft.resolve(path, given, draft.value.controlPoints, 'control point');
+      if (found === undefined) return [];
       const other = placed.get(found);
       if (other !== undefined)
         draft.report(path, `${found} is already on the desk ${other}.`, 'Keep it on one desk.');

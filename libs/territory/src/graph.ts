@@ -38,7 +38,8 @@ export function railsFrom(
 ): Segment[] {
   const rails: Segment[] = [];
   for (let place = start; place.kind === 'joint' && (place === start || goesOn(place));) {
-    const rail = get(graph.segments, get(segmentsLeaving(graph, place, heading), 0));
+    const rail = graph.segments[segmentsLeaving(graph, place, heading)[0] ?? -1];
+    if (!rail) break;
     rails.push(rail);
     place = get(graph.places, farEnd(graph, rail, heading).place);
   }

@@ -8,4 +8,5 @@ export { readTerritory, UnsoundTerritory } from './read';
 export { territoryJsonSchema } from './schema';
 export * from './tables';
 export * from './units';
+export { DAY_NAMES, WEEKDAYS, type Weekday } from './week';
 export { MAIN_DESK } from './desks';

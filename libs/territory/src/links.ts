@@ -1,4 +1,5 @@
 // Who senses which circuit, and who must talk to whom.
+import { indexBy, inOrderOf } from './group';
 import { beyondExit, get } from './lookup';
 import type { Rule, Territory } from './model';
 
@@ -43,11 +44,13 @@ export function assignPeers(territory: Territory): void {
     }),
     ...territory.locking.map((rule) => owners(devicesOf(rule))),
   ];
-  const order = Object.keys(controlPoints);
-  for (const controlPoint of Object.values(controlPoints)) {
-    const peers = new Set(groups.filter((group) => group.includes(controlPoint.id)).flat());
-    controlPoint.peers = order.filter((id) => id !== controlPoint.id && peers.has(id));
-  }
+  const groupsWith = indexBy(
+    groups.map((group) => [...new Set(group)]),
+    (group) => group,
+  );
+  const inOrder = inOrderOf(Object.keys(controlPoints));
+  for (const controlPoint of Object.values(controlPoints))
+    controlPoint.peers = inOrder(groupsWith(controlPoint.id).flat()).filter((id) => id !== controlPoint.id);
 }
 
 export const devicesOf = ({ reverse, needs }: Rule): string[] => [

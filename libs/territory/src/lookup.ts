@@ -1,4 +1,5 @@
 import type { Control, TrainClass } from '@highball/contracts';
+import { indexBy } from './group';
 import type { Mode, Route, Territory, Track } from './model';
 
 export type ObjectKind = 'track' | 'switch' | 'derail' | 'signal' | 'zone';
@@ -45,9 +46,12 @@ export function routesIn(territory: Territory, mode: Mode | undefined): Route[] 
   if (mode?.traffic === 'shared') {
     return mode.moves.flatMap((move) => move.routes.map((id) => get(territory.routes, id)));
   }
-  return Object.values(territory.routes).filter(
-    (route) => route.plain && !(mode && bars(territory, mode, route)),
-  );
+  return Object.values(territory.routes).filter((route) => allowsRoute(territory, mode, route));
+}
+
+export function allowsRoute(territory: Territory, mode: Mode | undefined, route: Route): boolean {
+  if (mode?.traffic === 'shared') return mode.moves.some((move) => move.routes.includes(route.id));
+  return route.plain && !(mode && bars(territory, mode, route));
 }
 
 function bars(territory: Territory, mode: Mode, route: Route): boolean {
@@ -58,19 +62,25 @@ function bars(territory: Territory, mode: Mode, route: Route): boolean {
   );
 }
 
+const routeIndexes = new WeakMap<Territory['routes'], (signal: string) => Route[]>();
+
+/** The routes that clear a signal, as their entrance or on their way. */
+function routesPast({ routes }: Territory, signal: string): Route[] {
+  const index =
+    routeIndexes.get(routes) ?? indexBy(Object.values(routes), ({ legs }) => legs.map((leg) => leg.entrance));
+  routeIndexes.set(routes, index);
+  return index(signal);
+}
+
 /** Every exit that can be asked for at a signal in any mode, the rest of a through route included. */
 export function exitsOf(territory: Territory, signal: string): string[] {
-  const routes = Object.values(territory.routes).filter(({ legs }) =>
-    legs.some((leg) => leg.entrance === signal),
-  );
+  const routes = routesPast(territory, signal);
   return [...new Set(routes.map((route) => route.exit))];
 }
 
 /** The tracks that lie just beyond a signal, which are all that a call-on can go to. */
 export function singleLegExits(territory: Territory, signal: string): string[] {
-  const routes = Object.values(territory.routes).filter(
-    ({ entrance, plain }) => entrance === signal && plain,
-  );
+  const routes = routesPast(territory, signal).filter(({ plain }) => plain);
   return [...new Set(routes.map((route) => route.exit))];
 }
 

@@ -1,6 +1,7 @@
 // A territory once it has been checked and its routes derived. It is plain JSON, so that it can be
 // sent to a console or kept beside a journal.
 import type { Heading, Position, TrainClass } from '@highball/contracts';
+import type { Weekday } from './week';
 
 /** Diagram units: x grows with the mileposts, y grows downward, and neighbouring tracks lie 2 apart. */
 export type Point = readonly [x: number, y: number];
@@ -306,6 +307,14 @@ export interface Zone {
   tracks: string[];
   /** In the order of the file; a new railroad starts in the first. */
   modes: Mode[];
-  /** When each mode is due, as `HH:MM` in the territory's time zone, in order. Each lasts until the next. */
-  schedule: { from: string; mode: string }[];
+  /** In the order of the day. Each entry lasts until the next one in the week starts. */
+  schedule: ScheduleEntry[];
+}
+
+export interface ScheduleEntry {
+  /** `HH:MM` in the territory's time zone. */
+  from: string;
+  mode: string;
+  /** The days on which it starts. Without them, every day. */
+  days?: Weekday[];
 }

@@ -1,10 +1,11 @@
 // The things along the track, as the file lists them, before the runs join them up.
-import { matchName, type Document, type Path } from '@highball/documents';
+import { nearestName, type Path } from '@highball/documents';
+import type { Draft } from './draft';
 import { opposite } from './graph';
+import { slipSwitches } from './ids';
+import { find, get } from './lookup';
 import type { Device, Place, Point, Signal } from './model';
 import type { TerritoryFile } from './schema';
-
-export type Draft = Document<TerritoryFile>;
 
 export interface Fittings {
   places: Record<string, Place>;
@@ -16,44 +17,10 @@ export interface Fittings {
 
 type Spot = { milepost?: number; at?: Point };
 
-/** A slip is two switches, points to points. The legs of the first lead toward the lower mileposts. */
-export const slipSwitches = (slip: string) => [`${slip}A`, `${slip}B`] as const;
-
 /** From the middle of a slip to each of its switches, in miles and on the diagram. */
 const HALF_SLIP = { miles: 0.002, x: 0.8 };
 
-export function checkIdsAreUnique(draft: Draft): void {
-  const seen = new Map<string, Path>();
-  const tables = [
-    'controlPoints',
-    'edges',
-    'joints',
-    'signals',
-    'switches',
-    'slips',
-    'diamonds',
-    'derails',
-    'handSwitches',
-    'tracks',
-    'zones',
-  ] as const;
-  for (const table of tables) {
-    const ids = Object.keys(draft.value[table]).flatMap((key) =>
-      [key, ...(table === 'slips' ? slipSwitches(key) : [])].map((id) => [key, id] as const),
-    );
-    for (const [key, id] of ids) {
-      const first = seen.get(id.toLowerCase());
-      if (first)
-        draft.report(
-          [table, key],
-          `The id ${id} is already used on line ${draft.lineOf(first)}.`,
-          'Rename one.',
-        );
-      else if (id in Object.prototype) draft.report([table, key], `${id} cannot be an id.`, 'Rename it.');
-      else seen.set(id.toLowerCase(), [table, key]);
-    }
-  }
-}
+const prefixOf = (id: string) => id.slice(0, Math.max(0, id.lastIndexOf('.')));
 
 /** The control point that the entry names, or else the one that its id starts with. */
 export function namedOwner(
@@ -62,9 +29,11 @@ export function namedOwner(
   id: string,
   named: string | undefined,
 ): string | undefined {
-  const known = Object.keys(draft.value.controlPoints);
-  if (named !== undefined) return draft.resolve([...path, 'controlPoint'], named, known, 'control point');
-  return matchName(id.slice(0, Math.max(0, id.lastIndexOf('.'))), known);
+  const known = draft.value.controlPoints;
+  if (named === undefined) return draft.match(prefixOf(id), known);
+  const owner = draft.resolve([...path, 'controlPoint'], named, known, 'control point');
+  if (owner === undefined) draft.ownersInDoubt = true;
+  return owner ?? '';
 }
 
 export function readFittings(draft: Draft): Fittings {
@@ -77,24 +46,23 @@ export function readFittings(draft: Draft): Fittings {
     { milepost, at }: Spot,
     rest: Pick<Place, 'kind' | 'device' | 'toward' | 'crosses' | 'slip'>,
   ) => {
-    if (milepost === undefined || at === undefined)
-      draft.report(path, `${id} has no position.`, 'Give it "milepost" and "at".');
-    fittings.places[id] = {
-      id,
-      milepost: milepost ?? NaN,
-      at: at ?? [0, 0],
-      signals: [],
-      segments: [],
-      ...rest,
-    };
+    if (milepost === undefined || at === undefined) {
+      if (!draft.hasFlaw(path)) draft.report(path, `${id} has no position.`, 'Give it "milepost" and "at".');
+      draft.setAside(id);
+      return id;
+    }
+    fittings.places[id] = { id, milepost, at, signals: [], segments: [], ...rest };
     fittings.origins.set(id, path);
     return id;
   };
   const ownerOf = (path: Path, id: string, named: string | undefined) => {
     const owner = namedOwner(draft, path, id, named);
     const mend = 'Start its id with the control point and a dot, or give it "controlPoint".';
-    if (owner === undefined) draft.report(path, `${id} belongs to no control point.`, mend);
-    return owner ?? '';
+    if (owner !== undefined) return owner;
+    if (!draft.isSetAside(prefixOf(id)) && !draft.hasFlaw(path))
+      draft.report(path, `${id} belongs to no control point.`, mend);
+    draft.ownersInDoubt = true;
+    return '';
   };
 
   for (const [id, edge] of Object.entries(file.edges))
@@ -113,7 +81,14 @@ export function readFittings(draft: Draft): Fittings {
             addPlace([...path, 'ends', end], `${id}/${end}`, spot, { kind, device: id }),
           )
         : [addPlace(path, id, entry, { kind, device: id })];
-      if (places.length === 0) draft.report(path, `${id} has no ends.`, 'List them under "ends".');
+      if (entry.ends && (entry.milepost ?? entry.at) !== undefined)
+        draft.report(
+          path,
+          `${id} has both "ends" and a position of its own.`,
+          'Remove its "milepost" and "at".',
+        );
+      if (places.length === 0 && !draft.hasFlaw(path))
+        draft.report(path, `${id} has no ends.`, 'List them under "ends".');
       fittings.devices[id] = {
         id,
         kind,
@@ -154,26 +129,28 @@ export function readFittings(draft: Draft): Fittings {
   const headings = [file.milepostsIncrease, opposite(file.milepostsIncrease)];
   for (const [id, entry] of Object.entries(file.signals)) {
     const path = ['signals', id];
-    const { governs, tripStop, noCode, automatic, locking } = entry;
+    const { governs, tripStop, noCode, automatic, locking, joint } = entry;
     const place =
-      entry.joint === undefined
-        ? addPlace(path, id, entry, { kind: 'joint' })
-        : draft.resolve([...path, 'joint'], entry.joint, Object.keys(file.joints), 'joint');
-    if (!headings.includes(governs)) {
-      draft.report(
-        [...path, 'governs'],
-        `${id} governs ${governs}, and no train runs that way.`,
-        `Use ${headings.join(' or ')}.`,
-      );
-    }
-    const beside = fittings.places[place]?.signals ?? [];
-    const twin = beside.find((other) => fittings.signals[other]?.governs === governs);
+      joint === undefined ? addPlace(path, id, entry, { kind: 'joint' }) : jointOf(draft, id, joint);
+    const beside = find(fittings.places, place)?.signals;
+    const twin = beside?.find((other) => fittings.signals[other]?.governs === governs);
     if (twin)
       draft.report(
         path,
         `${id} and ${twin} govern the same move.`,
         'Remove one, or move it to another joint.',
       );
+    if (!headings.includes(governs))
+      draft.report(
+        [...path, 'governs'],
+        `${id} governs ${governs}, and no train runs that way.`,
+        `Use ${headings.join(' or ')}.`,
+      );
+    if (!beside || twin || !headings.includes(governs)) {
+      draft.setAside(id);
+      draft.loosen(place);
+      continue;
+    }
     beside.push(id);
     // An automatic signal gets its control point with its traffic section.
     const controlPoint = automatic ? '' : ownerOf(path, id, entry.controlPoint);
@@ -191,4 +168,19 @@ export function readFittings(draft: Draft): Fittings {
     };
   }
   return fittings;
+}
+
+/** The joint at which a signal stands, or nothing if there is no such joint. */
+function jointOf(draft: Draft, id: string, typed: string): string {
+  const { joints, signals } = draft.value;
+  const { milepost, at } = get(signals, id);
+  if ((milepost ?? at) !== undefined)
+    draft.report(
+      ['signals', id],
+      `${id} has both a "joint" and a position of its own.`,
+      'Remove one or the other.',
+    );
+  const joint = draft.resolve(['signals', id, 'joint'], typed, joints, 'joint');
+  if (joint === undefined && !draft.isFull) draft.loosen(nearestName(typed, Object.keys(joints)) ?? typed);
+  return joint ?? '';
 }

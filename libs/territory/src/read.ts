@@ -1,45 +1,41 @@
-import { InputError, readDocument, type Source } from '@highball/documents';
+import { InputError, salvageDocument, type Source } from '@highball/documents';
 import { str as crc32 } from 'crc-32';
 import { CHECKS } from './checks';
 import { readDesks } from './desks';
+import { Draft } from './draft';
 import { opposite, type Graph } from './graph';
 import { readHandSwitches } from './hand-switches';
+import { checkIdsAreUnique } from './ids';
+import { checkJoins } from './joins';
 import { assignPeers, assignSensing } from './links';
 import { get } from './lookup';
 import type { Leg, Territory } from './model';
-import { checkIdsAreUnique, readFittings, type Draft } from './places';
+import { readFittings } from './places';
 import { addRoute, legsFrom, MAX_PATHS } from './routes';
 import { TERRITORY_FORMAT, TerritoryFile } from './schema';
-import { readSections } from './sections';
-import { checkJoins, readSegments } from './segments';
+import { demoteMisplacedSignals, readSections } from './sections';
+import { readSegments } from './segments';
 import { assignOwners, readTracks } from './tracks';
 import { ZoneReader } from './zones';
 
 /** The file is in the right form, but the railroad that it describes fails its checks. */
 export class UnsoundTerritory extends InputError {}
 
-export function readTerritory(source: Source): Territory {
-  const draft = readDocument(source, TerritoryFile, TERRITORY_FORMAT);
-  try {
-    return derive(draft);
-  } catch (error) {
-    throw error instanceof InputError ? new UnsoundTerritory(error.problems) : error;
-  }
-}
+/** So that a file which lacks one of these still has its railroad checked. */
+const STAND_INS = { format: TERRITORY_FORMAT, id: 'unnamed', name: 'Unnamed', timeZone: 'UTC' };
 
-/** Each stage reports all that it finds, and the next needs it clean. */
-function derive(draft: Draft): Territory {
-  const territory = readLayout(draft);
-  const legs = deriveRoutes(draft, territory);
-  readSections(draft, territory, legs);
-  assignOwners(draft, territory);
-  readHandSwitches(draft, territory);
-  readDeclarations(draft, territory, legs);
+/** Throws every problem of the file at once, in the order of its lines. */
+export function readTerritory(source: Source): Territory {
+  const document = salvageDocument(source, TerritoryFile, TERRITORY_FORMAT, STAND_INS);
+  const wellFormed = document.isClean;
+  const territory = derive(new Draft(document));
+  try {
+    document.failOnProblems();
+  } catch (error) {
+    throw wellFormed && error instanceof InputError ? new UnsoundTerritory(error.problems) : error;
+  }
   assignSensing(territory);
   assignPeers(territory);
-  for (const check of CHECKS) check(territory, draft);
-  draft.failOnProblems();
-
   const plain = JSON.stringify(territory);
   return {
     ...(JSON.parse(plain) as Territory),
@@ -47,17 +43,28 @@ function derive(draft: Draft): Territory {
   };
 }
 
+/** Each stage sets aside what it finds broken, and the next goes on with the rest. */
+function derive(draft: Draft): Territory {
+  const territory = readLayout(draft);
+  const legs = deriveRoutes(draft, territory);
+  readSections(draft, territory, legs);
+  assignOwners(draft, territory);
+  readHandSwitches(draft, territory);
+  readDeclarations(draft, territory, legs);
+  for (const check of CHECKS) check(territory, draft);
+  return territory;
+}
+
 function readLayout(draft: Draft): Territory {
   const { id, name, timeZone, timing, trains, milepostsIncrease } = draft.value;
   checkIdsAreUnique(draft);
   for (const table of ['controlPoints', 'tracks'] as const) {
-    if (Object.keys(draft.value[table]).length === 0)
+    if (Object.keys(draft.value[table]).length === 0 && !draft.hasFlaw([table]))
       draft.report([table], `"${table}" is empty.`, 'Add at least one.');
   }
   const fittings = readFittings(draft);
   const segments = readSegments(draft, fittings);
   checkJoins(draft, fittings, segments);
-  draft.failOnProblems();
 
   const { places, signals, devices } = fittings;
   const headings = { increasing: milepostsIncrease, decreasing: opposite(milepostsIncrease) };
@@ -96,10 +103,11 @@ function deriveRoutes(draft: Draft, territory: Territory): Map<string, Leg[]> {
         'Divide the interlocking with more signals.',
       );
     }
-    if (!signal.automatic)
-      for (const leg of found) addRoute(territory.routes, [leg], signal.governs, { plain: true });
     legs.set(signal.id, found);
   }
+  demoteMisplacedSignals(draft, territory, legs);
+  for (const { id, governs } of Object.values(territory.signals).filter(({ automatic }) => !automatic))
+    for (const leg of legs.get(id) ?? []) addRoute(territory.routes, [leg], governs, { plain: true });
   return legs;
 }
 
@@ -116,8 +124,10 @@ function readDeclarations(draft: Draft, territory: Territory, legs: Map<string, 
   for (const zone of Object.values(territory.zones)) {
     for (const controlPoint of zone.controlPoints.flatMap((id) => territory.controlPoints[id] ?? [])) {
       const message = `${controlPoint.id} is in both ${controlPoint.zone ?? ''} and ${zone.id}.`;
-      if (controlPoint.zone !== undefined)
+      if (controlPoint.zone !== undefined) {
         draft.report(['zones', zone.id, 'controlPoints'], message, 'Keep it in one zone.');
+        draft.ownersInDoubt = true;
+      }
       controlPoint.zone = zone.id;
     }
     for (const id of zone.tracks) get(territory.tracks, id).zone = zone.id;
@@ -129,5 +139,4 @@ function readDeclarations(draft: Draft, territory: Territory, legs: Map<string, 
       zone === undefined ? [] : get(territory.zones, zone).modes.map(({ id }) => id),
     );
   }
-  draft.failOnProblems();
 }

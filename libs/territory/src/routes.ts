@@ -16,7 +16,13 @@ export function legsFrom(graph: Graph, signal: Signal): Leg[] {
   const follow = (index: number, sofar: Leg): void => {
     if (found.length > MAX_PATHS || ++tried > MAX_PATHS * 100) return;
     const segment = get(graph.segments, index);
-    const leg = structuredClone(sofar);
+    const leg = {
+      ...sofar,
+      tracks: [...sofar.tracks],
+      switches: { ...sofar.switches },
+      flank: { ...sofar.flank },
+      freedBy: { ...sofar.freedBy },
+    };
     if (leg.tracks.at(-1) !== segment.track) leg.tracks.push(segment.track);
     const end = farEnd(graph, segment, heading);
     const place = get(graph.places, end.place);
@@ -93,12 +99,16 @@ function derailsBeyond(graph: Graph, start: number[], heading: Heading): string[
 
 export const exitOf = (leg: Leg) => get(leg.tracks, leg.tracks.length - 1);
 
-/** Every chain of legs from a signal to an exit. `whole` gives a leg as far as the next controlled signal. */
+/**
+ * Every chain of legs from a signal to an exit. `whole` gives a leg as far as the next controlled signal,
+ * and the search ends at a signal that `isPast` the exit.
+ */
 export function chainsTo(
   legs: Map<string, Leg[]>,
   whole: (leg: Leg) => Leg,
   entrance: string,
   exit: string,
+  isPast: (signal: string) => boolean,
 ): Leg[][] {
   const known = new Map<string, Leg[][]>();
   const from = (signal: string): Leg[][] => {
@@ -109,7 +119,9 @@ export function chainsTo(
           if (exitOf(leg) === exit) return [[leg]];
           const passed = whole(leg);
           if (exitOf(passed) === exit) return [[passed]];
-          return passed.next === undefined ? [] : from(passed.next).map((rest) => [passed, ...rest]);
+          return passed.next === undefined || isPast(passed.next)
+            ? []
+            : from(passed.next).map((rest) => [passed, ...rest]);
         })
         .slice(0, MAX_PATHS);
     known.set(signal, chains);

@@ -2,6 +2,7 @@
 import { Desk, Heading, Position, TrainClass } from '@highball/contracts';
 import * as z from 'zod';
 import type { Performance } from './model';
+import { DAY_WORDS } from './week';
 
 export const TERRITORY_FORMAT = 1;
 
@@ -150,18 +151,22 @@ const Mode = z.strictObject({
   locking: z.array(Rule).default([]),
 });
 
+const Day = z.enum(Object.keys(DAY_WORDS));
+const ScheduleEntry = z.strictObject({
+  days: z.union([Day, z.array(Day).min(1)]).optional(),
+  from: z.string().regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'Write a time from "00:00" to "23:59"'),
+  to: z
+    .string()
+    .regex(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/, 'Write a time from "00:00" to "24:00"')
+    .optional(),
+  mode: Id,
+});
+
 const Zone = z.strictObject({
   name: Text.optional(),
   controlPoints: z.array(Id).min(1),
   modes: z.array(Mode).min(1).max(16),
-  schedule: z
-    .array(
-      z.strictObject({
-        from: z.string().regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'Write a time from "00:00" to "23:59"'),
-        mode: Id,
-      }),
-    )
-    .default([]),
+  schedule: z.array(ScheduleEntry).max(200).default([]),
 });
 
 const DeskEntry = z.strictObject({ name: Desk.shape.name.optional(), controlPoints: z.array(Id).min(1) });
@@ -193,6 +198,7 @@ export type TerritoryFile = z.infer<typeof TerritoryFile>;
 export type RailEntry = z.infer<typeof Rail>;
 export type RuleEntry = z.infer<typeof Rule>;
 export type MoveEntry = z.infer<typeof Move>;
+export type ZoneEntry = z.infer<typeof Zone>;
 export type ModeEntry = z.infer<typeof Mode>;
 
 /** For editors. A mode's or rule's id is often written as a bare number, which the reader takes too. */

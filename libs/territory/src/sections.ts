@@ -1,23 +1,21 @@
 // Derives the traffic sections: the plain track that automatic signals divide into blocks.
+import type { Draft } from './draft';
 import { nearEnd, opposite, railsFrom, signalAt } from './graph';
+import { indexBy } from './group';
 import { get } from './lookup';
 import type { Leg, Place, Signal, Territory, TrafficSection } from './model';
-import type { Draft } from './places';
 
 /** Gives each automatic signal its control point, and each leg that leads to one its section. */
 export function readSections(draft: Draft, territory: Territory, legs: Map<string, Leg[]>): void {
-  const all = [...legs.values()].flat();
-  const automatic = Object.values(territory.signals).filter((signal) => signal.automatic);
-  const misplaced = automatic.filter((signal) => reportIfAtInterlocking(draft, territory, signal, legs));
-  if (misplaced.length > 0) return;
-
-  for (const first of automatic) {
-    const into = all.filter(({ next }) => next === first.id);
+  const legsInto = indexBy([...legs.values()].flat(), ({ next }) => [next]);
+  for (const first of Object.values(territory.signals).filter(({ automatic }) => automatic)) {
+    const into = legsInto(first.id);
     if (into.some(({ entrance }) => get(territory.signals, entrance).automatic)) continue;
     const section = sectionFrom(territory, first, legs);
     const end = section.end === undefined ? [] : [get(territory.signals, section.end)];
     const owners = [...new Set((section.fromEdge ? end : into).map(({ controlPoint }) => controlPoint))];
-    if (owners.length !== 1) {
+    if (owners.length !== 1 || owners[0] === '') draft.ownersInDoubt = true;
+    if (owners.length !== 1 && !owners.includes('') && (owners.length > 0 || draft.torn.size === 0)) {
       draft.report(
         ['signals', first.id],
         owners.length === 0
@@ -38,6 +36,16 @@ export function readSections(draft: Draft, territory: Territory, legs: Map<strin
       leg.controlPoint = get(territory.signals, leg.entrance).controlPoint = section.controlPoint;
     territory.sections[section.id] = section;
     territory.controlPoints[section.controlPoint]?.sections.push(section.id);
+  }
+}
+
+/** An automatic signal that cannot be one is read on as a controlled signal of no control point. */
+export function demoteMisplacedSignals(draft: Draft, territory: Territory, legs: Map<string, Leg[]>): void {
+  for (const signal of Object.values(territory.signals).filter(({ automatic }) => automatic)) {
+    if (!reportIfAtInterlocking(draft, territory, signal, legs) && legs.get(signal.id)?.length === 1)
+      continue;
+    signal.automatic = false;
+    draft.ownersInDoubt = true;
   }
 }
 

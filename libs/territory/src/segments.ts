@@ -1,8 +1,10 @@
 // Joins the places into a graph, by the runs of each track.
-import { matchName, suggest, type Path } from '@highball/documents';
+import { nearestName, suggest, type Path } from '@highball/documents';
+import type { Draft } from './draft';
+import { slipSwitches } from './ids';
 import { get } from './lookup';
 import type { Place, Point, Port, Segment } from './model';
-import { slipSwitches, type Draft, type Fittings } from './places';
+import type { Fittings } from './places';
 import type { RailEntry } from './schema';
 import { FEET_PER_MILE } from './units';
 
@@ -11,30 +13,36 @@ const LEGS = ['points', 'normal', 'reverse'] as const;
 const TURNOUT_SLOPE = 0.8;
 
 export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
-  const ports = new Map<string, Port>();
+  const ports: Record<string, Port> = {};
   for (const { id, kind, slip } of Object.values(places)) {
     // A slip's points are joined to each other.
     const legs = LEGS.filter((leg) => !slip || leg !== 'points');
-    if (kind !== 'switch') ports.set(id, { place: id });
-    else for (const leg of legs) ports.set(`${id}/${leg}`, { place: id, leg });
+    if (kind !== 'switch') ports[id] = { place: id };
+    else for (const leg of legs) ports[`${id}/${leg}`] = { place: id, leg };
   }
   const portAt = (path: Path, typed: string) => {
-    const port = ports.get(typed) ?? ports.get(matchName(typed, [...ports.keys()]) ?? '');
-    if (port) return port;
-    const legs = [...ports.keys()].filter((name) => name.startsWith(`${typed}/`));
-    const mend =
-      legs.length > 0 ? `Name one of its legs: ${legs.join(', ')}.` : suggest(typed, [...ports.keys()]);
-    draft.report(path, `A run cannot pass ${JSON.stringify(typed)}.`, mend);
-    return undefined;
+    const name = draft.match(typed, ports);
+    if (name === undefined && !draft.isSetAside(typed) && !draft.isFull)
+      reportStray(draft, path, typed, Object.keys(ports));
+    return name === undefined ? undefined : ports[name];
   };
 
   const segments: Segment[] = [];
+  const backward = new Set<Path>();
+  const tear = (track: string, ...ends: string[]) => {
+    draft.torn.add(track);
+    for (const end of ends) draft.loosen(end);
+  };
   const join = (path: Path, track: string, from: Port, to: Port, rail: RailEntry = {}) => {
     const [low, high] = [get(places, from.place), get(places, to.place)];
     const apartFt = Math.round((high.milepost - low.milepost) * FEET_PER_MILE);
     if (apartFt <= 0) {
       const message = `${high.id} (MP ${high.milepost}) does not lie beyond ${low.id} (MP ${low.milepost}).`;
-      draft.report(path, message, 'List each run by rising milepost.');
+      // A run that is listed backward is one mistake, however long it is.
+      if (!backward.has(path)) draft.report(path, message, 'List each run by rising milepost.');
+      backward.add(path);
+      tear(track, low.id, high.id);
+      return;
     }
     for (const place of [low, high]) place.segments.push(segments.length);
     const line = rail.via
@@ -47,6 +55,7 @@ export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
     runs.forEach((run, index) => {
       const path = ['tracks', track, 'runs', index];
       let from: Port | undefined;
+      let previous: string | undefined;
       run.forEach((entry, at) => {
         const before = run[at - 1];
         if (typeof entry !== 'string') {
@@ -56,17 +65,35 @@ export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
         }
         const to = portAt([...path, at], entry);
         if (from && to) join(path, track, from, to, typeof before === 'string' ? undefined : before);
-        from = to;
+        else if (previous !== undefined) tear(track, ...[from, to].flatMap((port) => port?.place ?? []));
+        [from, previous] = [to, entry];
       });
     });
   }
   for (const slip of Object.keys(draft.value.slips)) {
     const [low, high] = slipSwitches(slip);
-    const track = segments.find(({ to }) => to.place === low)?.track;
+    const track = segments[[low, high].flatMap((id) => get(places, id).segments)[0] ?? -1]?.track;
     if (track !== undefined)
       join(['slips', slip], track, { place: low, leg: 'points' }, { place: high, leg: 'points' });
   }
   return segments;
+}
+
+function reportStray(draft: Draft, path: Path, typed: string, ports: string[]): void {
+  const folded = typed.toLowerCase();
+  const isSlip = draft.match(typed.split('/', 1)[0] ?? '', draft.value.slips);
+  const stems = (isSlip === undefined ? [folded] : slipSwitches(isSlip)).map(
+    (stem) => `${stem.toLowerCase()}/`,
+  );
+  const legs = ports.filter((name) => stems.some((stem) => name.toLowerCase().startsWith(stem)));
+  const hand = draft.match(typed.split('/', 1)[0] ?? '', draft.value.handSwitches);
+  const joint = draft.value.signals[draft.match(typed, draft.value.signals) ?? '']?.joint;
+  let mend = legs.length > 0 ? `Name one of its legs: ${legs.join(', ')}.` : suggest(typed, ports);
+  if (hand !== undefined) mend = 'Leave it out: a hand switch names its "track", and stands in no run.';
+  if (joint !== undefined) mend = `Name its joint, ${joint}.`;
+  draft.report(path, `A run cannot pass ${JSON.stringify(typed)}.`, mend);
+  const meant = [joint, ...legs, legs.length === 0 && nearestName(typed, ports), ...typed.split(';')];
+  for (const name of meant) if (name) draft.loosen(name);
 }
 
 /**
@@ -83,62 +110,4 @@ function lineBetween(low: Place, high: Place, atLowEnd: boolean): Point[] {
   const diagonal = Math.abs(y2 - y1) * TURNOUT_SLOPE;
   if (diagonal === 0 || diagonal > x2 - x1 - 0.01) return [low.at, high.at];
   return [low.at, atLowEnd ? [x1 + diagonal, y2] : [x2 - diagonal, y1], high.at];
-}
-
-/** Each place must have just the rails that its kind has. */
-export function checkJoins(draft: Draft, { places, origins }: Fittings, segments: Segment[]): void {
-  const segmentsAt = (place: string) => get(places, place).segments.map((index) => get(segments, index));
-  // One circuit over both lines is what makes their routes conflict.
-  const diamondFault = ({ id, crosses }: Place): [string, string] | undefined => {
-    if (crosses === undefined || id > crosses) return undefined;
-    const [ours, theirs] = [id, crosses].map((line) => segmentsAt(line)[0]?.track);
-    if (theirs === undefined || ours === theirs) return undefined;
-    return [
-      `${id} lies in ${ours ?? ''}, and ${crosses} in ${theirs}.`,
-      'Put both lines in one track circuit.',
-    ];
-  };
-  for (const place of Object.values(places)) {
-    const fault = joinFault(place, segmentsAt(place.id)) ?? diamondFault(place);
-    if (fault) draft.report(origins.get(place.id) ?? [], ...fault);
-  }
-}
-
-function joinFault(place: Place, joined: Segment[]): [message: string, mend: string] | undefined {
-  const { id, kind } = place;
-  if (joined.length === 0)
-    return [`${id} is in no track circuit.`, 'Name it in the runs of a track, or remove it.'];
-  if (kind === 'edge') {
-    return joined.length === 1
-      ? undefined
-      : [`More than one run ends at the edge ${id}.`, 'Give each track its own edge.'];
-  }
-  const below = joined.filter(({ to }) => to.place === id).map(({ to }) => to.leg);
-  const above = joined.filter(({ from }) => from.place === id).map(({ from }) => from.leg);
-  const tracks = [...new Set(joined.map(({ track }) => track))];
-  if (kind === 'switch') {
-    const sides = [below, above].map((legs) => legs.toSorted().join()).toSorted();
-    if (sides.join(' ') !== 'normal,reverse points') {
-      return [
-        `The legs of ${id} are not all joined.`,
-        'Run its points one way, and its normal and reverse the other, once each.',
-      ];
-    }
-  } else if (below.length !== 1 || above.length !== 1) {
-    return joined.length === 1
-      ? [
-          `The track ${tracks.join()} dangles at ${id}.`,
-          'Continue it with another run, or end it at an edge.',
-        ]
-      : [`${id} must join one run from each side.`, 'Use a switch where tracks divide.'];
-  }
-  if (kind !== 'joint' && tracks.length > 1)
-    return [`${id} lies in ${tracks.join(' and ')}.`, 'Put all of it in one track circuit.'];
-  if (kind === 'joint' && tracks.length === 1) {
-    return [
-      `${id} has ${tracks.join()} on both sides.`,
-      'A signal or joint must stand between two track circuits.',
-    ];
-  }
-  return undefined;
 }

@@ -1,6 +1,7 @@
 // The tables that a signal engineer reads against the plans.
-import { beyondExit, get, routesIn } from './lookup';
-import type { Mode, Positions, Presence, Route, Rule, Territory } from './model';
+import { indexBy, inOrderOf } from './group';
+import { allowsRoute, beyondExit, get } from './lookup';
+import type { Device, Leg, Mode, Positions, Presence, Route, Rule, Territory, TrafficSection } from './model';
 
 export interface RouteRow extends Pick<
   Route,
@@ -17,22 +18,19 @@ export interface RouteRow extends Pick<
 export interface LockingRow {
   /** Empty where it holds in every mode. */
   mode: string;
-  kind: 'route' | 'mode' | 'move' | 'rule';
+  kind: 'route' | 'automatic' | 'device' | 'mode' | 'move' | 'rule';
   id: string;
   when: string;
   requires: string;
 }
 
 export function routeTable(territory: Territory): RouteRow[] {
-  const modes = Object.values(territory.zones).flatMap((zone) =>
-    zone.modes.map((mode) => ({ zone: zone.id, mode: mode.id, routes: new Set(routesIn(territory, mode)) })),
-  );
   return Object.values(territory.routes).map((route) => {
     const { id, entrance, exit, heading, switches, flank, tracks, legs } = route;
     const { zone } = get(territory.controlPoints, get(legs, 0).controlPoint);
-    const allowed = modes
-      .filter((entry) => entry.zone === zone && entry.routes.has(route))
-      .map(({ mode }) => mode);
+    const allowed = (territory.zones[zone ?? '']?.modes ?? [])
+      .filter((mode) => allowsRoute(territory, mode, route))
+      .map((mode) => mode.id);
     return {
       id,
       entrance,
@@ -50,8 +48,17 @@ export function routeTable(territory: Territory): RouteRow[] {
 
 export function lockingTable(territory: Territory): LockingRow[] {
   const routes = Object.values(territory.routes).filter(({ plain }) => plain);
+  const touched = (route: Route) => [
+    ...wayOf(territory, route),
+    ...Object.keys({ ...route.switches, ...route.flank }),
+  ];
+  const [touching, inOrder] = [indexBy(routes, touched), inOrderOf(routes)];
   return [
-    ...routes.map((route) => routeRow(territory, route, routes)),
+    ...routes.map((route) => routeRow(territory, route, inOrder(touched(route).flatMap(touching)))),
+    ...Object.values(territory.sections).flatMap((section) =>
+      section.legs.map((leg) => automaticRow(territory, section, leg)),
+    ),
+    ...Object.values(territory.devices).flatMap(deviceRows),
     ...territory.locking.map((rule) => ruleRow('', rule)),
     ...Object.values(territory.zones).flatMap(({ modes }) => modes.flatMap(modeRows)),
   ];
@@ -76,15 +83,19 @@ export function describeRule(rule: Rule): string {
 const clauses = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join('; ');
 const listed = (ids: string[], words: string) => ids.length > 0 && `${ids.join(', ')} ${words}`;
 
-function routeRow(territory: Territory, route: Route, all: Route[]): LockingRow {
-  const wayOf = (of: Route) => [...of.tracks, ...beyondExit(territory, of).tracks];
-  const [way, { tracks: beyond, next }] = [wayOf(route), beyondExit(territory, route)];
+const wayOf = (territory: Territory, route: Route) => [
+  ...route.tracks,
+  ...beyondExit(territory, route).tracks,
+];
+
+function routeRow(territory: Territory, route: Route, nearby: Route[]): LockingRow {
+  const [way, { tracks: beyond, next }] = [wayOf(territory, route), beyondExit(territory, route)];
   const positions = { ...route.switches, ...route.flank };
-  const conflicts = all.filter(
+  const conflicts = nearby.filter(
     (other) =>
       other !== route &&
       (other.tracks.some((id) => route.tracks.includes(id)) ||
-        (other.heading !== route.heading && wayOf(other).some((id) => way.includes(id))) ||
+        (other.heading !== route.heading && wayOf(territory, other).some((id) => way.includes(id))) ||
         Object.entries({ ...other.switches, ...other.flank }).some(
           ([id, position]) => (positions[id] ?? position) !== position,
         )),
@@ -104,6 +115,34 @@ function routeRow(territory: Territory, route: Route, all: Route[]): LockingRow 
     ),
   );
   return { mode: '', kind: 'route', id: route.id, when: `${route.entrance} clear`, requires };
+}
+
+function automaticRow(
+  { tracks }: Territory,
+  { heading, controlPoint }: TrafficSection,
+  leg: Leg,
+): LockingRow {
+  const requires = clauses(
+    `traffic ${heading}ward, held by ${controlPoint}`,
+    listed(leg.tracks, 'clear'),
+    listed(
+      leg.tracks.flatMap((id) => get(tracks, id).handSwitches),
+      'locked normal',
+    ),
+  );
+  return { mode: '', kind: 'automatic', id: leg.entrance, when: `${leg.entrance} clear`, requires };
+}
+
+function deviceRows({ id, hand, selfRestoring, tracks }: Device): LockingRow[] {
+  const row = (when: string, requires: string): LockingRow[] => [
+    { mode: '', kind: 'device', id, when, requires },
+  ];
+  if (hand)
+    return row(
+      `${id} unlocked`,
+      `no route over ${hand.guards.join(', ')}; ${hand.timeS} s run while ${tracks.join(', ')} is occupied`,
+    );
+  return selfRestoring ? row(`no route over ${id}`, `${id} normal, by itself`) : [];
 }
 
 function ruleRow(mode: string, rule: Rule): LockingRow {
@@ -127,7 +166,8 @@ function modeRows(mode: Mode): LockingRow[] {
   );
   const moves = mode.moves.map((move): LockingRow => {
     const requires = clauses(
-      move.trainWaiting && `the train at the entrance${move.turnsBack ? ', which may turn back' : ''}`,
+      move.trainWaiting && 'the train at the entrance',
+      move.turnsBack && 'a stored train may turn back',
       listed(move.clear, 'clear'),
       move.unlessStored && `not ${describePresence(move.unlessStored)}`,
       listed(move.closeInOrder, 'close behind it in that order'),

@@ -1,7 +1,9 @@
+import type { Draft } from './draft';
 import { nearEnd, opposite, railsFrom, signalAt, type Graph } from './graph';
+import { indexBy, inOrderOf } from './group';
 import { get } from './lookup';
 import type { Place, Territory, Track } from './model';
-import { namedOwner, type Draft, type Fittings } from './places';
+import { namedOwner, type Fittings } from './places';
 
 /** The track circuits. Also tells each device and signal which of them it stands in or faces. */
 export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): Record<string, Track> {
@@ -12,15 +14,15 @@ export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): R
     device.tracks = [...new Set(tracks)];
   }
 
-  const segmentsOf = new Map<string, number[]>();
-  graph.segments.forEach(({ track }, index) =>
-    segmentsOf.set(track, [...(segmentsOf.get(track) ?? []), index]),
-  );
-
+  const segmentsOf = indexBy(graph.segments.keys(), (index) => [get(graph.segments, index).track]);
   const tracks: Record<string, Track> = {};
   for (const [id, entry] of Object.entries(draft.value.tracks)) {
     const path = ['tracks', id];
-    const segments = segmentsOf.get(id) ?? [];
+    const segments = segmentsOf(id);
+    if (segments.length === 0) {
+      draft.setAside(id);
+      continue;
+    }
     const places = placesOf(graph, segments);
     const neighbour = places
       .flatMap(({ device, signals }): { controlPoint: string }[] =>
@@ -31,7 +33,7 @@ export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): R
 
     const edge = places.some(({ kind }) => kind === 'edge');
     const interlocked = places.some(({ kind }) => kind !== 'joint' && kind !== 'edge');
-    if (!interlocked && segments.length > 1)
+    if (!interlocked && segments.length > 1 && !draft.torn.has(id))
       draft.report(path, `${id} is in several pieces.`, 'Make each piece a track of its own.');
     if (edge && interlocked)
       draft.report(
@@ -62,6 +64,12 @@ export function readTracks(draft: Draft, graph: Graph, { devices }: Fittings): R
       opposite(signal.governs),
       (joint) => !signalAt(graph, joint, signal.governs),
     );
+    if (behind.length === 0) {
+      draft.setAside(signal.id);
+      place.signals = place.signals.filter((id) => id !== signal.id);
+      Reflect.deleteProperty(graph.signals, signal.id);
+      continue;
+    }
     signal.approach = get(behind, 0).track;
     signal.approaches = behind
       .map(({ track }) => track)
@@ -76,6 +84,8 @@ export function assignOwners(draft: Draft, { tracks, routes, sections }: Territo
   const governed = [...Object.values(sections), ...Object.values(routes).flatMap(({ legs }) => legs)];
   for (const { controlPoint, tracks: ids } of governed)
     for (const id of ids) get(tracks, id).controlPoint ||= controlPoint;
+  // The signal that would have told may be among what is set aside.
+  if (draft.ownersInDoubt || draft.torn.size > 0) return;
   for (const { id, controlPoint } of Object.values(tracks)) {
     if (controlPoint === '')
       draft.report(['tracks', id], `${id} belongs to no control point.`, 'Give it "controlPoint".');
@@ -96,9 +106,15 @@ function findTracksAlongside(graph: Graph, tracks: Track[]): void {
         get(graph.places, nearEnd(graph, segment, heading).place).milepost;
       return { track, low: milepost(graph.headings.increasing), high: milepost(graph.headings.decreasing) };
     });
-  for (const { track, low, high } of spans) {
-    track.alongside = spans
-      .filter((other) => other.track !== track && other.low < high && low < other.high)
-      .map((other) => other.track.id);
+  let open: typeof spans = [];
+  for (const span of spans.toSorted((one, other) => one.low - other.low)) {
+    open = open.filter(({ high }) => span.low < high);
+    for (const { track } of open) {
+      track.alongside.push(span.track.id);
+      span.track.alongside.push(track.id);
+    }
+    open.push(span);
   }
+  const inOrder = inOrderOf(tracks.map(({ id }) => id));
+  for (const { track } of spans) track.alongside = inOrder(track.alongside);
 }

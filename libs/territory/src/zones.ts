@@ -1,12 +1,13 @@
 // The modes, moves and special locking that the file declares.
 import type { TrainClass } from '@highball/contracts';
 import type { Path } from '@highball/documents';
-import { ANY_MODE, beyondExit, get } from './lookup';
+import type { Draft } from './draft';
+import { ANY_MODE, get } from './lookup';
 import type { Leg, Mode, Move, Positions, Presence, Rule, Territory, Zone } from './model';
-import type { Draft } from './places';
-import { addRoute, chainsTo } from './routes';
+import { routesFor } from './move-routes';
+import { readSchedule } from './schedule';
 import type { ModeEntry, MoveEntry, RuleEntry } from './schema';
-import { throughSection } from './sections';
+import { findTracksWithin } from './zone-tracks';
 
 const KINDS = {
   controlPoints: 'control point',
@@ -30,12 +31,14 @@ export class ZoneReader {
   }
 
   zones(): Record<string, Zone> {
+    const tracksWithin = findTracksWithin(this.draft, this.territory);
     const zones = Object.entries(this.draft.value.zones).map(([id, entry]): Zone => {
       const path = ['zones', id];
       const controlPoints = [
         ...new Set(this.all([...path, 'controlPoints'], entry.controlPoints, 'controlPoints')),
       ];
-      const tracks = this.tracksWithin(controlPoints);
+      this.draft.ownersInDoubt ||= this.draft.hasFlaw([...path, 'controlPoints']);
+      const tracks = tracksWithin(controlPoints);
       const modeIds = entry.modes.map((mode) => mode.id);
       const modes = entry.modes.map((mode, index) => {
         if (modeIds.indexOf(mode.id) < index || RESERVED_MODES.includes(mode.id)) {
@@ -43,18 +46,7 @@ export class ZoneReader {
         }
         return this.mode([...path, 'modes', index], mode);
       });
-      const schedule = entry.schedule.map(({ from, mode }, index) => {
-        const at = [...path, 'schedule', index];
-        const time = from.padStart(5, '0');
-        if (time <= (entry.schedule[index - 1]?.from.padStart(5, '0') ?? '')) {
-          this.draft.report(
-            at,
-            `${time} is not later than the entry before it.`,
-            'List the schedule in the order of the day.',
-          );
-        }
-        return { from: time, mode: this.draft.resolve(at, mode, modeIds, 'mode') };
-      });
+      const schedule = readSchedule(this.draft, [...path, 'schedule'], entry);
       return { id, name: entry.name ?? id, controlPoints, tracks, modes, schedule };
     });
     return Object.fromEntries(zones.map((zone) => [zone.id, zone]));
@@ -65,51 +57,37 @@ export class ZoneReader {
     const reserved = get(this.draft.value.tracks, track).reserved ?? {};
     if (typeof reserved === 'string') return { [ANY_MODE]: reserved };
     const path = ['tracks', track, 'reserved'];
-    return Object.fromEntries(
-      Object.entries(reserved).map(([mode, kept]) => [this.draft.resolve(path, mode, modes, 'mode'), kept]),
-    );
+    if (modes.length === 0 && this.draft.ownersInDoubt) return {};
+    if (modes.length === 0 && Object.keys(reserved).length > 0) {
+      this.draft.report(
+        path,
+        `${track} is reserved by mode, and its control point is in no zone.`,
+        'Give one class, as in "reserved: freight".',
+      );
+      return {};
+    }
+    const known = Object.fromEntries(modes.map((id) => [id, id]));
+    return rekeyed(reserved, (mode) => this.draft.resolve(path, mode, known, 'mode'));
   }
 
+  /** A name that is not known is reported and left out. */
   all(path: Path, ids: string[], table: keyof typeof KINDS): string[] {
-    return ids.map((id, index) => this.one([...path, index], id, table));
+    return ids.flatMap((id, index) => this.one([...path, index], id, table) ?? []);
   }
 
-  /** Plain track that a train can reach without these control points' leave lies outside their zone. */
-  private tracksWithin(controlPoints: string[]): string[] {
-    const { territory } = this;
-    const ways = Object.values(territory.routes).map((route) => ({
-      heading: route.heading,
-      ours: controlPoints.includes(get(route.legs, 0).controlPoint),
-      tracks: [...route.tracks, ...beyondExit(territory, route).tracks],
-    }));
-    const isGuarded = (track: string) =>
-      Object.values(territory.headings).every((heading) => {
-        const onto = ways.filter((way) => way.heading === heading && way.tracks.includes(track));
-        return onto.length > 0 && onto.every(({ ours }) => ours);
-      });
-    return Object.values(territory.tracks)
-      .filter(
-        ({ id, controlPoint, interlocked }) =>
-          controlPoints.includes(controlPoint) && (interlocked || isGuarded(id)),
-      )
-      .map(({ id }) => id);
+  private one(path: Path, id: string, table: keyof typeof KINDS): string | undefined {
+    return this.draft.resolve(path, id, this.territory[table], KINDS[table]);
   }
 
-  private one(path: Path, id: string, table: keyof typeof KINDS): string {
-    return this.draft.resolve(path, id, Object.keys(this.territory[table]), KINDS[table]);
-  }
-
-  private powered(path: Path, typed: string): string {
+  private powered(path: Path, typed: string): string | undefined {
     const id = this.one(path, typed, 'devices');
-    if (this.territory.devices[id]?.hand)
-      this.draft.report(path, `${id} is thrown by hand, and has locking of its own.`, 'Remove it from here.');
-    return id;
+    if (id === undefined || !get(this.territory.devices, id).hand) return id;
+    this.draft.report(path, `${id} is thrown by hand, and has locking of its own.`, 'Remove it from here.');
+    return undefined;
   }
 
   private positions(path: Path, entries: Positions): Positions {
-    return Object.fromEntries(
-      Object.entries(entries).map(([id, position]) => [this.powered([...path, id], id), position]),
-    );
+    return rekeyed(entries, (id) => this.powered([...path, id], id));
   }
 
   private presence(path: Path, entry: Presence | undefined): Presence | undefined {
@@ -127,7 +105,7 @@ export class ZoneReader {
 
   private mode(path: Path, entry: ModeEntry): Mode {
     const shared = entry.traffic === 'shared';
-    if (shared !== entry.moves.length > 0) {
+    if (shared !== entry.moves.length > 0 && !this.draft.hasFlaw(path)) {
       this.draft.report(
         path,
         'A shared mode, and no other, lists its moves.',
@@ -155,7 +133,7 @@ export class ZoneReader {
     };
     const report = (message: string, mend: string) =>
       this.draft.report(path, `Rule ${rule.id} ${message}`, mend);
-    if (!rule.when && rule.reverse === undefined)
+    if (!entry.when && entry.reverse === undefined && !this.draft.hasFlaw(path))
       report('has no condition.', 'Give it "reverse" or "when", or use "holds" in a mode.');
     if (rule.when && !shared)
       report('depends on a stored train, and only a shared mode stores trains.', 'Move it there.');
@@ -172,11 +150,17 @@ export class ZoneReader {
   private move(path: Path, entry: MoveEntry): Move {
     const entrance = this.one([...path, 'entrance'], entry.entrance, 'signals');
     const exit = this.one([...path, 'exit'], entry.exit, 'tracks');
+    const via = this.all([...path, 'via'], entry.via, 'tracks');
+    const known =
+      entrance !== undefined &&
+      exit !== undefined &&
+      via.length === entry.via.length &&
+      !this.draft.hasFlaw([...path, 'via']);
     return {
       class: entry.class,
-      entrance,
-      exit,
-      routes: this.routesFor(path, entrance, exit, this.all([...path, 'via'], entry.via, 'tracks')),
+      entrance: entrance ?? entry.entrance,
+      exit: exit ?? entry.exit,
+      routes: known ? routesFor(this.draft, path, this.territory, this.legs, { entrance, exit, via }) : [],
       trainWaiting: entry.trainWaiting,
       turnsBack: entry.turnsBack,
       clear: this.all([...path, 'clear'], entry.clear, 'tracks'),
@@ -184,43 +168,16 @@ export class ZoneReader {
       closeInOrder: this.all([...path, 'closeInOrder'], entry.closeInOrder, 'devices'),
     };
   }
+}
 
-  /** One route for each track in `via`. Ways that also fit are told apart by the fewest switches reversed. */
-  private routesFor(path: Path, entrance: string, exit: string, via: string[]): string[] {
-    const signal = this.territory.signals[entrance];
-    if (!signal || !(exit in this.territory.tracks)) return [];
-    if (signal.automatic) {
-      this.draft.report(
-        path,
-        `${entrance} is automatic, and takes no request.`,
-        'Start the move at a controlled signal.',
-      );
-      return [];
-    }
-    const reversed = (chain: Leg[]) =>
-      chain
-        .flatMap((leg) => Object.entries(leg.switches))
-        .filter(
-          ([id, position]) => position === 'reverse' && get(this.territory.devices, id).kind === 'switch',
-        ).length;
-    const whole = (leg: Leg) => throughSection(this.territory, leg);
-    const chains = chainsTo(this.legs, whole, entrance, exit).toSorted((a, b) => reversed(a) - reversed(b));
-
-    return (via.length > 0 ? via : [undefined]).flatMap((track) => {
-      const [best, second] = chains.filter(
-        (chain) => track === undefined || chain.some((leg) => leg.tracks.includes(track)),
-      );
-      const way = `from ${entrance} to ${exit}${track === undefined ? '' : ` by ${track}`}`;
-      if (!best) this.draft.report(path, `No route leads ${way}.`, 'Check the entrance, the exit and "via".');
-      else if (second && reversed(second) === reversed(best))
-        this.draft.report(path, `More than one route leads ${way}.`, 'Name a track of each in "via".');
-      return best
-        ? [
-            addRoute(this.territory.routes, best, signal.governs, {
-              via: best.length > 1 ? track : undefined,
-            }),
-          ]
-        : [];
-    });
-  }
+function rekeyed<T>(
+  table: Record<string, T>,
+  keyFor: (typed: string) => string | undefined,
+): Record<string, T> {
+  return Object.fromEntries(
+    Object.entries(table).flatMap(([typed, value]) => {
+      const key = keyFor(typed);
+      return key === undefined ? [] : [[key, value] as const];
+    }),
+  );
 }

@@ -1,9 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { Marks, Statuses } from '@highball/diagram';
-import { localTime } from '@highball/dispatch';
+import { scheduleAt } from '@highball/dispatch';
 import { find, type Zone } from '@highball/territory';
 import { injectTerritory } from '../office/territory';
-import { sayMode, scheduleAt } from './schedule';
+import { sayMode, sayWhen } from './schedule';
 
 @Component({
   selector: 'hb-mode-panel',
@@ -19,13 +19,16 @@ export class ModePanel {
   readonly marks = input.required<Marks>();
 
   private readonly territory = injectTerritory();
-  private readonly minute = computed(() => localTime(this.nowMs(), this.territory().timeZone, 'minutes'));
+  protected readonly minuteMs = computed(() => this.nowMs() - (this.nowMs() % 60_000));
 
   protected readonly status = computed(() => {
     const status = find(this.objects(), this.zone().id);
     return status?.kind === 'zone' ? status : undefined;
   });
   protected readonly mode = computed(() => this.zone().modes.find(({ id }) => id === this.status()?.state));
-  protected readonly schedule = computed(() => scheduleAt(this.zone(), this.minute()));
+  protected readonly schedule = computed(() =>
+    scheduleAt(this.zone(), this.territory().timeZone, this.minuteMs()),
+  );
   protected readonly sayMode = sayMode;
+  protected readonly sayWhen = sayWhen;
 }

@@ -1,21 +1,19 @@
 import { localTime } from '@highball/dispatch';
 import { territory } from '../testing/pictures';
-import { confirmationsFor, scheduleAt } from './schedule';
+import { confirmationsFor, sayWhen } from './schedule';
 
 const zone = territory.zones.ETS;
 
-it.each([
-  ['00:00', '3', { from: '05:45', mode: '1' }],
-  ['14:59', '2', { from: '15:00', mode: '1' }],
-  ['15:00', '1', { from: '19:00', mode: '2' }],
-  ['23:59', '2', { from: '00:00', mode: '3' }],
-])('at %s calls for mode %s', (time, due, next) => {
-  expect(scheduleAt(zone, time)).toEqual({ due, next });
-});
-
-it('carries the last mode of the day past midnight, and copes with no schedule', () => {
-  expect(scheduleAt({ ...zone, schedule: zone.schedule.slice(1) }, '01:00').due).toBe('2');
-  expect(scheduleAt({ ...zone, schedule: [] }, '01:00')).toEqual({});
+it('names the day of a change that is a day or more off', () => {
+  const change = {
+    mode: '2',
+    date: '2030-01-21',
+    day: 'mon',
+    from: '00:00',
+    dueMs: Date.parse('2030-01-21T05:00Z'),
+  } as const;
+  expect(sayWhen(change, Date.parse('2030-01-20T05:01Z'))).toBe('00:00');
+  expect(sayWhen(change, Date.parse('2030-01-19T17:00Z'))).toBe('00:00 Monday');
 });
 
 it.each([

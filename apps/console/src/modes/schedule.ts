@@ -1,11 +1,11 @@
-import type { Mode, Zone } from '@highball/territory';
+import type { ScheduledChange } from '@highball/dispatch';
+import { DAY_NAMES, get, WEEKDAYS, type Mode, type Zone } from '@highball/territory';
 
-/** The mode that the schedule calls for at `HH:MM`, and its next change. The day wraps round. */
-export function scheduleAt({ schedule }: Zone, time: string) {
-  const due = schedule.findLast(({ from }) => from <= time) ?? schedule.at(-1);
-  const ahead = [...schedule.filter(({ from }) => from > time), ...schedule];
-  return { due: due?.mode, next: ahead.find(({ mode }) => mode !== due?.mode) };
-}
+const DAY_MS = 86_400_000;
+
+/** A time alone means the next time that the clock shows it, so a change farther off names its day. */
+export const sayWhen = ({ day, from, dueMs }: ScheduledChange, nowMs: number) =>
+  dueMs - nowMs < DAY_MS ? from : `${from} ${get(DAY_NAMES, WEEKDAYS.indexOf(day))}`;
 
 /** If the mode being left is not known, it may be any of them, so each that asks must be confirmed. */
 export function confirmationsFor(zone: Zone, leaving: string | undefined, entering: string): Mode[] {

@@ -2,13 +2,11 @@
 import type { JournalEvent, ModePeriod, RefusedCommand, ZoneReport, ZoneStatus } from '@highball/contracts';
 import { find, type Zone } from '@highball/territory';
 import { iso } from '../reading';
-import { changesBetween } from '../reminders';
+import { changesBetween, SCHEDULE_REPEATS_MS } from '../schedule';
 import { earlier, later, sightingOf, type Scene } from '../sheet/scene';
 import { againstSchedule, type Due, type Held } from './against-schedule';
 import { refusalIn } from './refusals';
 
-/** A schedule may differ from day to day, but repeats within this. */
-const WEEK_MS = 7 * 86_400_000;
 /** A request that the field never answered is not the cause of a change that begins much later. */
 const REQUEST_LAPSES_MS = 600_000;
 
@@ -111,12 +109,17 @@ export class ModePeriods {
 
   private schedule(): Due[] {
     const { span, territory } = this.scene;
-    const [fromMs, toMs] = [Date.parse(span.from) - WEEK_MS, Date.parse(span.to) + WEEK_MS];
+    const [fromMs, toMs] = [
+      Date.parse(span.from) - SCHEDULE_REPEATS_MS,
+      Date.parse(span.to) + SCHEDULE_REPEATS_MS,
+    ];
     const changes = this.editions.flatMap(({ from, zone }, index) => {
       if (index > 0 && zone === this.editions[index - 1]?.zone) return [];
       const until = this.editions.slice(index).find((edition) => edition.zone !== zone)?.from ?? iso(toMs);
       const all = zone ? changesBetween(zone, territory.timeZone, fromMs, toMs) : [];
-      return all.map(({ reminder }) => reminder).filter(({ dueAt }) => from <= dueAt && dueAt < until);
+      return all
+        .map(({ mode, dueMs }) => ({ mode, dueAt: iso(dueMs) }))
+        .filter(({ dueAt }) => from <= dueAt && dueAt < until);
     });
     return changes.map(({ mode, dueAt }, index) => ({
       mode,
