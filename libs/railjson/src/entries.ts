@@ -7,9 +7,8 @@ import type { Circuit, ControlPoint } from './plant';
 
 /** Mileposts are rounded to about this, so a rail within it needs no length of its own. */
 const ROUNDING_FT = 6;
-const USUAL_FREIGHT_FT = 900;
-/** A train waits short of the signal, and must still be wholly on its edge track. */
-const STANDING_ROOM_FT = 100;
+/** Where a few feet would matter. */
+const SHORT_FT = 200;
 
 export interface Plan {
   heading: 'east' | 'north';
@@ -45,17 +44,11 @@ export function entriesOf({ heading, nodes, milepost, drawing, controlPoints, ci
         return [[signal.id, { joint: node.id, governs, ...working }]];
       }),
   );
-  const roomFt = nodes
-    .filter(({ kind }) => kind === 'edge')
-    .reduce(
-      (least, { ports }) => Math.min(least, lengthFtOf(get(ports, 0).rail) - STANDING_ROOM_FT),
-      Infinity,
-    );
 
   const railEntry = (rail: Rail): object[] => {
     const apart = milepost(rail.to.node) - milepost(rail.from.node);
-    const lengthFt =
-      Math.abs(apart - milesOf(rail)) * FEET_PER_MILE > ROUNDING_FT ? lengthFtOf(rail) : undefined;
+    const offFt = Math.abs(apart - milesOf(rail)) * FEET_PER_MILE;
+    const lengthFt = offFt > (lengthFtOf(rail) < SHORT_FT ? 1 : ROUNDING_FT) ? lengthFtOf(rail) : undefined;
     const via = drawing.bends.get(rail);
     return lengthFt === undefined && !via ? [] : [{ lengthFt, via }];
   };
@@ -67,7 +60,6 @@ export function entriesOf({ heading, nodes, milepost, drawing, controlPoints, ci
   ];
 
   return {
-    trains: roomFt < USUAL_FREIGHT_FT ? { freight: { lengthFt: Math.floor(roomFt / 50) * 50 } } : undefined,
     controlPoints: new Map(
       controlPoints.map(({ id, name, milepost }, portOffset) => [id, { name, milepost, portOffset }]),
     ),

@@ -12,6 +12,7 @@ import { readRailJson } from './read';
 import type { RailJson } from './schema';
 import { completeSignalling } from './signalling';
 import { stationsOf } from './stations';
+import { trainsFor } from './trains';
 import { describeNote, toYaml } from './write';
 
 export interface ImportOptions {
@@ -58,9 +59,10 @@ export function importRailJson(source: Source, { timeZone }: ImportOptions): Imp
   const controlPoints = controlPointsOf(network, milepost, heading, names);
   const circuits = circuitsOf(network, milepost, controlPoints, names);
   const labels = new Map(circuits.flatMap(({ id, rails }) => rails.map((rail) => [rail, id] as const)));
-  const drawing = draw(parts, (rail) => labels.get(rail) ?? '');
+  const drawing = draw(parts, milepost, controlPoints, (rail) => labels.get(rail) ?? '');
   const nodes = parts.flat().sort((a, b) => milepost(a) - milepost(b));
   const landmarks = stationsOf(infra, circuits, milepost, drawing, notes);
+  const trains = trainsFor(nodes, notes);
 
   const fileName = source.file.split(/[\\/]/).at(-1) ?? '';
   const stem =
@@ -82,6 +84,7 @@ export function importRailJson(source: Source, { timeZone }: ImportOptions): Imp
       name: stem,
       timeZone,
       milepostsIncrease: heading,
+      trains,
       ...entriesOf({ heading, nodes, milepost, drawing, controlPoints, circuits }),
       landmarks,
     },

@@ -1,5 +1,5 @@
-import { FEET_PER_MILE } from '@highball/territory';
-import { FEET_PER_METRE, isFitting, railsInto, railsOutOf, type Node, type Rail } from './network';
+import { FEET_PER_MILE, get } from '@highball/territory';
+import { across, FEET_PER_METRE, groups, railsInto, type Node, type Rail } from './network';
 import { inOrder } from './orient';
 
 /** Leaves room for the two switches of a slip, and for rounding. */
@@ -19,6 +19,24 @@ export function measure(parts: Node[][]): Mileposts {
   const step = (rail: Rail) => Math.max(milesOf(rail), LEAST_STEP_MILES);
   let start = 0;
   for (const part of parts) {
+    // Outward from one node first, so that a long branch does not push along the line that it joins.
+    const reached = new Set<Node>();
+    const reach = (node: Node | undefined, milepost: number) => {
+      if (!node || reached.has(node)) return;
+      reached.add(node);
+      miles.set(node, milepost);
+    };
+    for (const line of groups(part, ({ ports }) => ports.map((port) => across(port).node))) {
+      const crossed = line.find(({ crosses }) => crosses && reached.has(crosses));
+      const queue = new Set([crossed ?? get(line, 0)]);
+      reach(crossed ?? line[0], crossed?.crosses ? at(crossed.crosses) : 0);
+      for (const node of queue) {
+        for (const port of node.ports) {
+          reach(across(port).node, at(node) + (port.rail.from === port ? 1 : -1) * step(port.rail));
+          queue.add(across(port).node);
+        }
+      }
+    }
     const order = inOrder(
       part,
       railsInto,
@@ -27,14 +45,11 @@ export function measure(parts: Node[][]): Mileposts {
         throw new Error('A circle was left uncut');
       },
     );
-    const leading = new Set<Node>();
-    for (const node of order) {
-      const rails = railsInto(node);
-      miles.set(node, Math.max(start, ...rails.map((rail) => at(rail.from.node) + step(rail))));
-      if (!isFitting(node) && rails.every(({ from }) => leading.has(from.node))) leading.add(node);
-    }
-    for (const node of [...leading].reverse())
-      for (const rail of railsOutOf(node)) miles.set(node, at(rail.to.node) - step(rail));
+    for (const node of order)
+      miles.set(node, Math.max(at(node), ...railsInto(node).map((rail) => at(rail.from.node) + step(rail))));
+
+    const shift = start - part.reduce((least, node) => Math.min(least, at(node)), Infinity);
+    for (const node of part) miles.set(node, at(node) + shift);
     start = Math.ceil(part.reduce((last, node) => Math.max(last, at(node)), 0) + BETWEEN_PARTS_MILES);
   }
   return (node) => rounded(at(node), 3);

@@ -7,7 +7,6 @@ import {
   groups,
   isFitting,
   isInterlocked,
-  otherSide,
   stretchFrom,
   type Network,
   type Node,
@@ -18,6 +17,7 @@ import { byId, byName } from './notes';
 
 /** A control point takes the name of an operational point no farther away than this. */
 const NEAR_M = 3000;
+const ABREAST_MILES = 0.1;
 /** Longer section ids, such as UUIDs, would not fit on the diagram. */
 const LONGEST_LABEL = 24;
 
@@ -53,7 +53,7 @@ export function controlPointsOf(
             ...(crosses ? [crosses] : []),
           ],
         )
-      : [part],
+      : [[...part]],
   );
   const found = clusters
     .map((nodes) => {
@@ -63,16 +63,28 @@ export function controlPointsOf(
       return { id: get(core, 0).id, milepost: milepost(get(core, 0)), nodes, station: nearestStation(nodes) };
     })
     .sort((a, b) => a.milepost - b.milepost || byId(a, b));
-  return found.map(({ milepost, nodes, station }) => {
-    const sharing = found.filter((other) => station && other.station?.name === station.name);
-    const rival = sharing.some(
+  // Switches abreast of each other at one end of a station are one interlocking to a dispatcher.
+  const merged: typeof found = [];
+  for (const cluster of found) {
+    const { station, milepost, nodes } = cluster;
+    const abreast = merged.find(
       (other) =>
-        other.station?.ahead === station?.ahead && (other.station?.awayM ?? 0) < (station?.awayM ?? 0),
+        station &&
+        other.station?.name === station.name &&
+        other.station.ahead === station.ahead &&
+        milepost - other.milepost < ABREAST_MILES,
     );
-    const bothEnds = sharing.some((other) => other.station?.ahead !== station?.ahead);
-    const end = bothEnds ? ` ${(station?.ahead ? opposite(heading) : heading).charAt(0).toUpperCase()}` : '';
-    const name = station && !rival ? station.name + end : undefined;
-    return { id: names.claim(`CP${Math.round(milepost * 10)}`), name, milepost, nodes };
+    if (abreast) abreast.nodes.push(...nodes);
+    else merged.push(cluster);
+  }
+  return merged.map(({ milepost, nodes, station }) => {
+    const id = names.claim(`CP${Math.round(milepost * 10)}`);
+    if (!station) return { id, milepost, nodes };
+    const sharing = merged.flatMap((other) => (other.station?.name === station.name ? other.station : []));
+    const nearer = sharing.some(({ ahead, awayM }) => ahead === station.ahead && awayM < station.awayM);
+    const bothEnds = sharing.some(({ ahead }) => ahead !== station.ahead);
+    const end = bothEnds ? ` ${(station.ahead ? opposite(heading) : heading).charAt(0).toUpperCase()}` : '';
+    return { id, name: nearer ? undefined : station.name + end, milepost, nodes };
   });
 }
 
@@ -89,7 +101,7 @@ function nearestStation(nodes: Node[]): { name: string; awayM: number; ahead: bo
     });
   };
   return nodes
-    .filter((node) => isControlled(node) && node.ports.every((port) => otherSide(port).length === 1))
+    .filter(isControlled)
     .flatMap(({ ports }) => ports.flatMap(stationsFrom))
     .filter(({ awayM }) => awayM <= NEAR_M)
     .sort((a, b) => a.awayM - b.awayM || byName(a.name, b.name))[0];

@@ -7,7 +7,7 @@ import type { Circuit } from './plant';
 import type { RailJson } from './schema';
 
 /** From a platform's track to its name. */
-const OFFSET_Y = 1.5;
+const OFFSET_Y = 1.05;
 
 /** One station for each operational point, or more where its tracks do not lie abreast. */
 export function stationsOf(
@@ -46,7 +46,10 @@ export function stationsOf(
     const ys = platforms.map(({ y }) => y);
     const [top, bottom] = [Math.min(...ys), Math.max(...ys)];
     const crowded = (y: number) => blocks.some((block) => block.x1 <= x && x <= block.x2 && block.y === y);
-    const y = crowded(top - 2) && !crowded(bottom + 2) ? bottom + OFFSET_Y : top - OFFSET_Y;
+    const outside = crowded(top - 2) && !crowded(bottom + 2) ? bottom + OFFSET_Y : top - OFFSET_Y;
+    const islands = ys.filter((y) => ys.includes(y + 2)).sort((a, b) => a - b);
+    const island = islands[Math.floor(islands.length / 2)];
+    const y = island === undefined ? rounded(outside, 2) : island + 1;
     return { kind: 'station', name, milepost, at: [x, y], tracks: platforms.map(({ track }) => track) };
   });
 }

@@ -1,10 +1,11 @@
 // The diagram: a position for every node, and the bends of every rail.
 import { get, type Point } from '@highball/territory';
-import { rounded } from '../mileposts';
-import type { Node, Rail } from '../network';
-import { HALF_SLIP, placeColumns, SLOPE } from './columns';
-import { placeRows } from './rows';
-import { spotsOf, type Span } from './spans';
+import { rounded, type Mileposts } from '../mileposts';
+import { isFitting, type Node, type Rail } from '../network';
+import type { ControlPoint } from '../plant';
+import { abreastOf, HALF_SLIP, placeColumns, SLOPE } from './columns';
+import { placeRows, ROW_PITCH } from './rows';
+import { spotsOf, type Span, type Spot } from './spans';
 
 const BETWEEN_PARTS = 6;
 /** How far a rail runs on before it turns back. */
@@ -16,7 +17,12 @@ export interface Drawing {
   bends: Map<Rail, Point[]>;
 }
 
-export function draw(parts: Node[][], labelOf: (rail: Rail) => string): Drawing {
+export function draw(
+  parts: Node[][],
+  milepost: Mileposts,
+  controlPoints: ControlPoint[],
+  labelOf: (rail: Rail) => string,
+): Drawing {
   const positions = new Map<Node, Point>();
   const bends = new Map<Rail, Point[]>();
   const tidy = ([x, y]: Point): Point => [rounded(x, 1), rounded(y, 1)];
@@ -24,9 +30,13 @@ export function draw(parts: Node[][], labelOf: (rail: Rail) => string): Drawing 
   for (const part of parts) {
     const spots = spotsOf(part);
     // Rows need columns to tell what overlaps, and columns need rows to tell how long each diagonal is.
-    placeColumns(spots, labelOf);
+    const abreast = abreastOf(spots, milepost);
+    placeColumns(spots, labelOf, abreast);
     spots.sort((a, b) => a.x - b.x);
-    placeColumns(spots, labelOf, placeRows(spots));
+    const apart = placeRows(spots);
+    placeColumns(spots, labelOf, abreast, apart);
+    makeHeadroom(spots, controlPoints);
+    placeColumns(spots, labelOf, abreast, apart);
     const shift = left - spots.reduce((least, { x }) => Math.min(least, x), Infinity);
     for (const spot of spots) {
       spot.x += shift;
@@ -43,6 +53,27 @@ export function draw(parts: Node[][], labelOf: (rail: Rail) => string): Drawing 
     }
   }
   return { at: (node) => positions.get(node) ?? [0, 0], bends };
+}
+
+/** A control point's name stands above its top track, so rows move apart where another's lies just there. */
+function makeHeadroom(spots: Spot[], controlPoints: ControlPoint[]): void {
+  const spotAt = new Map(spots.map((spot) => [spot.node, spot]));
+  const frames = controlPoints
+    .map(({ nodes }) => nodes.flatMap((node) => spotAt.get(node) ?? []))
+    .filter((within) => within.some(({ node }) => isFitting(node)))
+    .map((within) => {
+      const [xs, ys] = [within.map(({ x }) => x), within.map(({ y }) => y)];
+      return { left: Math.min(...xs), right: Math.max(...xs), top: Math.min(...ys), bottom: Math.max(...ys) };
+    });
+  const crowded = new Set(
+    frames
+      .filter(({ left, right, top }) =>
+        frames.some((above) => above.left < right && left < above.right && top - above.bottom === ROW_PITCH),
+      )
+      .map(({ top }) => top),
+  );
+  for (const item of spots.flatMap((spot) => [spot, ...spot.outOf.flatMap(({ back }) => back ?? [])]))
+    item.y += [...crowded].filter((top) => top <= item.y).length * ROW_PITCH;
 }
 
 function lineOf({ from, to, turnsOut, turnsIn, back }: Span): Point[] {

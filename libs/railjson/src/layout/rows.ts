@@ -4,9 +4,9 @@ import { groups } from '../network';
 import type { Apart } from './columns';
 import type { Span, Spot } from './spans';
 
-const ROW_PITCH = 2;
+export const ROW_PITCH = 2;
 /** Between two lines in one row. */
-const MARGIN = 2.5;
+const MARGIN = 1.9;
 const COST = { crossing: 6, flatDiamond: 12, wrongSide: 0.7, newRow: 0.2 };
 const PASSES = 3;
 /** How many rows to each side of a neighbour are tried. */
@@ -32,7 +32,10 @@ interface Turn {
 
 const isLevel = ({ turnsOut, turnsIn, back }: Span) => !turnsOut && !turnsIn && !back;
 const covers = ({ first, last }: Line, x: number) => first.x <= x && x <= last.x;
-const overlap = (a: Line, b: Line) => a.first.x < b.last.x + MARGIN && b.first.x < a.last.x + MARGIN;
+// Lines that dip into a slip from each side may share a row.
+const isBefore = ({ last }: Line, { first }: Line) =>
+  last.x + MARGIN <= first.x || (last === first && last.node.kind === 'slip');
+const overlap = (a: Line, b: Line) => !isBefore(a, b) && !isBefore(b, a);
 const isBetween = (row: number | undefined, [a, b]: Turn['ends']) =>
   row !== undefined && a.row !== undefined && b.row !== undefined && (row - a.row) * (row - b.row) < 0;
 
@@ -56,7 +59,9 @@ export function placeRows(spots: Spot[]): Apart[] {
     .sort((a, b) => (a.row ?? 0) - (b.row ?? 0) || a.first.x - b.first.x)
     .flatMap((line, index): Apart[] => {
       const next = lines[index + 1];
-      return next && next.row === line.row ? [[line.last, next.first, MARGIN]] : [];
+      return next && next.row === line.row && next.first !== line.last
+        ? [[line.last, next.first, MARGIN]]
+        : [];
     });
 }
 
@@ -99,7 +104,8 @@ function place(line: Line, lines: Line[], turns: Turn[]): void {
   line.row = undefined;
   const beside = lines.filter((other) => other.row !== undefined && overlap(line, other));
   const passing = turns.filter((turn) => covers(line, turn.x) && !turn.ends.includes(line));
-  const taken = new Set(beside.map(({ row }) => row));
+  const joined = line.turns.flatMap(({ ends }) => ends);
+  const taken = new Set([...beside, ...joined].map(({ row }) => row));
   const near = line.turns.flatMap(({ ends }) => ends.flatMap(({ row }) => row ?? []));
   const steps = Array.from({ length: 2 * REACH }, (_, step) => [(step + 1) / 2, -(step + 1) / 2]).flat();
   const tries = new Set([
