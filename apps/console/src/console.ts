@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, effect, inject, resource } from '@angular/core';
 import { Shift } from './desk/shift';
+import { OverviewPage } from './overview/overview-page';
 import { Address } from './pages/address';
 import { Archive } from './pages/archive';
 import { RecordsShell } from './pages/records-shell';
@@ -10,12 +11,18 @@ import { SignInPage } from './session/sign-in-page';
 @Component({
   selector: 'hb-console',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [RecordsShell, Shift, SignInPage],
+  imports: [OverviewPage, RecordsShell, Shift, SignInPage],
   host: { '(window:hashchange)': 'session.resume()' },
   template: `
     @if (!session.identity()) {
       @if (session.checked()) {
         <hb-sign-in-page />
+      }
+    } @else if (address.page() === 'overview') {
+      @defer (on immediate) {
+        <hb-overview-page />
+      } @error {
+        <p class="vacant" role="alert">The office did not answer. Reload the page.</p>
       }
     } @else if (address.page()) {
       @defer (on immediate) {
@@ -46,7 +53,8 @@ export class Console {
   constructor() {
     void this.session.resume();
     effect(() => {
-      if (this.hasDesk.value() === false && !this.address.page()) this.address.redirect('replay');
+      const wantsOffice = (this.address.page() ?? 'overview') === 'overview';
+      if (this.hasDesk.value() === false && wantsOffice) this.address.redirect('replay');
     });
   }
 }

@@ -11,6 +11,7 @@ import { Dialogs } from '../dialogs/dialogs';
 import { Instructor } from '../instructor/instructor';
 import { ModeWatch } from '../modes/mode-watch';
 import { Clerk } from '../office/clerk';
+import { Territories } from '../overview/territories';
 import { Reminders } from '../reminders/reminders';
 import { ObjectMenus } from '../routing/object-menus';
 import { Routing } from '../routing/routing';
@@ -37,6 +38,7 @@ export const DESK_SERVICES = [
   Questions,
   Reminders,
   Routing,
+  Territories,
   Trains,
   Transfers,
 ];

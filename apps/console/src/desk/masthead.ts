@@ -8,6 +8,8 @@ import { Instructor } from '../instructor/instructor';
 import { explain } from '../office/api';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
+import { ElsewhereLamp } from '../overview/elsewhere-lamp';
+import { Territories } from '../overview/territories';
 import { linkTo } from '../pages/address';
 import { Session } from '../session/session';
 import { LocalTime } from '../time/local-time';
@@ -17,8 +19,12 @@ import { OrderTaker } from './order-taker';
 @Component({
   selector: 'hb-masthead',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [AlarmLamp, LocalTime, SpeedControl],
-  host: { role: 'banner', '[class.lost]': '!link.live() || link.journalDown()' },
+  imports: [AlarmLamp, ElsewhereLamp, LocalTime, SpeedControl],
+  host: {
+    role: 'banner',
+    '[class.lost]': '!link.live() || link.journalDown()',
+    '[class.several]': 'territories.several()',
+  },
   templateUrl: './masthead.html',
   styleUrl: './masthead.css',
 })
@@ -29,11 +35,13 @@ export class Masthead {
   protected readonly demo = inject(DemoDesk);
   protected readonly guide = inject(Guide);
   protected readonly territory = injectTerritory();
+  protected readonly territories = inject(Territories);
   private readonly orders = inject(OrderTaker);
   private readonly clock = inject(RailroadClock);
   private readonly notices = inject(Notices);
 
   protected readonly records = linkTo('replay');
+  protected readonly overview = `${location.pathname}#/overview`;
   protected readonly secondMs = computed(() => Math.floor(this.clock.nowMs() / 1000) * 1000);
 
   protected show(type: 'legend' | 'help' | 'users'): void {

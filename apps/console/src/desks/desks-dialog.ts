@@ -1,5 +1,6 @@
 import { DialogRef } from '@angular/cdk/dialog';
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { isSimulated } from '@highball/contracts';
 import { find } from '@highball/territory';
 import { Commander } from '../commands/commander';
 import { Dialogs } from '../dialogs/dialogs';
@@ -18,6 +19,7 @@ import { Transfers } from './transfers';
   templateUrl: './desks-dialog.html',
 })
 export class DesksDialog {
+  protected readonly isSimulated = isSimulated;
   protected readonly dialog = inject(DialogRef);
   protected readonly desks = inject(Desks);
   protected readonly transfers = inject(Transfers);

@@ -23,13 +23,24 @@ export const explain = (error: unknown) =>
   error instanceof OfficeError ? error.message : 'The office did not answer.';
 
 /** One attempt and no more: nothing that this console sends is ever queued or tried again. */
-export async function ask<Answer = undefined>(
+export function ask<Answer = undefined>(
   method: Method,
   path: string,
   body?: object,
   abandon?: AbortSignal,
 ): Promise<Answer> {
-  const response = await fetch(`api/v1/${path}`, {
+  return askAt('', method, path, body, abandon);
+}
+
+/** The same, of the territory at `base`. */
+export async function askAt<Answer = undefined>(
+  base: string,
+  method: Method,
+  path: string,
+  body?: object,
+  abandon?: AbortSignal,
+): Promise<Answer> {
+  const response = await fetch(`${base}api/v1/${path}`, {
     method,
     cache: 'no-store',
     signal: AbortSignal.any([AbortSignal.timeout(TIMEOUT_MS), ...(abandon ? [abandon] : [])]),

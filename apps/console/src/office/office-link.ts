@@ -1,4 +1,4 @@
-import { computed, DestroyRef, inject, Injectable, signal } from '@angular/core';
+import { computed, DestroyRef, inject, Injectable, InjectionToken, signal } from '@angular/core';
 import type { JournalEvent, OfficeToConsole, Snapshot } from '@highball/contracts';
 import { allStale, BLANK_PICTURE, fold, type Picture } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
@@ -6,18 +6,25 @@ import { firstValueFrom, fromEvent, merge, Subject } from 'rxjs';
 import { io, type Socket } from 'socket.io-client';
 import { Session } from '../session/session';
 import { RailroadClock } from '../time/railroad-clock';
-import { ask } from './api';
+import { askAt } from './api';
 
 /** Three heartbeats missed. A socket can look open long after the office has gone. */
 const SILENCE_MS = 3200;
 const REDIAL_MS = 1000;
+
+/** Where a link finds its territory: by default, beside this page. */
+export const TERRITORY_PATH = new InjectionToken<string>('path', {
+  factory: () => new URL('.', document.baseURI).pathname,
+});
 
 /** Keeps the picture in step with the office, and knows when it is not. */
 @Injectable()
 export class OfficeLink {
   private readonly session = inject(Session);
   private readonly clock = inject(RailroadClock);
+  private readonly path = inject(TERRITORY_PATH);
   private readonly socket: Socket<OfficeToConsole, Record<string, never>> = io({
+    path: `${this.path}socket.io/`,
     transports: ['websocket'],
     reconnection: false,
     forceNew: true,
@@ -97,7 +104,7 @@ export class OfficeLink {
     // Nothing may be sent before a heartbeat has given the stamp to send with it.
     const firstBeat = firstValueFrom(merge(this.beats, fromEvent(dropped, 'abort')));
     try {
-      const territory = await ask<Territory>('GET', 'territory', undefined, dropped);
+      const territory = await askAt<Territory>(this.path, 'GET', 'territory', undefined, dropped);
       if (this.stamp === undefined) await firstBeat;
       if (territory.fingerprint !== this.plan()?.fingerprint) this.plan.set(territory);
       if (!dropped.aborted) this.standing.set('live');
