@@ -96,12 +96,9 @@ export function startingIn({ zones }: Territory, mode: string | undefined): Reco
   return Object.fromEntries(having.map(({ id }) => [id, mode ?? '']));
 }
 
-/** No mode can have this id. */
-export const ANY_MODE = '*';
-
 /** The class that a track is kept for in a mode, or outside any. */
 export function reservedIn({ reserved }: Track, mode: string | undefined): TrainClass | undefined {
-  return find(reserved, mode ?? ANY_MODE) ?? reserved[ANY_MODE];
+  return typeof reserved === 'string' ? reserved : find(reserved, mode ?? '');
 }
 
 /** The automatic blocks beyond a route's exit, and the next controlled signal unless the way ends at an edge. */

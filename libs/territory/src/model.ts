@@ -92,8 +92,8 @@ export interface Track {
   interlocked: boolean;
   /** The zone that it lies within: every way onto it passes a controlled signal of that zone. */
   zone?: string;
-  /** The only class that may be there, by mode or for `ANY_MODE`. Read it with `reservedIn`. */
-  reserved: Record<string, TrainClass>;
+  /** The only class that may be there, always or by mode. Read it with `reservedIn`. */
+  reserved: TrainClass | Record<string, TrainClass>;
   /** No train may be stopped on it: a route ends here only while the signal at its far end is clear. */
   handshake: boolean;
   handSwitches: string[];

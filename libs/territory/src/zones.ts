@@ -2,7 +2,7 @@
 import type { TrainClass } from '@highball/contracts';
 import type { Path } from '@highball/documents';
 import type { Draft } from './draft';
-import { ANY_MODE, get } from './lookup';
+import { get } from './lookup';
 import type { Leg, Mode, Move, Positions, Presence, Rule, Territory, Zone } from './model';
 import { routesFor } from './move-routes';
 import { readSchedule } from './schedule';
@@ -53,9 +53,9 @@ export class ZoneReader {
   }
 
   /** Which class a track is kept for, by mode. */
-  reserved(track: string, modes: string[]): Record<string, TrainClass> {
+  reserved(track: string, modes: string[]): TrainClass | Record<string, TrainClass> {
     const reserved = get(this.draft.value.tracks, track).reserved ?? {};
-    if (typeof reserved === 'string') return { [ANY_MODE]: reserved };
+    if (typeof reserved === 'string') return reserved;
     const path = ['tracks', track, 'reserved'];
     if (modes.length === 0 && this.draft.ownersInDoubt) return {};
     if (modes.length === 0 && Object.keys(reserved).length > 0) {

@@ -106,10 +106,10 @@ export class Site {
     return must(this.territory.tracks[track]).zone !== undefined;
   }
 
-  /** The only class that may be on a track in the present mode. The key `*` stands for any mode. */
+  /** The only class that may be on a track in the present mode. */
   reservedFor(track: string): TrainClass | undefined {
     const { reserved } = must(this.territory.tracks[track]);
-    return reserved[this.state.zone?.mode ?? '*'] ?? reserved['*'];
+    return typeof reserved === 'string' ? reserved : reserved[this.state.zone?.mode ?? ''];
   }
 
   /** Remembers which way the train on this track was sent, until the track is clear again. */
