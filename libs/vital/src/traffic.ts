@@ -117,7 +117,6 @@ export function clearBlocks(site: Site): Leg[] {
     if (!hasTraffic || site.unavailable(site.sensing(tracks))) return [];
     return legs.filter(
       (leg) =>
-        !site.mode?.atStop.includes(leg.entrance) &&
         !(
           site.notClear(leg.tracks) ??
           site.blocked([leg.entrance, ...leg.tracks]) ??

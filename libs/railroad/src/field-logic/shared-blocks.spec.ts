@@ -13,20 +13,20 @@ describe('a shared move through automatic blocks', () => {
     desk.until({ 'A.2E-1': 'clear', '11E': 'clear', 'B.2E': 'clear', '11W': 'stop' }, 10);
     desk.until({ B2: 'occupied', B1: 'clear' }).wait(6);
     expect(desk.shown('B2')).toMatchObject({ stored: 'passenger' });
-    expect(desk.ask('route A.2E-2 B2')).toEqual({ name: 'track-occupied', object: 'B2' });
+    expect(desk.ask('route A.2E-2 LINK')).toEqual({ name: 'track-occupied', object: 'B2' });
     desk.until({ LINK: 'occupied', 'B.1T': 'clear' }).wait(6).until({ '11E': 'stop' }, 0);
-    desk.do('route A.2E-2 B2');
+    desk.do('route A.2E-1 B2');
   });
 
   it('keeps its train stored, and its signals, through a long loss of shunt', () => {
-    const desk = open().place('F1', 'W2', 'east').do('route A.2E-2 B2');
+    const desk = open().place('P1', 'W1', 'east').do('route A.2E-1 B2');
     desk
       .until({ B1: 'occupied', 'A.1T': 'clear' })
       .fault('shunt-loss', 'B1', 30)
       .hold({ '11E': 'clear' }, 20);
-    expect(desk.ask('route A.2E-1 B2')).toMatchObject({ name: 'route-locked' });
+    expect(desk.ask('route A.2E-2 LINK')).toMatchObject({ name: 'route-locked' });
     desk.until({ B2: 'occupied', B1: 'clear' }).wait(6);
-    expect(desk.shown('B2')).toMatchObject({ stored: 'freight' });
+    expect(desk.shown('B2')).toMatchObject({ stored: 'passenger' });
   });
 });
 
@@ -69,8 +69,8 @@ describe('a move that ends in a block shared with a neighbour', () => {
 describe('a stored train', () => {
   it('is not sent toward a signal that is set for the other class', () => {
     const desk = open().do('route B.2E LINK');
-    expect(desk.ask('route A.2E-2 B2')).toEqual({ name: 'route-locked', object: 'B2', by: 'B.2E' });
-    desk.do('route A.2E-1 B2');
+    expect(desk.ask('route A.2E-1 B2')).toEqual({ name: 'route-locked', object: 'B2', by: 'B.2E' });
+    desk.do('cancel B.2E').wait(61).do('route A.2E-1 B2');
   });
 
   it('has one move at a time, though it may leave by either end', () => {
@@ -89,12 +89,6 @@ describe('a stored train', () => {
 describe('a mode', () => {
   it('bars a route whose automatic blocks lead onto a track that it closes', () => {
     expect(open('4').ask('route A.2E-1 B1')).toEqual({ name: 'not-in-mode', object: 'B2' });
-  });
-
-  it('holds an automatic signal at Stop', () => {
-    const withoutExit = structuredClone(territory);
-    withoutExit.zones.ETS.modes[2].noExit = [];
-    new Desk('4', withoutExit).do('route B.2W B2').until({ 'B.2W': 'clear' }, 10).hold({ '11W': 'stop' }, 5);
   });
 
   it('holds a derail open that was still due to close', () => {

@@ -43,8 +43,8 @@ handSwitches:
   B.SPUR: {track: B2, milepost: 2.5, at: [22, 0], spur: [24, 1.5]}
   N.SPUR: {track: LINK, milepost: 3.5, at: [34, 0], spur: [36, 1.5]}
 tracks:
-  W1: {runs: [[W1-end, A.2E-1]]}
-  W2: {runs: [[W2-end, A.2E-2]]}
+  W1: {reserved: {2: passenger}, runs: [[W1-end, A.2E-1]]}
+  W2: {reserved: freight, runs: [[W2-end, A.2E-2]]}
   A.1T: {runs: [[A.2E-1, A.1SW/normal], [A.2E-2, A.3DR, A.1SW/reverse], [A.1SW/points, A.2W]]}
   B1: {runs: [[A.2W, j11]]}
   B2: {runs: [[j11, B.2E]]}
@@ -63,10 +63,10 @@ zones:
         moves:
           - {class: passenger, entrance: A.2E-1, exit: LINK}
           - {class: passenger, entrance: A.2E-1, exit: B2}
-          - {class: freight, entrance: A.2E-2, exit: B2}
-          - {class: passenger, entrance: B.2E, exit: LINK}
+          - {class: freight, entrance: A.2E-2, exit: LINK}
+          - {class: freight, entrance: B.2E, exit: LINK}
       - {id: 3, name: Freight, traffic: freight, holds: {B.1DR: reverse}}
-      - {id: 4, name: Works, traffic: freight, atStop: [11W], noExit: [B2]}
+      - {id: 4, name: Works, traffic: freight, noExit: [B2]}
 `;
 
 export const sharedLine = () => territoryFrom(SHARED_LINE);
