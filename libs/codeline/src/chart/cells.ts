@@ -56,7 +56,7 @@ export function driveIn(row: Row, complain: Complain): Pick<ChartedPoint, 'role'
     length ??= ms;
     if (among('held hold maintained latched latch level', word)) said.add('held');
     else if (among('pulsed pulse momentary', word) || ms) said.add('pulsed');
-    else if (fold(text) === '') continue;
+    else if (/^-*$/.test(text)) continue;
     else if (column !== 'control' && among(YES, text)) said.add(column);
     else if (column !== 'control' && among(NO, text)) said.add(column === 'held' ? 'pulsed' : 'held');
     else complain(`The control is ${JSON.stringify(text)}.`, 'Write pulsed or held.');

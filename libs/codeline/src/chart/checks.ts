@@ -3,6 +3,7 @@ import type { Problem } from '@highball/documents';
 import { get, type Territory } from '@highball/territory';
 import { chartsOf } from '../map/chart';
 import type { ChartedPoint } from './model';
+import type { Row } from './sheet';
 
 export function sharedAddresses(points: ChartedPoint[]): Problem[] {
   const taken = new Map<string, ChartedPoint[]>();
@@ -16,6 +17,22 @@ export function sharedAddresses(points: ChartedPoint[]): Problem[] {
     return other
       ? [{ line, message: `${name} is at the address of ${other.name}, on line ${other.line}.`, mend }]
       : [];
+  });
+}
+
+/** Merged cells are saved as one value and then blanks, which would otherwise fall back on another unit. */
+export function partlyFilled(points: ChartedPoint[], rows: Row[]): Problem[] {
+  const cellsAt = new Map(rows.map(({ line, cells }) => [line, cells]));
+  return (['host', 'port', 'unit'] as const).flatMap((column) => {
+    const has = ({ line }: ChartedPoint) => cellsAt.get(line)?.[column] !== undefined;
+    const given = new Set(points.filter(has).map(({ controlPoint }) => controlPoint));
+    return points
+      .filter((point) => !has(point) && given.delete(point.controlPoint))
+      .map(({ line, name, controlPoint }) => ({
+        line,
+        message: `${name} has no ${column}, and other points of ${controlPoint} have one.`,
+        mend: `Fill it in on every row of ${controlPoint}.`,
+      }));
   });
 }
 

@@ -74,6 +74,14 @@ it('gives every error at once, with its line', () => {
   expect(() => read(exported, { field: undefined })).toThrow(/^[^\n]*--field HOST:PORT.$/);
 });
 
+it('lets no blank cell or odd heading change a point in silence', () => {
+  expect(() => read(exported.replace('WEST.TK,A,0,1,', 'WEST.TK,A,0,,'))).toThrow(/WEST.TK has no unit/);
+  for (const heading of ['Bit (1-16)', 'Pulse length (s)', 'Logic inverted'])
+    expect(() => read(exported.replace('description', heading))).toThrow(/is not understood/);
+  const marked = exported.replace('description', 'Invert (Y/N),Bit (0-15)').replace(/^WEST.TK,.*/m, '$&,Y');
+  expect(read(marked).filter(({ inverted }) => inverted)).toMatchObject([{ name: 'WEST.TK' }]);
+});
+
 it('refuses what is beyond its limits', () => {
   expect(() => read('\n'.repeat(60_000))).toThrow(/at most 50000 lines/);
   expect(() => read('x'.repeat(5000))).toThrow(/at most 4096 characters/);

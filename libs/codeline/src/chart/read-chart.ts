@@ -5,7 +5,7 @@ import { pointMap, type Point } from '../map/point-map';
 import type { Endpoint } from '../modbus/connection';
 import { holdsBits } from '../modbus/protocol';
 import { driveIn, invertedIn, numberIn, tableNamed } from './cells';
-import { missingIndications, sharedAddresses } from './checks';
+import { missingIndications, partlyFilled, sharedAddresses } from './checks';
 import type { ChartedPoint, CodeChart, Complain, Numbering } from './model';
 import { numberingNamed, numberingsIn, placeOf, provenNumbering, SAY_WHICH } from './numbering';
 import { readSheet, type Row, type Sheet } from './sheet';
@@ -70,7 +70,12 @@ export function readChart(source: Source, territory: Territory, options: ChartOp
   }
   if (problems.length >= MAX_PROBLEMS)
     problems.push({ message: 'There may be more.', mend: 'Mend these first.' });
-  else problems.push(...sharedAddresses(points), ...missingIndications(territory, new Set(lines.keys())));
+  else
+    problems.push(
+      ...partlyFilled(points, rows),
+      ...sharedAddresses(points),
+      ...missingIndications(territory, new Set(lines.keys())),
+    );
   if (new Set(points.map(({ host, port, unit }) => `${host} ${port} ${unit}`)).size > MAX_LINKS)
     problems.push({
       message: `A chart may name at most ${MAX_LINKS} units.`,

@@ -42,9 +42,11 @@ export const fold = (text: string) => text.toLowerCase().replace(/[^a-z0-9]/g, '
 
 function columnOf(heading: string): Column | undefined {
   const bare = heading.replace(/\(.*\)|(0|1|zero|one)[ _-]?based|4[0x]{3,4}1([ _-]?style)?/gi, '');
-  // Only the address may carry a remark: in "pulse length (s)" it would change the meaning.
-  if (HEADINGS.address.split(' ').includes(fold(bare))) return 'address';
-  return (Object.keys(HEADINGS) as Column[]).find((key) => HEADINGS[key].split(' ').includes(fold(heading)));
+  const named = (text: string) =>
+    (Object.keys(HEADINGS) as Column[]).find((key) => HEADINGS[key].split(' ').includes(fold(text)));
+  // In "pulse length (s)" or "bit (1-16)" the remark would change the meaning.
+  const telling = /^(bit(?!\W*0\W+15)|pulse.*\(s)/i.test(heading);
+  return named(heading) ?? (telling ? undefined : named(bare));
 }
 
 function columnsOf(headings: string[]): (Column | undefined)[] {
@@ -113,6 +115,16 @@ export function readSheet({ file, bytes }: Source): Sheet {
     const both = headings.filter((_, index) => columns[index] === twice).join('" and "');
     refuse(at + 1, `The columns "${both}" both give the ${twice}.`, 'Rename or remove one.');
   }
+  // To pass such a column over would turn a point's meaning round in silence.
+  const unread = headings.find(
+    (heading, index) => !columns[index] && /inver|negat|^bit|pulse|held/.test(fold(heading)),
+  );
+  if (unread !== undefined)
+    refuse(
+      at + 1,
+      `The column "${unread}" is not understood.`,
+      'Head it "inverted", "bit" (0 to 15), "control" or "pulse ms", or else "notes".',
+    );
   const rows = records
     .filter(({ values }) => !values[0]?.startsWith('#') && values.join() !== headings.join())
     .map(({ line, values }): Row => {
