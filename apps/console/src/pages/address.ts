@@ -5,6 +5,7 @@ export const PAGES = [
   { id: 'journal', name: 'Journal' },
   { id: 'train-sheet', name: 'Train sheet' },
   { id: 'shift-report', name: 'Shift report' },
+  { id: 'code-line', name: 'Code line' },
 ] as const;
 
 export type PageId = (typeof PAGES)[number]['id'];

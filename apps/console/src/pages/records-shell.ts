@@ -9,6 +9,7 @@ import {
 } from '@angular/core';
 import { Title } from '@angular/platform-browser';
 import type { Territory } from '@highball/territory';
+import { CodeLinePage } from '../maintenance/code-line-page';
 import { explain } from '../office/api';
 import { SHOWN_TERRITORY } from '../office/territory';
 import { ShiftReportPage } from '../papers/shift-report-page';
@@ -23,7 +24,7 @@ import { Archive } from './archive';
 @Component({
   selector: 'hb-records-shell',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ReplayPage, SearchPage, ShiftReportPage, TrainSheetPage],
+  imports: [CodeLinePage, ReplayPage, SearchPage, ShiftReportPage, TrainSheetPage],
   providers: [{ provide: SHOWN_TERRITORY, useFactory: () => inject(RecordsShell).territory }],
   templateUrl: './records-shell.html',
   styleUrl: './records-shell.css',
@@ -45,7 +46,9 @@ export class RecordsShell {
   /** The period goes along from page to page. */
   protected readonly pages = computed(() => {
     const { shift, from, to } = this.address.followed();
-    return PAGES.map((page) => ({ ...page, link: linkTo(page.id, { shift, from, to }) }));
+    // A journal that was opened from a file has no code line.
+    const pages = PAGES.filter(({ id }) => id !== 'code-line' || !this.file());
+    return pages.map((page) => ({ ...page, link: linkTo(page.id, { shift, from, to }) }));
   });
 
   constructor() {
