@@ -25,6 +25,8 @@ export interface Bounds {
   handThrown: number | 'any';
   /** Other things can happen while a device moves. If not, each finishes at once. */
   strokes: boolean;
+  /** A route can be taken away from a train. If not, only one that no train faces is cancelled. */
+  cancels: boolean;
   /** The most hand switches unlocked at once. */
   unlocks: number;
   blocks: number;
@@ -43,6 +45,7 @@ const NARROW = {
   onDemand: false,
   handThrown: 0,
   strokes: true,
+  cancels: true,
   unlocks: 0,
   blocks: 0,
   releases: false,
@@ -90,6 +93,14 @@ function part(territory: Territory, only: string | undefined, within?: string[])
     inEachMode: (name: string, wide: Partial<Bounds>) =>
       zones.length === 0 ? across(name, wide) : inEach(modes, name, wide),
     whenShared: (name: string, wide: Partial<Bounds>) => inEach(shared, name, wide),
+    whenOrdinary: (name: string, wide: Partial<Bounds>) => {
+      if (zones.length === 0) return separatesClasses(territory) ? [] : across(name, wide);
+      return inEach(
+        modes.filter((mode) => !shared.includes(mode)),
+        name,
+        wide,
+      );
+    },
     withUnlock: (name: string, wide: Partial<Bounds>) =>
       devices.some(({ hand }) => hand) ? across(name, { unlocks: 1, ...wide }) : [],
     anyDevice: () =>
@@ -130,10 +141,12 @@ function searchesOfWhole(of: Parts): Searches {
 
 /** Each neighbourhood by itself, the line between each two, and a train through the whole. */
 function searchesOfParts(of: Parts, territory: Territory): Searches {
-  const parts = neighbourhoodsOf(territory).map((within) => of(within));
-  const lines = linesOf(territory);
+  const [groups, lines] = [neighbourhoodsOf(territory), linesOf(territory)];
+  const parts = groups.map((within) => of(within));
+  const joined = lines.map(({ controlPoints }) => controlPoints);
+  const alone = groups.filter((group) => !joined.flat().some((id) => group.includes(id)));
   const brisk = { onDemand: true, strokes: false };
-  const two = { ...brisk, passengers: 2, freights: 2, trains: 2 };
+  const two = { ...brisk, cancels: false, passengers: 2, freights: 2, trains: 2 };
   return [
     [
       ...interlockingsOf(territory).flatMap((within) => of(within).anyDevice()),
@@ -144,9 +157,10 @@ function searchesOfParts(of: Parts, territory: Territory): Searches {
       ]),
     ],
     [
-      ...parts.flatMap(({ across, inEachMode }) => [
-        ...inEachMode('two trains', two),
-        ...across('one train and any route', { strokes: false }),
+      ...parts.flatMap(({ across, inEachMode, whenShared, whenOrdinary }) => [
+        ...whenShared('two trains', { ...two, freights: 1 }),
+        ...whenOrdinary('two trains', two),
+        ...inEachMode('one train and any route', { strokes: false, cancels: false }),
         ...across('one train and moving devices', { onDemand: true }),
       ]),
       ...lines.flatMap(({ controlPoints, classes }) => [
@@ -155,15 +169,16 @@ function searchesOfParts(of: Parts, territory: Territory): Searches {
           passengers: classes.includes('passenger') ? 2 : 0,
           freights: classes.includes('freight') ? 2 : 0,
         }),
-        ...of(controlPoints).across('two routes', { trains: 0, routes: 2, strokes: false }),
       ]),
+      ...[...joined, ...alone].flatMap((within) =>
+        of(within).across('two routes', { trains: 0, routes: 2, strokes: false }),
+      ),
       ...parts.flatMap(({ across, whenShared, withUnlock }) => [
         ...whenShared('a hand throw beside a train', { ...brisk, handThrown: 1 }),
         ...across('shunt timers', { ...brisk, shuntTimers: 1 }),
         ...across('timed releases', { ...brisk, releases: true }),
         ...withUnlock('a hand switch and timed releases', { ...brisk, releases: true }),
         ...across('blocks', { trains: 0, blocks: 1, strokes: false }),
-        ...(lines.length > 0 ? [] : across('two routes', { trains: 0, routes: 2 })),
         ...across('a hand throw and a route', { trains: 0, handThrown: 1 }),
       ]),
     ],
@@ -181,6 +196,7 @@ export function describeBounds(bounds: Bounds): string {
     `${routes} route${routes !== 1 ? 's' : ''} awaiting a train${bounds.onDemand ? ', and asked for only where one waits' : ''}`,
     handThrown === 0 ? 'no hand throws' : `${handThrown} hand throw${handThrown === 1 ? '' : 's'}`,
     !bounds.strokes && 'devices finish at once',
+    !bounds.cancels && 'no route taken from a train',
     bounds.unlocks > 0 && `${bounds.unlocks} hand switch unlocked`,
     blocks > 0 ? `${blocks} block${blocks > 1 ? 's' : ''}` : 'no blocks',
     releases && 'timed releases',

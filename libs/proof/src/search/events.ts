@@ -142,6 +142,10 @@ export class Events {
 
     const calm = moving.every((device) => isClaimed(state, device));
 
+    const isSpare = (signal: string) =>
+      legs.some(({ entrance, index, reached }) => entrance === signal && index === 0 && reached === 0) &&
+      !state.trains.poses.some(({ faces }) => faces === signal);
+
     const allowed = ({ control }: Lever): boolean => {
       const isSet =
         'entrance' in control && legs.some((leg) => leg.entrance === control.entrance && leg.reached === 0);
@@ -154,6 +158,7 @@ export class Events {
               (awaiting < bounds.routes || !counts(control.exit)))
           );
         case 'cancel':
+          if (!bounds.cancels) return isSpare(control.entrance);
           return isSet || (bounds.releases && legs.some((leg) => leg.entrance === control.entrance));
         case 'release':
           return bounds.releases && legs.some((leg) => leg.entrance === control.entrance);

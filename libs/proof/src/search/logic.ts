@@ -47,7 +47,7 @@ export interface Stepped {
 }
 
 const PARTS = [
-  ['claims', 'holds', 'zone', 'restarting'],
+  ['claims', 'holds', 'zone', 'restarting', 'objections'],
   ['legs'],
   ['clear'],
   ['proved'],
@@ -58,10 +58,7 @@ const PARTS = [
 ] as const;
 
 /** Fails to compile if a report gains a field that is in no part. */
-type Parted = Pick<Report, (typeof PARTS)[number][number]>;
-
-/** Claims are named by their levers, and only a call-on, which is not tried, asks who sent a train in. */
-const FORGOTTEN = { serial: 0, sentInto: [] };
+type Parted = Pick<Required<Report>, (typeof PARTS)[number][number]>;
 
 /** Stands in for a peer's report, and notes which parts of it are read. */
 class Spy {
@@ -97,6 +94,8 @@ export class Logic {
 
   /** The territory with no automatic signals, whose reports can be made without hearing from a peer. */
   private readonly manual: Territory;
+  /** The tracks of the sections that end at an edge. */
+  private readonly outward: Set<string>;
 
   constructor(private readonly territory: Territory) {
     const plans = Object.values(territory.controlPoints).map((plan): [string, ControlPoint] => [
@@ -104,6 +103,9 @@ export class Logic {
       { ...plan, sections: [] },
     ]);
     this.manual = { ...territory, controlPoints: Object.fromEntries(plans) };
+    this.outward = new Set(
+      Object.values(territory.sections).flatMap(({ end, tracks }) => (end === undefined ? tracks : [])),
+    );
     this.controlPoints = Object.keys(territory.controlPoints);
   }
 
@@ -114,12 +116,15 @@ export class Logic {
     const held = Object.values(full.heard).flatMap(({ claims }) =>
       claims.map(({ key, origin, parties }) => ({ key, origin, parties })),
     );
-    const key = JSON.stringify([{ ...full, ...FORGOTTEN, heard: held, timers }, shown]);
+    // Claims are named by their levers. Who sent a train in matters only to a call-on, which is not tried,
+    // and to traffic toward an edge.
+    const forgotten = { serial: 0, sentInto: full.sentInto.filter(({ track }) => this.outward.has(track)) };
+    const key = JSON.stringify([{ ...full, ...forgotten, heard: held, timers }, shown]);
     return this.locals.intern(key, (id) => {
       const heard = { held: { claims: held } as Report };
       const state: VitalState = {
         ...full,
-        ...FORGOTTEN,
+        ...forgotten,
         heard,
         timers: Object.fromEntries(timers.map((name) => [name, 1])),
       };
@@ -187,7 +192,7 @@ export class Logic {
     read: Set<number>,
   ): Stepped {
     const { state } = all[index] as Local;
-    const peers: Record<string, Report> = {};
+    const peers: Record<string, Required<Report>> = {};
     for (const id of get(this.territory.controlPoints, state.controlPoint).peers) {
       const at = this.controlPoints.indexOf(id);
       peers[id] = new Spy(
