@@ -23,7 +23,8 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   return text
     .replace(/^\uFEFF+/, '')
     .replace(/\r+\n|\r/g, '\n')
-    .replaceAll('\u00A0', ' ');
+    .replaceAll('\u00A0', ' ')
+    .normalize();
 }
 
 export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {

@@ -25,6 +25,7 @@ it('respells keys, words, numbers and yes or no, and leaves text alone', () => {
 
 it.each([
   ['UTF-16 with no mark', Buffer.from('format: 1\nname: Zoë\n', 'utf16le')],
+  ['an accent saved apart from its letter', 'format: 1\nname: Zoe\u0308\n'],
   ['old Mac line ends', 'format: 1\rname: Zoë\r'],
   ['document markers and blank lines', '\n\n---\nformat: 1\n\nname: Zoë\nlist:\n---\n'],
   ['JSON', '{"format": 1, "name": "Zoë"}'],

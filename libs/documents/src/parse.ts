@@ -28,7 +28,11 @@ export function parseYaml(text: string, file: string): Parsed {
   const documents = [
     ...new Composer({ logLevel: 'silent', uniqueKeys: false }).compose(tokenize(text, file, lines)),
   ];
-  const errors = documents.flatMap((document) => document.errors).slice(0, MAX_SYNTAX_ERRORS);
+  // One slip makes the parser stumble again and again along its line.
+  const errors = documents
+    .flatMap((document) => document.errors)
+    .filter(({ pos }, index, all) => index === 0 || lineAt(pos[0]) !== lineAt(all[index - 1]?.pos[0] ?? 0))
+    .slice(0, MAX_SYNTAX_ERRORS);
   // A tab or a code fence makes the parser complain of something else, often lines later.
   for (const { pattern, message, mend } of errors.length > 0 ? USUAL_SLIPS : []) {
     const found = pattern.exec(text);

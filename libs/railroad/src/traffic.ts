@@ -26,7 +26,7 @@ const DemoFile = z.strictObject({
   startsAt: z
     .string()
     .regex(
-      /^(\d{4}-\d\d-\d\dT)?([01]\d|2[0-3]):[0-5]\d$/,
+      /^(\d{4}-\d\d-\d\d[T ])?([01]\d|2[0-3]):[0-5]\d$/,
       'Write a time such as "10:00" or 2026-06-01T10:00',
     ),
   waiting: z.array(PlacementEntry).default([]),

@@ -80,13 +80,11 @@ export function readSegments(draft: Draft, { places }: Fittings): Segment[] {
 }
 
 function reportStray(draft: Draft, path: Path, typed: string, ports: string[]): void {
-  const folded = typed.toLowerCase();
-  const isSlip = draft.match(typed.split('/', 1)[0] ?? '', draft.value.slips);
-  const stems = (isSlip === undefined ? [folded] : slipSwitches(isSlip)).map(
-    (stem) => `${stem.toLowerCase()}/`,
-  );
+  const [subject = ''] = typed.split('/', 1);
+  const slip = draft.match(subject, draft.value.slips);
+  const stems = (slip === undefined ? [subject] : slipSwitches(slip)).map((stem) => `${stem.toLowerCase()}/`);
   const legs = ports.filter((name) => stems.some((stem) => name.toLowerCase().startsWith(stem)));
-  const hand = draft.match(typed.split('/', 1)[0] ?? '', draft.value.handSwitches);
+  const hand = draft.match(subject, draft.value.handSwitches);
   const joint = draft.value.signals[draft.match(typed, draft.value.signals) ?? '']?.joint;
   let mend = legs.length > 0 ? `Name one of its legs: ${legs.join(', ')}.` : suggest(typed, ports);
   if (hand !== undefined) mend = 'Leave it out: a hand switch names its "track", and stands in no run.';

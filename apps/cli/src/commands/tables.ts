@@ -28,7 +28,16 @@ function tableOf<Column extends string>(rows: Record<Column, Cell>[], header: Co
 
 const TABLES = {
   routes: (territory: Territory) =>
-    tableOf(routeTable(territory), ['id', 'entrance', 'exit', 'modes', 'tracks', 'switches', 'flank']),
+    tableOf(routeTable(territory), [
+      'id',
+      'entrance',
+      'exit',
+      'modes',
+      'tracks',
+      'switches',
+      'flank',
+      'traffic',
+    ]),
   locking: (territory: Territory) =>
     tableOf(lockingTable(territory), ['mode', 'kind', 'id', 'when', 'requires']),
   points: (territory: Territory) =>
