@@ -34,7 +34,7 @@ timetable:
 guide:
   - text: A car waits on BBP1. Click signal 2N-1, then the exit VBF1.
     command: {type: route, entrance: GROVE.2N-1, exit: VBF1}
-    until: {GROVE.1T: occupied}
+    until: {BBP1: clear, GROVE.1T: occupied}
   - text: It calls at the station inside the interlocking. Speed up the clock, and wait until it has left.
     until: {GROVE.1T: clear, VBF1: clear}
   - text: Cross the freight before the next car. Click 4N, then NSW. The cars get no cab code meanwhile.

@@ -44,25 +44,25 @@ edges:
   PLANT-end: {milepost: 1.4, at: [0, -2], toward: Industry}
   CAM1-end: {milepost: 1.3, at: [0, 0], toward: Camden}
   CAM2-end: {milepost: 1.3, at: [0, 2], toward: Camden}
-  LEAD-end: {milepost: 2.0, at: [16.5, 3.8], toward: Conrail yard}
-  PAV-end: {milepost: 3.9, at: [15, -4.2], toward: Pavonia Yard}
-  DELAIR-end: {milepost: 4.6, at: [28.2, -4.2], toward: Delair Bridge}
-  ACL-end: {milepost: 4.85, at: [42.5, 2], toward: Atlantic City Line}
-  IND-end: {milepost: 5.7, at: [63, 4], toward: Industries}
-  NORTH-end: {milepost: 7.35, at: [86, 0], toward: Burlington}
+  LEAD-end: {milepost: 2.0, at: [17, 3.8], toward: Conrail yard}
+  PAV-end: {milepost: 3.9, at: [18.3, -4.2], toward: Pavonia Yard}
+  DELAIR-end: {milepost: 4.6, at: [32, -4.2], toward: Delair Bridge}
+  ACL-end: {milepost: 4.85, at: [47.3, 2], toward: Atlantic City Line}
+  IND-end: {milepost: 5.7, at: [67.8, 4], toward: Industries}
+  NORTH-end: {milepost: 7.35, at: [90.8, 0], toward: Burlington}
 
 joints:
   CP17-middle: {milepost: 1.7, at: [8, 1]}
-  T1-31: {milepost: 3.1, at: [18, 0]}
-  T2-31: {milepost: 3.1, at: [18, 2]}
+  T1-31: {milepost: 3.1, at: [19, 0]}
+  T2-31: {milepost: 3.1, at: [19, 2]}
 
 signals:
   CP17.2N-1: {governs: north, milepost: 1.63, at: [4.2, 0], tripStop: true}
   CP17.2N-2: {governs: north, milepost: 1.63, at: [4.2, 2], tripStop: true}
-  CP17.2S-1: {governs: south, milepost: 1.77, at: [11.8, 0], tripStop: true, locking: approach}
-  CP17.2S-2: {governs: south, milepost: 1.77, at: [11.8, 2], tripStop: true, locking: approach}
+  CP17.2S-1: {governs: south, milepost: 1.77, at: [12.3, 0], tripStop: true, locking: approach}
+  CP17.2S-2: {governs: south, milepost: 1.77, at: [12.3, 2], tripStop: true, locking: approach}
   CP17.6N: {governs: north, milepost: 1.63, at: [4.2, -2]}
-  CP17.6S: {governs: south, milepost: 1.77, at: [11.8, 3.8]}
+  CP17.6S: {governs: south, milepost: 1.77, at: [12.3, 3.8]}
 
   # Automatic signals take their milepost and track for a name.
   311N: {governs: north, joint: T1-31, automatic: true, tripStop: true}
@@ -70,50 +70,50 @@ signals:
   312N: {governs: north, joint: T2-31, automatic: true, tripStop: true}
   312S: {governs: south, joint: T2-31, automatic: true, tripStop: true}
 
-  HATCH.2N: {governs: north, milepost: 4.19, at: [19.2, -4.2]}
-  HATCH.2S-1: {governs: south, milepost: 4.31, at: [24, -4.2]}
-  HATCH.2S-2: {governs: south, milepost: 4.31, at: [24, -2.4]}
+  HATCH.2N: {governs: north, milepost: 4.19, at: [22.5, -4.2]}
+  HATCH.2S-1: {governs: south, milepost: 4.31, at: [27.3, -4.2]}
+  HATCH.2S-2: {governs: south, milepost: 4.31, at: [27.3, -2.4]}
 
-  CP45.2N-1: {governs: north, milepost: 4.41, at: [29.2, 0], tripStop: true, locking: approach}
-  CP45.2N-2: {governs: north, milepost: 4.41, at: [29.2, 2], tripStop: true, locking: approach}
-  CP45.4N: {governs: north, milepost: 4.41, at: [29.2, -2.4]}
-  CP45.2S: {governs: south, milepost: 4.6, at: [38.2, 0], tripStop: true, locking: approach}
-  CP45.4S: {governs: south, milepost: 4.6, at: [38.2, 2]}
+  CP45.2N-1: {governs: north, milepost: 4.41, at: [34, 0], tripStop: true, locking: approach}
+  CP45.2N-2: {governs: north, milepost: 4.41, at: [34, 2], tripStop: true, locking: approach}
+  CP45.4N: {governs: north, milepost: 4.41, at: [34, -2.4]}
+  CP45.2S: {governs: south, milepost: 4.6, at: [43, 0], tripStop: true, locking: approach}
+  CP45.4S: {governs: south, milepost: 4.6, at: [43, 2]}
 
-  ROSS.2N: {governs: north, milepost: 5.23, at: [49, 0], tripStop: true, locking: approach}
-  ROSS.2S-1: {governs: south, milepost: 5.42, at: [57.5, 0], tripStop: true, locking: approach}
-  ROSS.2S-2: {governs: south, milepost: 5.42, at: [57.5, 2], tripStop: true, locking: approach}
-  ROSS.4S: {governs: south, milepost: 5.42, at: [57.5, 4]}
+  ROSS.2N: {governs: north, milepost: 5.23, at: [53.8, 0], tripStop: true, locking: approach}
+  ROSS.2S-1: {governs: south, milepost: 5.42, at: [62.3, 0], tripStop: true, locking: approach}
+  ROSS.2S-2: {governs: south, milepost: 5.42, at: [62.3, 2], tripStop: true, locking: approach}
+  ROSS.4S: {governs: south, milepost: 5.42, at: [62.3, 4]}
 
-  CP70.2N-1: {governs: north, milepost: 6.9, at: [74.5, 0], tripStop: true, locking: approach}
-  CP70.2N-2: {governs: north, milepost: 6.9, at: [74.5, 2], tripStop: true, locking: approach}
-  CP70.2S: {governs: south, milepost: 7.06, at: [80.5, 0], tripStop: true}
+  CP70.2N-1: {governs: north, milepost: 6.9, at: [79.3, 0], tripStop: true, locking: approach}
+  CP70.2N-2: {governs: north, milepost: 6.9, at: [79.3, 2], tripStop: true, locking: approach}
+  CP70.2S: {governs: south, milepost: 7.06, at: [85.3, 0], tripStop: true}
 
 switches:
-  HATCH.1SW: {milepost: 4.25, at: [20.8, -4.2]}
-  CP45.1SW: {milepost: 4.47, at: [31.7, 0]}
-  CP45.3SW: {milepost: 4.47, at: [31.9, -2.4]}
-  CP45.5SW: {milepost: 4.54, at: [37.2, 0]}
-  ROSS.1SW: {milepost: 5.3, at: [50.4, 0]}
-  ROSS.3SW: {milepost: 5.33, at: [53.2, 2]}
-  CP70.1SW: {milepost: 7.0, at: [79.1, 0]}
+  HATCH.1SW: {milepost: 4.25, at: [24.1, -4.2]}
+  CP45.1SW: {milepost: 4.47, at: [36.5, 0]}
+  CP45.3SW: {milepost: 4.47, at: [36.7, -2.4]}
+  CP45.5SW: {milepost: 4.54, at: [42, 0]}
+  ROSS.1SW: {milepost: 5.3, at: [55.2, 0]}
+  ROSS.3SW: {milepost: 5.33, at: [58, 2]}
+  CP70.1SW: {milepost: 7.0, at: [83.9, 0]}
 
 diamonds:
   CP17.X1: {milepost: 1.69, at: [7.2, 0]}
   CP17.X2: {milepost: 1.71, at: [8.8, 2]}
-  CP45.X: {milepost: 4.5, at: [33.82, 0]}
+  CP45.X: {milepost: 4.5, at: [38.62, 0]}
 
 derails:
   CP17.1DR: {milepost: 1.65, at: [5, -2], selfRestoring: true}
   CP17.3DR: {milepost: 1.75, at: [11, 3.8], selfRestoring: true}
-  CP45.3DR: {milepost: 4.44, at: [30.1, -2.4]}
-  CP45.7DR: {milepost: 4.56, at: [36.8, 2]}
-  ROSS.5DR: {milepost: 5.37, at: [56.2, 2]}
-  ROSS.7DR: {milepost: 5.37, at: [56.2, 4]}
-  CP70.3DR: {milepost: 6.95, at: [75.9, 2]}
+  CP45.3DR: {milepost: 4.44, at: [34.9, -2.4]}
+  CP45.7DR: {milepost: 4.56, at: [41.6, 2]}
+  ROSS.5DR: {milepost: 5.37, at: [61, 2]}
+  ROSS.7DR: {milepost: 5.37, at: [61, 4]}
+  CP70.3DR: {milepost: 6.95, at: [80.7, 2]}
 
 handSwitches:
-  ROSS.9EL: {track: SIDING, milepost: 6.5, at: [67.5, 2], spur: [70.5, 3.8], toward: Warehouse}
+  ROSS.9EL: {track: SIDING, milepost: 6.5, at: [72.3, 2], spur: [75.3, 3.8], toward: Warehouse}
 
 # Each run lists places from south to north.
 tracks:
@@ -156,7 +156,7 @@ tracks:
       - [CP45.5SW/points, CP45.2S]
       - [CP45.4N, CP45.3DR, CP45.3SW/points]
       - [CP45.3SW/normal, CP45.X/B, CP45.7DR, CP45.4S]
-      - [CP45.3SW/reverse, {via: [[35.28, -2.4]]}, CP45.5SW/reverse]
+      - [CP45.3SW/reverse, {via: [[40.08, -2.4]]}, CP45.5SW/reverse]
   ACL: {name: Pemberton Branch, reserved: freight, runs: [[CP45.4S, ACL-end]]}
   SINGLE: {name: Single main, runs: [[CP45.2S, ROSS.2N]]}
   ROSS.1T:
@@ -187,8 +187,8 @@ tracks:
     runs: [[CP70.2S, NORTH-end]]
 
 landmarks:
-  - {kind: station, name: 36th Street, milepost: 3.7, tracks: [T1B, T2B], at: [23.6, 3.2]}
-  - {kind: station, name: Route 73, milepost: 6.0, tracks: [MAIN, SIDING], at: [66, -1.2]}
+  - {kind: station, name: 36th Street, milepost: 3.7, tracks: [T1B, T2B], at: [27.4, 3.2]}
+  - {kind: station, name: Route 73, milepost: 6.0, tracks: [MAIN, SIDING], at: [70.8, -1.2]}
 
 zones:
   ETS:

@@ -23,7 +23,9 @@ import type { Custody } from '../looks/overlay';
     <svg:circle class="lamp" cx="13" r="3.5" [attr.cy]="figure().headingY + 14" />
     <svg:text class="name" x="24" [attr.y]="figure().headingY + 14">
       {{ figure().name }}
-      <svg:tspan class="milepost" dx="4">MP {{ figure().milepost.toFixed(1) }}</svg:tspan>
+      @if (figure().showsMilepost) {
+        <svg:tspan class="milepost" dx="4">MP {{ figure().milepost.toFixed(1) }}</svg:tspan>
+      }
     </svg:text>
     @if (banner(); as text) {
       <svg:g class="trouble" [attr.transform]="'translate(' + figure().width / 2 + ' -8)'">

@@ -70,6 +70,7 @@ export interface ControlPointFigure extends Spot, Size {
   id: string;
   name: string;
   milepost: number;
+  showsMilepost: boolean;
   /** From its top: where its heading starts, and the rule between that and its rails. */
   headingY: number;
   ruleY: number;

@@ -7,8 +7,8 @@ import { piecesOf } from './polyline';
 const VERGE_PX = 34;
 const ROW_PX = 24;
 const NAME_CHARACTER_PX = 7.4;
-/** The lamp before a control point's name, and the milepost after it. */
-const NAME_TRIM_PX = 80;
+const LAMP_PX = 26;
+const MILEPOST_PX = 54;
 
 export interface Frame extends ControlPointFigure {
   /** There is no room among the switches, so its circuits are named in its heading. From the frame's corner. */
@@ -41,12 +41,16 @@ function frameOf(
   const [left, right] = [Math.min(...xs), Math.max(...xs)];
   const [top, bottom] = [Math.min(...ys) - VERGE_PX, Math.max(...ys) + VERGE_PX];
 
-  const namePx = name.length * NAME_CHARACTER_PX + NAME_TRIM_PX;
+  const namePx = name.length * NAME_CHARACTER_PX + LAMP_PX;
   const labels = circuits.map((track): [string, string] => [track.id, shortName(track.id, id)]);
   const width = Math.max(right - left, namePx, ...labels.map(([, label]) => plateWidth(label) + 10));
   const x = (left + right - width) / 2;
-  const plates = flow(labels, width, namePx);
-  const headingPx = Math.max(...plates.map(([, { y }]) => y)) + 14;
+  const [full, terse] = [flow(labels, width, namePx + MILEPOST_PX), flow(labels, width, namePx)];
+  const heightOf = (heading: Frame['plates']) => Math.max(...heading.map(([, { y }]) => y)) + 14;
+  // The milepost is not worth another row.
+  const showsMilepost = heightOf(full) === heightOf(terse) && namePx + MILEPOST_PX <= width;
+  const plates = showsMilepost ? full : terse;
+  const headingPx = heightOf(plates);
 
   // The heading goes below when another line runs where it would stand.
   const railsIn = (from: number, to: number) =>
@@ -61,7 +65,7 @@ function frameOf(
   const headingY = below ? bottom - top : 0;
   return [
     {
-      ...{ id, name, milepost, x, width, headingY },
+      ...{ id, name, milepost, showsMilepost, x, width, headingY },
       y: below ? top : top - headingPx,
       height: bottom - top + headingPx,
       ruleY: below ? headingY : headingPx,

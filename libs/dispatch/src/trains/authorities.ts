@@ -47,15 +47,11 @@ export class Authorities {
   allows(picture: Picture, leg: Leg, coarse: boolean): boolean {
     const authority = this.dropped.get(leg.entrance) ?? this.standing.get(leg.entrance);
     if (authority) return authority.leg === leg && (authority.cleared || coarse);
-    if (!coarse || signalIn(picture, leg.entrance)?.state !== 'stop') return false;
-    const { governs } = get(this.territory.signals, leg.entrance);
-    const lined = leg.tracks.flatMap((track) => trackIn(picture, track)?.lined ?? []);
-    // A section that starts at an edge has the traffic whenever nothing is lined.
-    const inbound = Object.values(this.territory.sections).some(
-      ({ fromEdge, legs }) => fromEdge && legs.some(({ entrance }) => entrance === leg.entrance),
-    );
     return (
-      (lined.includes(governs) || (inbound && lined.length === 0)) && this.legs.against(picture, leg) === 0
+      coarse &&
+      signalIn(picture, leg.entrance)?.state === 'stop' &&
+      this.legs.against(picture, leg) === 0 &&
+      this.wasSet(picture, leg)
     );
   }
 
@@ -70,5 +66,29 @@ export class Authorities {
 
   use(signal: string): void {
     if (!this.dropped.delete(signal)) this.standing.delete(signal);
+  }
+
+  /** Whether what is lined beyond a signal was lined from it. */
+  private wasSet(picture: Picture, leg: Leg): boolean {
+    const { signals, tracks, sections, headings } = this.territory;
+    const { governs, automatic } = get(signals, leg.entrance);
+    const linedOn = (ids: string[]) => ids.flatMap((id) => trackIn(picture, id)?.lined ?? []);
+    if (automatic) {
+      // A section that starts at an edge has the traffic whenever nothing is lined.
+      const inbound = Object.values(sections).some(({ fromEdge, legs }) => fromEdge && legs.includes(leg));
+      return linedOn(leg.tracks).includes(governs) || (inbound && linedOn(leg.tracks).length === 0);
+    }
+    const holds = ({ entrance }: Leg) => signalIn(picture, entrance)?.locked === true;
+    if (holds(leg)) return linedOn(leg.tracks).includes(governs);
+
+    // A section stays lined for the train ahead, and a diamond's circuit is lined for either of its lines.
+    const interlocked = leg.tracks.filter((id) => get(tracks, id).interlocked);
+    const crossed = interlocked
+      .flatMap((id) => Object.values(headings).flatMap((heading) => this.legs.from(id, heading)))
+      .filter((other) => other.tracks.at(-1) !== leg.approach && this.legs.against(picture, other) === 0)
+      .some(
+        (other) => other.entrance !== leg.entrance && (holds(other) || this.legAt(other.entrance) === other),
+      );
+    return !crossed && linedOn(leg.section === undefined ? leg.tracks : interlocked).includes(governs);
   }
 }

@@ -26,6 +26,21 @@ describe.each([QUICK, { speed: 120, pollMs: 25, seed: 2 }])('at $speed×', (pace
     expect([places(shift), shift.raised]).toEqual([['P002 MAIN', 'P003 T1B'], []]);
   });
 
+  it('leaves a waiting car at its signal while a freight crosses ahead of it', () => {
+    const shift = new Shift('1', pace, camden);
+    shift.place('A', 'CAM1', 'north').wait(30).route('CP17.2N-1 T1A').arrive('A', 'T1B');
+    shift
+      .place('B', 'CAM1', 'north')
+      .wait(30)
+      .place('F1', 'LEAD', 'south')
+      .place('F2', 'PAV', 'north')
+      .wait(30);
+    shift.route('CP17.6S PLANT', 'CP45.4N ACL', 'HATCH.2N CONN').arrive('F1').arrive('F2').settle();
+    expect([places(shift), shift.raised]).toEqual([['P001 T1B', 'P002 CAM1'], []]);
+    expect([shift.stepsOf('P001').at(-1), shift.stepsOf('P002')]).toEqual(['T1B', ['CAM1']]);
+    expect(shift.stepsOf('P001')).not.toContain('CP45.1T');
+  });
+
   it('follows a car that turns back, and a freight through the handshake', () => {
     const shift = new Shift('2', pace, camden);
     shift.place('P', 'CAM1', 'north').wait(30).place('F', 'PAV', 'north').wait(30);
