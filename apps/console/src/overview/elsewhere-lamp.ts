@@ -32,7 +32,7 @@ import { Territories } from './territories';
       min-width: 0;
     }
     :host:has(a) {
-      min-width: 11rem;
+      min-width: 12rem;
     }
     a {
       display: flex;
@@ -45,8 +45,10 @@ import { Territories } from './territories';
       color: inherit;
     }
     b {
+      max-height: 2.1em;
       overflow: hidden;
-      text-overflow: ellipsis;
+      line-height: 1.05;
+      white-space: normal;
     }
   `,
 })
