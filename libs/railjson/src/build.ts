@@ -1,16 +1,5 @@
 // Makes the network of RailJSON's track sections, in an order that does not depend on the file's.
-import { get } from '@highball/territory';
-import {
-  across,
-  isFitting,
-  lengthOf,
-  Network,
-  otherSide,
-  type End,
-  type Mark,
-  type Node,
-  type Vector,
-} from './network';
+import { across, isFitting, lengthOf, Network, type End, type Mark, type Node, type Vector } from './network';
 import { byId, type Notes } from './notes';
 import type { RailJson, Section } from './schema';
 import { asBuiltIn } from './switch-types';
@@ -23,7 +12,7 @@ const KINDS = {
   double_slip_switch: 'slip',
 } as const;
 /** Things nearer to each other than this are at one spot. */
-const SAME_SPOT_M = 0.05;
+export const SAME_SPOT_M = 0.05;
 
 export function buildNetwork(infra: RailJson, notes: Notes): Network {
   const network = new Network();
@@ -164,35 +153,5 @@ function dropBareTrack(network: Network, notes: Notes): void {
           notes.add('left out', 'Signals at the very end of the track', mark.signal);
     }
     network.remove(part);
-  }
-}
-
-/** Our signals stand at joints, so each goes to the detector that it protects. */
-export function placeSignals(network: Network, notes: Notes): void {
-  // A rail that is divided here is visited again, as two.
-  for (const rail of network.rails) {
-    const signals = rail.marks.filter((mark) => mark.kind === 'signal');
-    const placed = signals.map(({ signal, forward, atM }) => {
-      const [behind, ahead] = forward ? [rail.from, rail.to] : [rail.to, rail.from];
-      const pastM = forward ? atM : rail.lengthM - atM;
-      const faced = ahead.node.kind === 'joint' ? get(otherSide(ahead), 0) : undefined;
-      const atJoint = behind.node.kind === 'joint' && pastM < SAME_SPOT_M;
-      return { signal, behind, pastM, port: atJoint ? behind : faced };
-    });
-    placed.sort((a, b) => b.pastM - a.pastM);
-    const lacking = placed.find(({ port }) => !port);
-    if (lacking) {
-      const { node } = network.addJoint(lacking.behind, lacking.pastM, `${lacking.signal.id}-joint`);
-      notes.add('added', 'Joints at signals that face no detector', node);
-      continue;
-    }
-    for (const { signal, port } of placed) {
-      if (!port) continue;
-      const replaces = !port.signal || (port.signal.automatic && !signal.automatic);
-      const spare = replaces ? port.signal : signal;
-      if (replaces) port.signal = signal;
-      if (spare) notes.add('left out', 'Signals that face the same detector as another', spare);
-    }
-    rail.marks = rail.marks.filter(({ kind }) => kind !== 'signal');
   }
 }

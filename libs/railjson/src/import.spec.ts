@@ -53,7 +53,7 @@ describe('importing RailJSON', () => {
     const rows = ['DW1', 'DM0', 'DE0', 'DL0'].map(
       (id) => territory.places[id].at[1] - territory.places['P1'].at[1],
     );
-    expect(rows.map(Math.abs)).toEqual([0, 0, 0, 2]);
+    expect(rows.map(Math.abs)).toEqual([0, 0, 0, 3]);
     expect(yaml).toMatch(/^# Made by "highball import railjson" from infra.json/);
   });
 
@@ -158,7 +158,7 @@ describe('importing RailJSON', () => {
       single_slip_switch: ['A1', 'A2', 'B1', 'B2'],
       double_slip_switch: ['A1', 'A2', 'B1', 'B2'],
     };
-    for (let seed = 1; seed <= Number(process.env['TANGLES'] ?? 60); seed++) {
+    for (let seed = 1; seed <= 60; seed++) {
       const random = new Random(seed);
       const below = (count) => random.below(count);
       const pick = (items) => items[below(items.length)];

@@ -1,12 +1,13 @@
 import { InputError, type Source } from '@highball/documents';
 import { readTerritory, type Territory } from '@highball/territory';
-import { buildNetwork, placeSignals } from './build';
+import { buildNetwork } from './build';
 import { entriesOf } from './entries';
 import { draw } from './layout/draw';
 import { measure } from './mileposts';
 import { legalId, Names } from './names';
 import { byId, byName, Notes, type Note } from './notes';
 import { orient } from './orient';
+import { placeSignals } from './place-signals';
 import { circuitsOf, controlPointsOf } from './plant';
 import { readRailJson } from './read';
 import type { RailJson } from './schema';

@@ -81,7 +81,8 @@ export function completeSignalling(network: Network, notes: Notes): void {
   }
 
   const addSignal = (port: Port, what: string) => {
-    port.signal = { id: `${port.node.id}-signal`, automatic: false, added: true };
+    const id = `${behind(port).rail.section.slice(0, 24)}-${port.rail.from === port ? 'up' : 'down'}`;
+    port.signal = { id, automatic: false, added: true };
     notes.add('added', what, port.signal);
   };
   for (const port of jointPorts()) {

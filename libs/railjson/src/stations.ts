@@ -1,5 +1,6 @@
 import { get, type Landmark } from '@highball/territory';
 import type { Drawing } from './layout/draw';
+import { ROW_PITCH } from './layout/rows';
 import { rounded, type Mileposts } from './mileposts';
 import { isInterlocked } from './network';
 import type { Notes } from './notes';
@@ -7,7 +8,7 @@ import type { Circuit } from './plant';
 import type { RailJson } from './schema';
 
 /** From a platform's track to its name. */
-const OFFSET_Y = 1.05;
+const OFFSET_Y = ROW_PITCH / 2;
 
 /** One station for each operational point, or more where its tracks do not lie abreast. */
 export function stationsOf(
@@ -46,10 +47,11 @@ export function stationsOf(
     const ys = platforms.map(({ y }) => y);
     const [top, bottom] = [Math.min(...ys), Math.max(...ys)];
     const crowded = (y: number) => blocks.some((block) => block.x1 <= x && x <= block.x2 && block.y === y);
-    const outside = crowded(top - 2) && !crowded(bottom + 2) ? bottom + OFFSET_Y : top - OFFSET_Y;
-    const islands = ys.filter((y) => ys.includes(y + 2)).sort((a, b) => a - b);
-    const island = islands[Math.floor(islands.length / 2)];
-    const y = island === undefined ? rounded(outside, 2) : island + 1;
+    const outside =
+      crowded(top - ROW_PITCH) && !crowded(bottom + ROW_PITCH) ? bottom + OFFSET_Y : top - OFFSET_Y;
+    const islands = ys.filter((y) => ys.includes(y + ROW_PITCH)).sort((a, b) => a - b);
+    const island = islands[Math.floor((islands.length - 1) / 2)];
+    const y = island === undefined ? outside : island + OFFSET_Y;
     return { kind: 'station', name, milepost, at: [x, y], tracks: platforms.map(({ track }) => track) };
   });
 }

@@ -1,15 +1,13 @@
 // The diagram: a position for every node, and the bends of every rail.
 import { get, type Point } from '@highball/territory';
 import { rounded, type Mileposts } from '../mileposts';
-import { isFitting, type Node, type Rail } from '../network';
+import type { Node, Rail } from '../network';
 import type { ControlPoint } from '../plant';
 import { abreastOf, HALF_SLIP, placeColumns, SLOPE } from './columns';
-import { placeRows, ROW_PITCH } from './rows';
-import { spotsOf, type Span, type Spot } from './spans';
+import { HOOK, placeRows, ROW_PITCH } from './rows';
+import { spotsOf, type Span } from './spans';
 
 const BETWEEN_PARTS = 6;
-/** How far a rail runs on before it turns back. */
-const HOOK = 1;
 
 export interface Drawing {
   at: (node: Node) => Point;
@@ -26,6 +24,7 @@ export function draw(
   const positions = new Map<Node, Point>();
   const bends = new Map<Rail, Point[]>();
   const tidy = ([x, y]: Point): Point => [rounded(x, 1), rounded(y, 1)];
+  const owners = new Map(controlPoints.flatMap(({ id, nodes }) => nodes.map((node) => [node, id] as const)));
   let left = 0;
   for (const part of parts) {
     const spots = spotsOf(part);
@@ -33,10 +32,12 @@ export function draw(
     const abreast = abreastOf(spots, milepost);
     placeColumns(spots, labelOf, abreast);
     spots.sort((a, b) => a.x - b.x);
-    const apart = placeRows(spots);
-    placeColumns(spots, labelOf, abreast, apart);
-    makeHeadroom(spots, controlPoints);
-    placeColumns(spots, labelOf, abreast, apart);
+    placeColumns(
+      spots,
+      labelOf,
+      abreast,
+      placeRows(spots, (node) => owners.get(node)),
+    );
     const shift = left - spots.reduce((least, { x }) => Math.min(least, x), Infinity);
     for (const spot of spots) {
       spot.x += shift;
@@ -53,27 +54,6 @@ export function draw(
     }
   }
   return { at: (node) => positions.get(node) ?? [0, 0], bends };
-}
-
-/** A control point's name stands above its top track, so rows move apart where another's lies just there. */
-function makeHeadroom(spots: Spot[], controlPoints: ControlPoint[]): void {
-  const spotAt = new Map(spots.map((spot) => [spot.node, spot]));
-  const frames = controlPoints
-    .map(({ nodes }) => nodes.flatMap((node) => spotAt.get(node) ?? []))
-    .filter((within) => within.some(({ node }) => isFitting(node)))
-    .map((within) => {
-      const [xs, ys] = [within.map(({ x }) => x), within.map(({ y }) => y)];
-      return { left: Math.min(...xs), right: Math.max(...xs), top: Math.min(...ys), bottom: Math.max(...ys) };
-    });
-  const crowded = new Set(
-    frames
-      .filter(({ left, right, top }) =>
-        frames.some((above) => above.left < right && left < above.right && top - above.bottom === ROW_PITCH),
-      )
-      .map(({ top }) => top),
-  );
-  for (const item of spots.flatMap((spot) => [spot, ...spot.outOf.flatMap(({ back }) => back ?? [])]))
-    item.y += [...crowded].filter((top) => top <= item.y).length * ROW_PITCH;
 }
 
 function lineOf({ from, to, turnsOut, turnsIn, back }: Span): Point[] {
@@ -100,7 +80,7 @@ function lineOf({ from, to, turnsOut, turnsIn, back }: Span): Point[] {
   if (!turnsIn) return through([x1 + run(y1, y2), y2]);
   if (!turnsOut) return through([x2 - run(y1, y2), y1]);
   // Between two rows, where no other track runs.
-  const y = y1 + (y2 < y1 ? -1 : 1);
+  const y = y1 + (y2 < y1 ? -ROW_PITCH : ROW_PITCH) / 2;
   return through([x1 + run(y1, y), y], [x2 - run(y, y2), y]);
 }
 

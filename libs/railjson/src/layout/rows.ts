@@ -1,10 +1,17 @@
 // Gives each straight line of track a row, so that few lines cross and turnouts are short.
 import { get } from '@highball/territory';
-import { groups } from '../network';
+import { isFitting, type Node } from '../network';
 import type { Apart } from './columns';
-import type { Span, Spot } from './spans';
+import { linesOf, type Line, type Turn } from './lines';
+import type { Spot } from './spans';
 
-export const ROW_PITCH = 2;
+/** Leaves room for the signals of both tracks, and for a platform between them. */
+export const ROW_PITCH = 3;
+/** More, for the heading of a control point that lies under another. */
+const HEADROOM = 2;
+const FRAME_WIDTH = 7;
+/** How far a rail runs on, past its signal, before it turns back. */
+export const HOOK = 2.2;
 /** Between two lines in one row. */
 const MARGIN = 1.9;
 const COST = { crossing: 6, flatDiamond: 12, wrongSide: 0.7, newRow: 0.2 };
@@ -12,35 +19,18 @@ const PASSES = 3;
 /** How many rows to each side of a neighbour are tried. */
 const REACH = 3;
 
-/** Track that is drawn level, from the first spot's column to the last's. */
-interface Line {
-  drawn: { y: number }[];
-  first: Spot;
-  last: Spot;
-  turns: Turn[];
-  row?: number;
-}
-
-/** Track that goes from one line to another, at about this column. */
-interface Turn {
-  ends: [Line, Line];
-  x: number;
-  side: number;
-  /** The line on the far side of a diamond that it leads through. */
-  through?: [diamond: Line, far: Line];
-}
-
-const isLevel = ({ turnsOut, turnsIn, back }: Span) => !turnsOut && !turnsIn && !back;
 const covers = ({ first, last }: Line, x: number) => first.x <= x && x <= last.x;
+const marginOf = (last: Spot, first: Spot) =>
+  MARGIN + HOOK * [...last.outOf, ...first.into].filter(({ back }) => back).length;
 // Lines that dip into a slip from each side may share a row.
 const isBefore = ({ last }: Line, { first }: Line) =>
-  last.x + MARGIN <= first.x || (last === first && last.node.kind === 'slip');
+  last.x + marginOf(last, first) <= first.x || (last === first && last.node.kind === 'slip');
 const overlap = (a: Line, b: Line) => !isBefore(a, b) && !isBefore(b, a);
 const isBetween = (row: number | undefined, [a, b]: Turn['ends']) =>
   row !== undefined && a.row !== undefined && b.row !== undefined && (row - a.row) * (row - b.row) < 0;
 
 /** Sets each y, and gives what must stay apart for the rows to hold when the columns are placed again. */
-export function placeRows(spots: Spot[]): Apart[] {
+export function placeRows(spots: Spot[], ownerOf: (node: Node) => string | undefined): Apart[] {
   const { lines, turns } = linesOf(spots);
   const width = ({ first, last }: Line) => last.x - first.x;
   const order = new Set<Line>();
@@ -54,48 +44,42 @@ export function placeRows(spots: Spot[]): Apart[] {
   }
   for (let pass = 0; pass < PASSES; pass++) for (const line of order) place(line, lines, turns);
 
-  for (const { drawn, row = 0 } of lines) for (const item of drawn) item.y = row * ROW_PITCH;
-  return lines
-    .sort((a, b) => (a.row ?? 0) - (b.row ?? 0) || a.first.x - b.first.x)
-    .flatMap((line, index): Apart[] => {
-      const next = lines[index + 1];
-      return next && next.row === line.row && next.first !== line.last
-        ? [[line.last, next.first, MARGIN]]
-        : [];
-    });
+  stack([...order], ownerOf);
+  lines.sort((a, b) => a.first.x - b.first.x);
+  return lines.flatMap((line) => {
+    const next = lines.filter(
+      (other) => Math.abs(other.y - line.y) < ROW_PITCH && line.last.x < other.first.x,
+    );
+    return next.slice(0, 2).map(({ first }): Apart => [line.last, first, marginOf(line.last, first)]);
+  });
 }
 
-function linesOf(spots: Spot[]): { lines: Line[]; turns: Turn[] } {
-  const lineAt = new Map<Spot, Line>();
-  const lines = groups(spots, ({ into, outOf }) =>
-    [...into, ...outOf].filter(isLevel).flatMap(({ from, to }) => [from, to]),
-  ).map((drawn) => {
-    drawn.sort((a, b) => a.x - b.x);
-    const line: Line = { drawn, first: get(drawn, 0), last: get(drawn, drawn.length - 1), turns: [] };
-    for (const spot of drawn) lineAt.set(spot, line);
-    return line;
-  });
-  const lineOf = (spot: Spot) => lineAt.get(spot) ?? get(lines, 0);
-  const turns: Turn[] = [];
-  for (const span of spots.flatMap(({ outOf }) => outOf).filter((span) => !isLevel(span))) {
-    const { from, to, turnsOut, turnsIn, side, back } = span;
-    const [low, high] = [lineOf(from), lineOf(to)];
-    if (back) {
-      const [first, last] = to.x < from.x ? [to, from] : [from, to];
-      const line: Line = { drawn: [back], first, last, turns: [] };
-      lines.push(line);
-      turns.push({ ends: [low, line], x: from.x, side: 0 }, { ends: [line, high], x: to.x, side: 0 });
-      continue;
-    }
-    if (!turnsIn) high.first = from;
-    if (!turnsOut) low.last = to;
-    const onward = turnsIn && to.node.kind === 'diamond' ? to.outOf.find((next) => next.turnsOut) : undefined;
-    const x = turnsOut && turnsIn ? (from.x + to.x) / 2 : turnsOut ? from.x + 0.5 : to.x - 0.5;
-    turns.push({ ends: [low, high], x, side, through: onward && [high, lineOf(onward.to)] });
+/** Outward from the first line, each lies as near as the lines beside it allow. */
+function stack(lines: Line[], ownerOf: (node: Node) => string | undefined): void {
+  const level = (line: Line) => (line.row ?? 0) - (lines[0]?.row ?? 0);
+  const fittings = ({ drawn }: Line) =>
+    drawn.filter((item) => 'node' in item).filter(({ node }) => isFitting(node));
+  const isBack = ({ drawn }: Line) => drawn.every((item) => !('node' in item));
+  const crowds = (above: Line, below: Line) =>
+    fittings(below).some(({ node, x }) =>
+      isBack(above)
+        ? covers(above, x)
+        : fittings(above).some(
+            (other) => Math.abs(other.x - x) < FRAME_WIDTH && ownerOf(other.node) !== ownerOf(node),
+          ),
+    );
+  for (const line of lines.toSorted((a, b) => Math.abs(level(a)) - Math.abs(level(b)))) {
+    const side = Math.sign(level(line));
+    const joined = line.turns.flatMap(({ ends }) => ends);
+    const within = lines
+      .filter((other) => side * level(other) >= 0 && side * level(other) < side * level(line))
+      .filter((other) => overlap(line, other) || joined.includes(other))
+      .map(
+        (other) => side * other.y + (crowds(side < 0 ? line : other, side < 0 ? other : line) ? HEADROOM : 0),
+      );
+    line.y = side * (Math.max(0, ...within) + ROW_PITCH);
+    for (const item of line.drawn) item.y = line.y;
   }
-  for (const turn of turns)
-    for (const line of new Set([...turn.ends, ...(turn.through ?? [])])) line.turns.push(turn);
-  return { lines, turns };
 }
 
 /** Moves a line to the row where it costs least. Half a row stands for a new one between two. */
