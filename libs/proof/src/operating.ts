@@ -11,8 +11,7 @@ export interface Whereabouts {
 
 /** With no zone and no reserved track, nothing is meant to keep the classes apart, and they do not run together. */
 export const separatesClasses = ({ zones, tracks }: Territory): boolean =>
-  Object.keys(zones).length > 0 ||
-  Object.values(tracks).some(({ reserved }) => Object.keys(reserved).length > 0);
+  Object.keys(zones).length > 0 || Object.values(tracks).some(({ reserved }) => typeof reserved === 'string');
 
 /** A zone's mode, or the one that it is changing to. */
 export function modeOf(

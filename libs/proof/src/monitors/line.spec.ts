@@ -133,6 +133,12 @@ it.each<[string, string, Sketch, Sketch]>([
   ],
   [
     'mode-change',
+    'a signal that clears before the change has ended',
+    { clearSignals: ['CP45.2S'], justCleared: ['CP45.2S'], modes: { ETS: 'changing' } },
+    { clearSignals: ['CP45.2S'], justCleared: ['CP45.2S'], modeChanges: ['ETS'] },
+  ],
+  [
+    'mode-change',
     'a controlled signal clear, but not an automatic one outside the zone',
     { clearSignals: ['CP45.2S'], modeChanges: ['ETS'] },
     { clearSignals: ['311S'], modeChanges: ['ETS'] },

@@ -178,6 +178,8 @@ const modeChangesOnlyWhenEmpty: Monitor = function* ({ now, territory, trackOf }
     );
     // A control point of the zone may work automatic signals that stand outside it.
     const signal = now.clearSignals.find((clear) => {
+      // A zone of one control point can finish a change, and then clear a signal, in one instant.
+      if (now.modes[id] !== 'changing' && now.justCleared?.includes(clear)) return false;
       const { automatic, approach, controlPoint } = get(territory.signals, clear);
       return automatic ? tracks.includes(approach) : controlPoints.includes(controlPoint);
     });

@@ -30,6 +30,8 @@ export interface Situation {
   clearSignals: readonly string[];
   /** Those of them that show clear, and so give no warning of the next. */
   atSpeed?: readonly string[];
+  /** Those of them that were at Stop at the last look, if several things may have happened since. */
+  justCleared?: readonly string[];
   /** Those of them that show restricting. */
   callOns?: readonly string[];
   /** The hand switches whose electric locks are released. */

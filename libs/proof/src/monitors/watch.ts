@@ -10,7 +10,7 @@ import {
   type TraceEvent,
   type Train,
 } from '@highball/railroad';
-import { get, nearEnd, signalAt, stopsCars } from '@highball/territory';
+import { get, nearEnd, signalAt, stopsCars, type Signal } from '@highball/territory';
 import { violationsIn } from './monitors';
 import type { Situation, TrueTrain, Violation } from './situation';
 
@@ -26,6 +26,7 @@ export class Watch {
     handshakes: 0,
   };
   private last = { logic: -1, world: -1, shown: '' };
+  private clear: string[] = [];
   private moving: string[] = [];
   private modes: Record<string, string> | undefined;
   private lagging = new Map<string, { violation: Violation; sinceMs: number }>();
@@ -78,6 +79,8 @@ export class Watch {
     const trains = world.trains.map((train) => this.observe(train));
     const clearSignals = Object.keys(territory.signals).filter((id) => !world.atStop(id));
     for (const id of clearSignals) this.lastAspects.set(id, world.aspectOf(id));
+    const justCleared = clearSignals.filter((id) => !this.clear.includes(id));
+    this.clear = clearSignals;
 
     const moving = Object.keys(territory.devices).filter((id) => world.lies(id) === undefined);
     const starting = moving.filter((id) => !this.moving.includes(id));
@@ -103,6 +106,7 @@ export class Watch {
       lies: (id) => world.lies(id),
       starting,
       clearSignals,
+      justCleared,
       atSpeed: clearSignals.filter((id) => world.aspectOf(id) === 'clear'),
       callOns: clearSignals.filter((id) => world.aspectOf(id) === 'restricting'),
       unlocked: Object.keys(territory.devices).filter((id) => world.isUnlocked(id)),
@@ -129,6 +133,15 @@ export class Watch {
     if (world.trains.some((other) => other !== train && inSection(other))) this.seen.followingMoves++;
   }
 
+  /** Blocks have no overlap. A car that loses its code coasts, into any train that is called on to meet it. */
+  private cannotCheck({ heading, path }: Train, signal: Signal): boolean {
+    const meetsIt = (other: Train) =>
+      other.onSight && other.heading !== heading && other.path.some((segment) => path.includes(segment));
+    return (
+      signal.automatic || !stopsCars(signal) || (!signal.tripStop && this.railroad.world.trains.some(meetsIt))
+    );
+  }
+
   private observe(train: Train): TrueTrain {
     const { territory } = this.railroad;
     const { id: name, heading, path, mishap } = train;
@@ -139,7 +152,7 @@ export class Watch {
       this.passed.set(train, { signal: signal.id, aspect: this.lastAspects.get(signal.id) });
       this.seen.signalsPassed++;
       this.countLineMove(train, signal.id);
-      if (train.pastStop === 'overrun' && (signal.automatic || !stopsCars(signal))) this.unchecked.add(train);
+      if (train.pastStop === 'overrun' && this.cannotCheck(train, signal)) this.unchecked.add(train);
     }
     if (train.pastStop === 'overrun') this.disobeyed.add(train);
     // A train that leaves a block that it shared is in it until its tail is out.

@@ -157,10 +157,10 @@ function searchesOfParts(of: Parts, territory: Territory): Searches {
       ]),
     ],
     [
-      ...parts.flatMap(({ across, inEachMode, whenShared, whenOrdinary }) => [
+      ...parts.flatMap(({ across, whenShared, whenOrdinary }) => [
         ...whenShared('two trains', { ...two, freights: 1 }),
         ...whenOrdinary('two trains', two),
-        ...inEachMode('one train and any route', { strokes: false, cancels: false }),
+        ...across('one train and any route', { strokes: false }),
         ...across('one train and moving devices', { onDemand: true }),
       ]),
       ...lines.flatMap(({ controlPoints, classes }) => [
