@@ -51,8 +51,8 @@ export class LiveRailroad implements Paced {
     // A restart must not place the same trains and give the same commands again.
     this.played = scenario ? scenarioDigest(scenario) : saved?.played;
     if (scenario && this.played !== saved?.played) this.player = new ScenarioPlayer(scenario, this.railroad);
-    if (!saved) for (const placement of plan?.waiting ?? []) this.railroad.world.place(placement);
     this.traffic = plan && new Traffic(plan.services, this.railroad);
+    if (!saved) this.traffic?.placeWaiting(plan?.waiting ?? []);
     this.advance(this.railroad.nowMs);
     this.commit();
   }

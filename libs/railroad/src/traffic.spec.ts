@@ -1,4 +1,4 @@
-import { ROOT, riverLineNorth } from '@highball/testing';
+import { ROOT, riverLineNorth, shipped } from '@highball/testing';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Railroad } from './railroad';
@@ -59,4 +59,14 @@ it('leaves an edge track clear for a while between two trains', () => {
   railroad.fault({ type: 'false-occupancy', target: 'BORD', seconds: 60 });
   expect(runFor(1.7)).toEqual([]);
   expect(runFor(0.1)).toEqual(['S1018']);
+});
+
+it('leaves out a waiting train whose track the starting mode keeps for the other class', () => {
+  const waiting = [{ train: 'S1', class: 'passenger', track: 'NORTH', heading: 'south' }] as const;
+  const placed = ['1', '2'].map((mode) => {
+    const railroad = new Railroad(shipped('river-line-camden'), { modes: { ETS: mode } });
+    new Traffic([], railroad).placeWaiting(waiting);
+    return railroad.world.trains.length;
+  });
+  expect(placed).toEqual([1, 0]);
 });

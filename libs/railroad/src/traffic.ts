@@ -103,6 +103,16 @@ export class Traffic {
     this.plannedToMs = railroad.nowMs;
   }
 
+  /** A demo may start in any mode, which may keep a track for the other class. */
+  placeWaiting(waiting: readonly Placement[]): void {
+    const { territory, world } = this.railroad;
+    for (const placement of waiting) {
+      const track = get(territory.tracks, placement.track);
+      const mode = this.railroad.indications(track.controlPoint)?.zone?.mode;
+      if ((reservedIn(track, mode) ?? placement.class) === placement.class) world.place(placement);
+    }
+  }
+
   /** The trains that wait at an edge, and then the next ones due. */
   departures(count: number): Departure[] {
     return [...this.atPlatform, ...this.trips].slice(0, count).map(({ service, train, departsMs }) => ({

@@ -1,3 +1,4 @@
+import { shipped } from '@highball/testing';
 import { pictureWith, territory } from '../testing/pictures';
 import { complete } from './complete';
 import { History } from './history';
@@ -84,4 +85,16 @@ it('walks back through earlier lines, and forward to the one being typed', () =>
     'draft',
     'draft',
   ]);
+});
+
+it('unlocks a hand switch, and says what can be done at an automatic signal', () => {
+  const camden = shipped('river-line-camden');
+  expect(parse(camden, 'unlock 9el')).toEqual({
+    command: { type: 'throw', target: 'ROSS.9EL', position: 'reverse' },
+  });
+  expect(parse(camden, 'lock ross.1sw')).toEqual({ error: '“ross.1sw” is not a hand switch. Use ROSS.9EL.' });
+  expect(parse(camden, 'cancel 311n')).toEqual({ error: expect.stringContaining('type: block 311N') });
+  expect(parse(camden, 'emerge 9el south CA-7')).toMatchObject({
+    order: { action: { train: 'CA-7', class: 'freight', track: 'SIDING', from: 'ROSS.9EL' } },
+  });
 });

@@ -1,3 +1,4 @@
+import { shipped } from '@highball/testing';
 import { officeAndRailroad } from '../testing/railroad-rig';
 import { eventually } from '../testing/rig';
 
@@ -159,4 +160,11 @@ it('says why of every refusal that is its own', async () => {
       obstacles: [object],
     });
   }
+});
+
+it('holds back the leg of a through route that ends on a handshake track until the far signal clears', async () => {
+  const rig = await officeAndRailroad('3', { territory: { ...shipped('river-line-camden'), desks: {} } });
+  await rig.do({ type: 'through-route', entrance: 'HATCH.2N', exit: 'SINGLE' });
+  await rig.shows('HATCH.2N', { state: 'clear', exit: 'CONN' });
+  expect(await caused(rig, 'through-route')).toEqual(['dispatcher route CP45.4N accepted']);
 });

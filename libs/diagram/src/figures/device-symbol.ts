@@ -23,6 +23,7 @@ const SPUR_GAP_PX = 19;
     <svg:title>{{ name() }}</svg:title>
     <svg:path class="link" [attr.d]="link()" />
     @if (figure().spur; as spur) {
+      <svg:path class="reach" [attr.d]="reach()" />
       <svg:path class="spur" [attr.d]="spurPath()" />
       <svg:text
         class="aside"
@@ -96,6 +97,14 @@ export class DeviceSymbol {
   protected readonly spurPath = computed(() => {
     const points = this.figure().spur?.points;
     return points && pathOf(trim(points, this.lies() === 'reverse' ? 0 : SPUR_GAP_PX, 0));
+  });
+  /** A spur is too thin to aim at, so all between it and the main takes a click. */
+  protected readonly reach = computed(() => {
+    const {
+      ends: [end],
+      spur,
+    } = this.figure();
+    return end && spur && `M${end.x} ${end.y - 4 * end.side}H${spur.x}V${spur.y - 8 * end.side}H${end.x}Z`;
   });
   protected readonly note = computed(() => {
     const text = LOCK_NOTES[this.lock() ?? 'locked'];

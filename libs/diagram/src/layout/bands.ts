@@ -12,6 +12,8 @@ const FRAME_ROOM_PX = { above: 22, below: 10 };
 const CLEARANCE = 1.4;
 /** A crowded line is cut closer than that, if it would else be cut this far from where it should. */
 const CROWDED = { clearance: 0.5, cost: 8 };
+/** A cut moves this far to sever one rail fewer. */
+const RAIL_COST = 4;
 /** Each wrap makes the line harder to follow, so it must enlarge the drawing by this much. */
 const WORTHWHILE_GAIN = 1.2;
 const MAX_BANDS = 24;
@@ -56,7 +58,9 @@ function survey(territory: Territory): Survey {
     }),
   ].sort((a, b) => a.x - b.x);
 
-  const slopes = lines.flatMap(piecesOf).filter(([[, y1], [, y2]]) => y1 !== y2);
+  const pieces = lines.flatMap(piecesOf);
+  const railsAt = (x: number) => pieces.filter(([[x1], [x2]]) => (x1 - x) * (x2 - x) < 0).length;
+  const slopes = pieces.filter(([[, y1], [, y2]]) => y1 !== y2);
   const uncuttable = [
     ...frames.map(sides),
     ...slopes.map(([[x1], [x2]]) => [Math.min(x1, x2), Math.max(x1, x2)] as const),
@@ -67,7 +71,8 @@ function survey(territory: Territory): Survey {
         .slice(1)
         .map(({ x }, index) => ({ low: get(columns, index).x + clearance, high: x - clearance, cost })),
     )
-    .filter(({ low, high }) => low <= high && !uncuttable.some(([from, to]) => from < high && to > low));
+    .filter(({ low, high }) => low <= high && !uncuttable.some(([from, to]) => from < high && to > low))
+    .map((stretch) => ({ ...stretch, cost: stretch.cost + RAIL_COST * railsAt(stretch.low) }));
   return { columns, stretches };
 }
 

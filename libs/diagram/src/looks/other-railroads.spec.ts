@@ -20,6 +20,10 @@ it.each([1, 2, 3, 5])('draws all of Camden in %i bands, with no frame over anoth
   expect(frames.filter((a) => frames.some((b) => a !== b && overlap(a, b)))).toEqual([]);
 });
 
+it('wraps where the line is single, and not through the branch beside it', () => {
+  expect(layOut(camden, 2).continuations.map(({ label }) => label)).toEqual(['A', 'A']);
+});
+
 it('lights one line of a diamond, though traffic is lined beyond the other', () => {
   const lit = (changes) =>
     litSegments(

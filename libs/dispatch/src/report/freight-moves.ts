@@ -1,4 +1,4 @@
-// Each freight's way through a zone. A territory with no zone counts as one.
+// Each freight's way through a zone. The shared track outside every zone counts as one more.
 import type {
   DescribedTrain,
   EventOf,
@@ -7,7 +7,7 @@ import type {
   Sighting,
   TrackStatus,
 } from '@highball/contracts';
-import { find } from '@highball/territory';
+import { find, reservedIn } from '@highball/territory';
 import { secondsBetween, sightingOf, type Scene } from '../sheet/scene';
 import { stretchBetween } from '../sheet/stations';
 import { headOf } from '../trains/board';
@@ -63,7 +63,9 @@ export class FreightMoves {
   private readonly inside = (track: string): boolean => {
     const { zones, tracks } = this.scene.territory;
     if (this.zone !== undefined) return find(zones, this.zone)?.tracks.includes(track) ?? false;
-    return Object.keys(zones).length === 0 && find(tracks, track)?.edge === false;
+    const plan = find(tracks, track);
+    if (!plan || plan.edge || Object.values(zones).some((zone) => zone.tracks.includes(track))) return false;
+    return Object.keys(zones).length === 0 || reservedIn(plan, undefined) !== 'freight';
   };
 
   private step(event: EventOf<'train'>): void {

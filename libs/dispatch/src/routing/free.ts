@@ -1,8 +1,8 @@
 // Whether the field would take a route, as far as the indications tell.
-import { handLock } from '@highball/contracts';
+import { handLock, type Position } from '@highball/contracts';
 import { beyondExit, get, type Route, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
-import { deviceIn, signalIn, trackIn } from '../reading';
+import { deviceIn, modeAt, signalIn, trackIn } from '../reading';
 
 export function isFree(territory: Territory, picture: Picture, route: Route): boolean {
   const { legs, tracks, switches, flank, heading } = route;
@@ -32,8 +32,22 @@ export function isFree(territory: Territory, picture: Picture, route: Route): bo
       }) &&
     Object.entries({ ...flank, ...switches }).every(([id, position]) => {
       const device = deviceIn(picture, id);
-      return device?.stale === false && (device.state === position || !(device.locked || device.blocked));
+      const held = device?.locked === true && !unlocksItself(territory, picture, route, id);
+      return device?.stale === false && (device.state === position || !(held || device.blocked));
     })
+  );
+}
+
+/** A device shows locked while special locking waits for others to move first. A route may move those too. */
+function unlocksItself(territory: Territory, picture: Picture, route: Route, id: string): boolean {
+  const mode = modeAt(territory, picture, get(territory.devices, id).controlPoint);
+  const wanted = { ...route.flank, ...route.switches };
+  const moves = ([other, position]: [string, Position]) =>
+    wanted[other] === position && deviceIn(picture, other)?.state !== position;
+  return [...territory.locking, ...(mode?.locking ?? [])].some(({ reverse, needs }) =>
+    reverse === id
+      ? Object.entries(needs).some(moves)
+      : reverse !== undefined && id in needs && moves([reverse, 'normal']),
   );
 }
 

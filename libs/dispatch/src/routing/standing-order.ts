@@ -18,8 +18,8 @@ const FINAL: RefusalName[] = [
   'local-control',
   'restarting',
 ];
-/** These pass by themselves, with nothing to show for it. */
-const PASSING: RefusalName[] = ['track-just-cleared', 'request-in-hand', 'no-answer', 'expired'];
+/** These pass by themselves, or may have passed by the time of the answer, with nothing more to show for it. */
+const PASSING: RefusalName[] = ['track-just-cleared', 'request-in-hand', 'no-answer', 'expired', 'handshake'];
 const MAX_PASSING_TRIES = 3;
 /** The obstacle that the field names may not be what changes, so any change earns a try after this long. */
 const RETRY_MS = 30_000;

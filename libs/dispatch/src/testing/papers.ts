@@ -7,9 +7,9 @@ export class LoggedShift {
   readonly shift: Shift;
   private readonly startMs: number;
 
-  constructor(mode: string, start: string) {
+  constructor(mode: string, start: string, territory?) {
     this.startMs = Date.parse(start);
-    const shift = (this.shift = new Shift(mode, { speed: 1, pollMs: 300, seed: 1 }));
+    const shift = (this.shift = new Shift(mode, { speed: 1, pollMs: 300, seed: 1 }, territory));
     this.log([...startEvents(shift.territory, BLANK_PICTURE), ...shift.events], start);
     const take = shift.take.bind(shift);
     shift.take = (events) => (this.log(events), take(events));

@@ -1,6 +1,7 @@
 import { BLOCK_LINE, shipped, territoryFrom } from '@highball/testing';
 import { handoverOf, planThrough, routesBetween, sayCommand, StandingOrder } from '..';
 import { isFree } from '../routing/free';
+import { LoggedShift } from '../testing/papers';
 import { Shift } from '../testing/shift';
 import { narrate } from '../words/narrate';
 import { emptyPicture } from '../picture';
@@ -79,6 +80,21 @@ it('runs a freight across Grove between two cars', () => {
   expect([shift.trains, shift.raised]).toEqual([[], []]);
 });
 
+it('reports a crossing outside the zone, and times each train only where it ran', () => {
+  const [from, to] = ['2026-06-01T14:00:00.000Z', '2026-06-01T15:00:00.000Z'];
+  const logged = new LoggedShift('1', from, camden);
+  logged.shift.place('A', 'PLANT', 'north').wait(5).place('B', 'PAV', 'north').wait(5);
+  logged.shift.route('CP17.6N LEAD', 'CP45.4N ACL', 'HATCH.2N CONN').arrive('A').arrive('B').settle();
+  expect(logged.report(from, to).freight.map(({ name, zone }) => [name, zone])).toEqual([
+    ['F001', undefined],
+    ['F002', 'ETS'],
+  ]);
+  expect(logged.sheet(from, to).layouts[0].lines.map(({ times }) => Object.keys(times))).toEqual([
+    ['CP17'],
+    ['HATCH', 'CP45'],
+  ]);
+});
+
 describe('a hand switch', () => {
   it('is told as a lock, is handed over, and lets a new train out with no alarm', () => {
     const shift = new Shift('', QUICK, blockLine).do(UNLOCK).wait(60);
@@ -121,7 +137,9 @@ describe('routing', () => {
 
   it('asks once for a stacked route onto a handshake track, and again when the far signal clears', () => {
     const shift = new Shift('1', QUICK, camden);
-    const routes = routesBetween(camden, shift.picture, { entrance: 'CP45.4S', exit: 'CONN' });
+    // Its derail shows locked until the switches that this route moves lie for freight.
+    expect(shift.picture.objects['ROSS.7DR'].locked).toBe(true);
+    const routes = routesBetween(camden, shift.picture, { entrance: 'ROSS.4S', exit: 'CONN' });
     const order = new StandingOrder(camden, shift.picture, 'ann', routes);
     const now = () => ({ nowMs: shift.railroad.nowMs, realMs: shift.railroad.nowMs });
     expect(order.isDue(shift.picture, now())).toBe(true);
