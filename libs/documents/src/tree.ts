@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, isSeq, visit, type Pair, type YAMLMap } from 'yaml';
+import { isMap, isNode, isPair, isScalar, isSeq, visit, type Pair, type YAMLMap } from 'yaml';
 import type { Parsed } from './parse';
 import { InputError } from './problem';
 import { isRecord } from './respell';
@@ -127,6 +127,6 @@ function pathThrough(nodes: readonly unknown[]): PropertyKey[] {
   return nodes.flatMap((node, index): PropertyKey[] => {
     const next = nodes[index + 1];
     if (isSeq(node)) return [node.items.indexOf(next)];
-    return isMap(node) && next ? [keyText(next as Pair)] : [];
+    return isMap(node) && isPair(next) ? [keyText(next)] : [];
   });
 }

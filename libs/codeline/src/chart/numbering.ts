@@ -71,7 +71,10 @@ export function placeOf(
   numbering: Numbering | undefined,
   complain: Complain,
 ): { table: TableName; address: number } | undefined {
-  const fail = (message: string, mend: string) => void complain(message, mend);
+  const fail = (message: string, mend: string): ReturnType<typeof placeOf> => {
+    complain(message, mend);
+    return undefined;
+  };
   const TABLES = 'Give its table: coil, discrete, input or holding.';
   const [digits, table] = [digitsOf(cells.address), tableNamed(cells.table)];
   if (cells.table !== undefined && !table)

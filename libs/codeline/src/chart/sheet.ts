@@ -60,7 +60,7 @@ function columnsOf(headings: string[]): (Column | undefined)[] {
 function findHeader(lines: string[]): { at: number; delimiter: string; headings: string[] } | undefined {
   const declared = /^"?sep=(.)/i.exec(lines[0] ?? '')?.[1];
   for (const [at, line] of lines.slice(0, MAX_TITLE_LINES).entries()) {
-    for (const delimiter of [...(declared ?? ''), ',', ';', '\t', '|']) {
+    for (const delimiter of [...(declared === undefined ? [] : [declared]), ',', ';', '\t', '|']) {
       const headings = line.split(delimiter).map((cell) => cell.replaceAll('"', '').trim());
       const columns = columnsOf(headings);
       if (columns.includes('name') && columns.includes('address')) return { at, delimiter, headings };

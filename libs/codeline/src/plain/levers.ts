@@ -42,7 +42,7 @@ export class Levers {
     on: boolean,
     wanted: () => boolean,
   ): Promise<Written> {
-    let sent = false;
+    let sent = false as boolean;
     try {
       if (!session) throw new Error('The link is down');
       await session.write(point, on, () => {

@@ -50,8 +50,8 @@ export class Crews {
     if (track.handSwitches.some((id) => state.machines.toward[id] !== 'normal')) return;
     const clear = from.faces !== undefined && isClear(state, from.faces);
     const next = field.outside.advanced(from, state.machines, clear);
-    if (next) return go('move', next === 'gone' ? undefined : next);
-    if (from.faces === undefined) return;
+    if (next) go('move', next === 'gone' ? undefined : next);
+    if (next || from.faces === undefined) return;
 
     // A train that is too long for its track draws its tail in first, so that no circuit clears out of turn.
     const leave = () => (from.tracks.length > 1 ? go('move', field.outside.drawnIn(from)) : go('withdraw'));
