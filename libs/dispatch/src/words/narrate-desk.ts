@@ -85,6 +85,8 @@ function tellTrain({ change, train, user }: EventOf<'train'>): Told {
     entered: `entered on ${headOf(train)}`,
     left: `left from ${headOf(train)}`,
     found: `found on ${headOf(train)}`,
+    // One that is lost is told by its alarm.
+    lost: train.inSpur ? `cleared into the spur from ${headOf(train)}` : '',
   };
   return [train.name, words[change] ?? '', 'field'];
 }
