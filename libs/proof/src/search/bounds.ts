@@ -55,7 +55,7 @@ const NARROW = {
 /** A territory with more is searched in parts, unless it is all one zone. */
 const MOST_CONTROL_POINTS = 3;
 /** More have too many positions to try them all. */
-const MOST_FREE_DEVICES = 12;
+const MOST_FREE_DEVICES = 16;
 
 /** `only` keeps the searches to one mode. */
 export function searchesFor(territory: Territory, depth: Depth, only?: string): Bounds[] {

@@ -23,6 +23,9 @@ it('searches a small territory whole, with any route and every stroke of a devic
     ({ within, onDemand, strokes }) => within ?? (onDemand || !strokes),
   );
   expect(narrowed).toEqual([]);
+  expect(
+    searchesFor(riverLineNorth(), 'quick').filter(({ handThrown }) => handThrown === 'any'),
+  ).toHaveLength(3);
 });
 
 it('searches one control point by itself, and says so', () => {
