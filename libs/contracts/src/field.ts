@@ -1,11 +1,13 @@
 // What passes between a wayside controller and the code line, before it is cut into bits.
 import * as z from 'zod';
+import type { CabCodes } from './cab';
 import { Command, Outcome } from './commands';
+import type { Protection, ProtectionControl } from './protections';
 import { RefusalName, type Refusal } from './refusals';
 import { Instant, ObjectId, type Aspect, type Heading, type Position, type TrainClass } from './vocabulary';
 
 /** `request` is a signal lever: it names no exit, and takes the route for which the switches lie. */
-export type Control = Command | { type: 'request'; entrance: string };
+export type Control = Command | ProtectionControl | { type: 'request'; entrance: string };
 
 /** Hands a control point to its local panel, or takes it back. The vital logic never sees it. */
 export const LocalControl = z.object({ type: z.literal('local'), target: ObjectId, granted: z.boolean() });
@@ -43,6 +45,7 @@ export interface TrackIndication {
   lined?: Heading;
   /** The class of the stored train that is on it or routed over it. */
   stored?: TrainClass;
+  codes?: CabCodes;
 }
 
 export interface DeviceIndication {
@@ -84,6 +87,8 @@ export interface Indications {
   devices: Record<string, DeviceIndication>;
   signals: Record<string, SignalIndication>;
   zone?: ZoneIndication;
+  /** What it holds under directives' numbers. An object's `blocked` tells only of plain blocks. */
+  protections?: Protection[];
   /** The peers that it cannot hear. */
   linksDown: string[];
   restarting: boolean;

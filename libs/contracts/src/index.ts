@@ -1,6 +1,7 @@
 export * from './alarms';
 export * from './api';
 export * from './blocks';
+export * from './cab';
 export * from './clock';
 export * from './commands';
 export * from './desks';
@@ -10,6 +11,7 @@ export * from './maintenance';
 export * from './objects';
 export * from './overview';
 export * from './panel';
+export * from './protections';
 export * from './records';
 export * from './refusals';
 export * from './routing';

@@ -48,6 +48,9 @@ export const RefusalName = z.enum([
   'switch-unlocked',
   'switch-open',
   'no-control',
+  'protected',
+  'not-lined',
+  'no-train-there',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -111,6 +114,9 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   'switch-open': (object) => `The hand switch ${object} is not detected normal`,
   'no-control': (object, by) =>
     `The code chart has no ${by ?? 'such control'} for ${object}; nothing was sent`,
+  protected: (object) => `${object} is protected under a directive`,
+  'not-lined': (object) => `${object} is not lined for that move; throw it first`,
+  'no-train-there': (track) => `No train is on ${track}`,
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

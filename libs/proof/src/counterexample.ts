@@ -60,6 +60,14 @@ function tellControl(control: Control): string {
       return `a block on ${control.target}`;
     case 'unblock':
       return `the block off ${control.target}`;
+    case 'protect':
+      return `${control.target} protected under directive ${control.number}`;
+    case 'restrict':
+      return `${control.mph} mph on ${control.target}, MP ${control.fromMilepost} to ${control.toMilepost}`;
+    case 'permit':
+      return `a permit past ${control.target} to ${control.exit}`;
+    case 'lift':
+      return `directive ${control.number} lifted from ${control.target}`;
   }
 }
 

@@ -77,10 +77,10 @@ export class Names {
 
   command<T extends Control>(path: Path, entry: T): T {
     const modes = modeIdsOf(this.territory);
-    const spelled = Object.entries<string>(entry).map(([key, value]) => {
+    const spelled = Object.entries<unknown>(entry).map(([key, value]) => {
       const known =
         key === 'mode' ? modes : ['entrance', 'exit', 'target', 'zone'].includes(key) ? this.objects : [];
-      return [key, matchName(value, known) ?? value];
+      return [key, typeof value === 'string' ? (matchName(value, known) ?? value) : value];
     });
     const command = Object.fromEntries(spelled) as T;
     const fault = checkCommand(this.territory, command);

@@ -1,5 +1,13 @@
 // The scenario file. docs/scenarios.md explains each step.
-import { Command, Heading, ObjectId, Position, RefusalName, TrainClass } from '@highball/contracts';
+import {
+  Command,
+  Heading,
+  ObjectId,
+  Position,
+  ProtectionControl,
+  RefusalName,
+  TrainClass,
+} from '@highball/contracts';
 import { readDocument, type Path, type Source } from '@highball/documents';
 import { declaredRules, withoutRules, type Territory } from '@highball/territory';
 import * as z from 'zod';
@@ -32,6 +40,7 @@ const Step = z.strictObject({
   coil: z
     .discriminatedUnion('type', [
       ...Command.options,
+      ...ProtectionControl.options,
       z.object({ type: z.literal('request'), entrance: ObjectId }),
     ])
     .optional(),

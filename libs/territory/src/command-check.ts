@@ -29,6 +29,12 @@ export function checkCommand(territory: Territory, command: Control): CommandFau
       return expect('entrance', command.entrance, 'signal');
     case 'throw':
       return expect('target', command.target, 'switch', 'derail');
+    case 'permit':
+      return expect('target', command.target, 'signal') ?? expect('exit', command.exit, 'track');
+    case 'restrict':
+      return expect('target', command.target, 'track');
+    case 'protect':
+    case 'lift':
     case 'block':
     case 'unblock':
       return expect('target', command.target, 'track', 'switch', 'derail', 'signal');

@@ -7,6 +7,7 @@ import { callDevice } from './devices';
 import { planUnlock, timeUnlock } from './hand-switches';
 import { beginModeChange, planMode } from './mode-change';
 import { objectionHeard } from './objections';
+import { planPermit } from './permits';
 import { planRoute } from './plan-route';
 import { planThrow } from './plan-throw';
 import { TIMER, type Site } from './site';
@@ -16,6 +17,7 @@ export const ACCEPTED: Answer = { outcome: 'accepted' };
 export const refused = (refusal: Refusal): Answer => ({ outcome: 'refused', refusal });
 
 function plan(site: Site, others: readonly Claim[], control: Control): Claim | Refusal {
+  if (control.type === 'permit') return planPermit(site, others, control);
   if ('exit' in control) return planRoute(site, others, control);
   if (control.type === 'throw') {
     const { target, position } = control;

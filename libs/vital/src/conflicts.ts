@@ -10,7 +10,7 @@ import { wayOf } from './traffic';
 export function lockedBy(site: Site, claim: Claim, object: string): Refusal {
   const first = site.leg(claim, 0);
   const runningTime = first?.signal === 'stop' && first.timing && first.reached === 0;
-  return { name: runningTime ? 'time-running' : 'route-locked', object, by: site.routeOf(claim)?.entrance };
+  return { name: runningTime ? 'time-running' : 'route-locked', object, by: site.courseOf(claim)?.entrance };
 }
 
 export function modeChangeInTheWay(site: Site, others: readonly Claim[]): Refusal | undefined {

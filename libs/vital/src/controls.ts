@@ -1,10 +1,11 @@
 // The answer to each control. It comes from a dispatcher or from anything else that can write a coil.
-import type { Answer, Control, Position } from '@highball/contracts';
+import type { Answer, Control, Position, Refusal } from '@highball/contracts';
 import { ACCEPTED, ask, refused } from './asking';
 import { isCallOn } from './conflicts';
 import { lock } from './hand-switches';
 import { isUnderWay, isWanted, localLegs, type LocalLeg } from './legs';
 import { routesFrom } from './plan-route';
+import { isNamed, lift, protect, protectionsOf } from './protections';
 import { callOffRelease, releaseHindrance } from './release';
 import { hindrance, putToStop } from './signals';
 import { TIMER, type Site } from './site';
@@ -20,9 +21,22 @@ export function obey(site: Site, request: Request): Answer | undefined {
     case 'block':
     case 'unblock': {
       const others = site.state.blocks.filter((id) => id !== control.target);
+      const hadNone = others.length === site.state.blocks.length;
       site.state.blocks = control.type === 'block' ? [...others, control.target].sort() : others;
-      return ACCEPTED;
+      return answer(control.type === 'unblock' && hadNone ? site.blocked([control.target]) : undefined);
     }
+    case 'protect':
+    case 'restrict':
+      return answer(protect(site, control));
+    case 'permit': {
+      const held = protectionsOf(site).find((other) => isNamed(other, control));
+      if (!held) return ask(site, request);
+      const same = held.type === 'permit' && held.exit === control.exit;
+      return answer(same ? undefined : { name: 'protected', object: control.target });
+    }
+    case 'lift':
+      lift(site, control);
+      return ACCEPTED;
     case 'throw':
       if (site.territory.devices[control.target]?.hand)
         return workLock(site, request, control.target, control.position);
@@ -48,20 +62,26 @@ export function obey(site: Site, request: Request): Answer | undefined {
   }
 }
 
+const answer = (refusal: Refusal | undefined): Answer => (refusal ? refused(refusal) : ACCEPTED);
+
+type Owned = Record<string, { controlPoint: string }>;
+
 function isAddressedHere({ territory, id, zone }: Site, control: Control): boolean {
   const { tracks, devices, signals } = territory;
   if (control.type === 'mode') return control.zone === zone?.id;
   if ('entrance' in control) return signals[control.entrance]?.controlPoint === id;
-  const tables = control.type === 'throw' ? [devices] : [tracks, devices, signals];
+  const only: Partial<Record<Control['type'], Owned[]>> = {
+    throw: [devices],
+    restrict: [tracks],
+    permit: [signals],
+  };
+  const tables = only[control.type] ?? [tracks, devices, signals];
   return tables.some((table) => table[control.target]?.controlPoint === id);
 }
 
 /** For a hand switch, reverse unlocks it and normal locks it. */
 function workLock(site: Site, request: Request, device: string, position: Position): Answer | undefined {
-  if (position === 'normal') {
-    const refusal = lock(site, device);
-    return refusal ? refused(refusal) : ACCEPTED;
-  }
+  if (position === 'normal') return answer(lock(site, device));
   const claim = site.unlocking(device);
   if (!claim) return ask(site, request);
   return claim.asking ? refused({ name: 'request-in-hand', object: site.id }) : ACCEPTED;

@@ -4,6 +4,7 @@ import type { Territory } from '@highball/territory';
 import { unlocked } from './hand-switches';
 import { localLegs, type LocalLeg } from './legs';
 import { overdue } from './mode-change';
+import { protectionsOf } from './protections';
 import { ruleAgainst } from './rules';
 import { aspects } from './signals';
 import { must, otherWay, Site, TIMER } from './site';
@@ -15,12 +16,14 @@ export function indicate(territory: Territory, state: VitalState, nowMs: number)
   const site = new Site(territory, { ...state, timers: { ...state.timers } }, nowMs);
   const granted = site.claims().filter(({ asking }) => !asking);
   const held = heldSections(site);
+  const protections = protectionsOf(site);
   const blocked = (id: string) => state.blocks.includes(id);
   const shown: Indications = {
     tracks: {},
     devices: {},
     signals: {},
     zone: zoneIndication(site),
+    protections: protections.length > 0 ? protections : undefined,
     linksDown: state.silent,
     restarting: site.restarting,
   };
@@ -28,7 +31,7 @@ export function indicate(territory: Territory, state: VitalState, nowMs: number)
   for (const id of site.plan.senses.filter((track) => site.ownerOf(track) === site.id)) {
     const holder = granted.find(({ tracks }) => tracks.includes(id));
     const traffic = held.find(({ tracks }) => tracks.includes(id))?.heading;
-    const [lined, stored] = holder ? [site.routeOf(holder)?.heading, classOf(holder)] : [traffic];
+    const [lined, stored] = holder ? [site.courseOf(holder)?.heading, classOf(holder)] : [traffic];
     shown.tracks[id] = {
       occupied: state.occupied.includes(id),
       blocked: blocked(id),

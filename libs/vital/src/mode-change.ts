@@ -36,7 +36,7 @@ export function inUse(site: Site, all: readonly Claim[]): Refusal | undefined {
   const claim = claims.find((candidate) => classOf(candidate) === 'freight') ?? claims[0];
   if (!claim) return undefined;
   if (claim.purpose.type === 'unlock') return { name: 'switch-unlocked', object: claim.purpose.device };
-  const route = site.routeOf(claim);
+  const route = site.courseOf(claim);
   if (!route) return { name: 'request-in-hand', object: claim.origin };
   const trainClass = classOf(claim);
   const first = site.leg(claim, 0);

@@ -4,7 +4,6 @@ import type { Move, Route } from '@highball/territory';
 import {
   deviceInTheWay,
   heldByMode,
-  isCallOn,
   isRefusal,
   lockedBy,
   modeChangeInTheWay,
@@ -14,12 +13,12 @@ import {
 } from './conflicts';
 import { addLocksThatRulesNeed } from './rules';
 import { handshakeLacking } from './signals';
-import { must, type Site } from './site';
+import { must, type Course, type Site } from './site';
 import type { Claim } from './state';
 import { classOf, hasArrived, leadsFrom, locate, storedOn, storedRefusal } from './stored';
 import { sectionsOn, trafficInTheWay, wayOf } from './traffic';
 
-export type RouteControl = Extract<Control, { exit: string }>;
+export type RouteControl = Extract<Control, { entrance: string; exit: string }>;
 
 export function planRoute(
   site: Site,
@@ -62,7 +61,7 @@ export function routesFrom(site: Site, entrance: string): Route[] {
     .flatMap((move) => move.routes.map((id) => must(territory.routes[id])));
 }
 
-function barredByMode({ mode }: Site, entrance: string, exit: string): Refusal | undefined {
+export function barredByMode({ mode }: Site, entrance: string, exit: string): Refusal | undefined {
   if (mode?.atStop.includes(entrance)) return { name: 'held-by-mode', object: entrance };
   return mode?.noExit.includes(exit) ? { name: 'not-in-mode', object: exit } : undefined;
 }
@@ -99,7 +98,7 @@ function planOver(
     trackInTheWay(site, others, claim) ??
     site.blocked(wayOf(site, claim)) ??
     trafficInTheWay(site, others, claim, route) ??
-    opposingTrain(site, claim, route) ??
+    (callOn ? opposingTrain(site, claim, route) : undefined) ??
     site.notClear(move?.clear ?? []) ??
     clash ??
     deviceInTheWay(site, others, claim) ??
@@ -110,8 +109,7 @@ function planOver(
 }
 
 /** A call-on follows a train. It never goes to meet one that is still running toward it. */
-function opposingTrain(site: Site, claim: Claim, { exit, heading }: Route): Refusal | undefined {
-  if (!isCallOn(claim)) return undefined;
+export function opposingTrain(site: Site, claim: Claim, { exit, heading }: Course): Refusal | undefined {
   const { state, territory } = site;
   const sentAgainst = [state, ...claim.parties.map((id) => state.heard[id])].some((sender) =>
     sender?.sentInto.some((sent) => sent.track === exit && sent.heading !== heading),

@@ -23,6 +23,7 @@ export function reportsOf(territory: Territory, state: VitalState): Record<strin
     traffic: state.traffic,
     objections: state.objections,
     blocks: state.blocks,
+    protections: state.protections,
     zone: state.zone,
     inUse:
       site.zone &&

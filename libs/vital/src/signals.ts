@@ -8,7 +8,7 @@ import { moveOf } from './stored';
 import { clearBlocks, mayBringTrainTo, sectionsOn, wayOf } from './traffic';
 
 /** Someone chose these, and they may stand for days, so they must not keep the route locked. */
-const DELIBERATE: Refusal['name'][] = ['blocked', 'release-running', 'handshake'];
+const DELIBERATE: Refusal['name'][] = ['blocked', 'protected', 'release-running', 'handshake'];
 
 /**
  * What stops a signal from clearing, other than devices and signals that are still on their way.
@@ -32,6 +32,7 @@ export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusa
       ...way,
       ...(state.signal === 'clear' ? [] : unproved),
     ]) ??
+    permitted(site, legs) ??
     site.intruded(tracks) ??
     site.open(way) ??
     site.notClear([
@@ -41,6 +42,15 @@ export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusa
     (passed && lockedBy(site, claim, passed.entrance)) ??
     (legs.at(-1) === route.legs.at(-1) ? handshakeLacking(site, legs) : undefined)
   );
+}
+
+/** A signal that a train may pass at Stop stays there, or that train could take it for a clear track. */
+function permitted(site: Site, legs: readonly Leg[]): Refusal | undefined {
+  for (const { purpose } of site.claims()) {
+    if (purpose.type === 'permit' && legs.some(({ entrance }) => entrance === purpose.target))
+      return { name: 'protected', object: purpose.target };
+  }
+  return undefined;
 }
 
 /** Where a train must not be stopped, the signal that lets it out clears first, whoever's it is. */

@@ -1,4 +1,4 @@
-import type { Heading, Position, Refusal, TrainClass } from '@highball/contracts';
+import type { Heading, Position, Refusal, Restriction, TrainClass } from '@highball/contracts';
 import type { ControlPoint, Mode, Route, Territory, Zone } from '@highball/territory';
 import type { Circuit, Claim, LegReport, LegState, VitalState, ZoneState } from './state';
 
@@ -6,6 +6,8 @@ export function must<T>(value: T | undefined): T {
   if (value === undefined) throw new Error('The vital state does not fit the territory');
   return value;
 }
+
+export type Course = Pick<Route, 'entrance' | 'exit' | 'heading' | 'legs'>;
 
 export const otherWay = (position: Position): Position => (position === 'normal' ? 'reverse' : 'normal');
 
@@ -76,6 +78,24 @@ export class Site {
 
   routeOf({ purpose }: Claim): Route | undefined {
     return purpose.type === 'route' ? this.territory.routes[purpose.route] : undefined;
+  }
+
+  /** Where a claim lets a train go, by signal or by permit. */
+  courseOf(claim: Claim): Course | undefined {
+    const { purpose } = claim;
+    if (purpose.type !== 'permit') return this.routeOf(claim);
+    return purpose.route === undefined
+      ? this.blockBeyond(purpose.target)
+      : this.territory.routes[purpose.route];
+  }
+
+  /** The block that an automatic signal governs. */
+  blockBeyond(entrance: string): Course | undefined {
+    for (const { id, heading, legs } of Object.values(this.territory.sections)) {
+      const leg = legs.find((candidate) => candidate.entrance === entrance);
+      if (leg) return { entrance, exit: must(leg.tracks.at(-1)), heading, legs: [{ ...leg, section: id }] };
+    }
+    return undefined;
   }
 
   /** How one leg of a route stands, if its control point has said. */
@@ -166,13 +186,27 @@ export class Site {
     return this.state.heard[this.ownerOf(device)]?.proved[device];
   }
 
-  /** The first of these objects that is blocked. */
+  /** The first of these objects that is blocked, plainly or under a directive. */
   blocked(objects: readonly string[]): Refusal | undefined {
-    const object = objects.find((id) => {
-      const owner = this.ownerOf(id);
-      return (owner === this.id ? this.state : this.state.heard[owner])?.blocks.includes(id);
-    });
-    return object === undefined ? undefined : { name: 'blocked', object };
+    for (const object of objects) {
+      const owner = this.wordOn(object);
+      if (owner?.protections?.some(({ type, target }) => type === 'protect' && target === object))
+        return { name: 'protected', object };
+      if (owner?.blocks.includes(object)) return { name: 'blocked', object };
+    }
+    return undefined;
+  }
+
+  /** The temporary speed restrictions on a track. */
+  restrictions(track: string): Restriction[] {
+    return (this.wordOn(track)?.protections ?? []).flatMap((held) =>
+      held.type === 'restrict' && held.target === track ? held : [],
+    );
+  }
+
+  private wordOn(object: string): Pick<VitalState, 'blocks' | 'protections'> | undefined {
+    const owner = this.ownerOf(object);
+    return owner === this.id ? this.state : this.state.heard[owner];
   }
 
   ownerOf(object: string): string {

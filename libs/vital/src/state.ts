@@ -1,5 +1,14 @@
 // Vital state is plain data, so that it can be saved, hashed and explored.
-import type { Answer, Aspect, Control, Heading, Position, Refusal, TrainClass } from '@highball/contracts';
+import type {
+  Answer,
+  Aspect,
+  Control,
+  Heading,
+  Position,
+  Protection,
+  Refusal,
+  TrainClass,
+} from '@highball/contracts';
 import type { Positions } from '@highball/territory';
 
 export interface VitalState {
@@ -20,6 +29,8 @@ export interface VitalState {
   /** By key, the peers' asking claims that conflict with one that they are not told of. */
   objections?: Record<string, Refusal>;
   blocks: string[];
+  /** Blocks and speed limits under directives' numbers. A permit is a claim instead. */
+  protections?: Protection[];
   zone?: ZoneState;
   /** Each peer's last report. It is kept through silence and restarts, and with it the peer's locks. */
   heard: Record<string, Report>;
@@ -61,7 +72,11 @@ export type Purpose =
   | { type: 'throw'; device: string; position: Position }
   /** Stands for as long as a hand switch is unlocked. */
   | { type: 'unlock'; device: string }
+  /** Stands until it is lifted. It has a `route` unless its signal is automatic. */
+  | (Permit & { route?: string })
   | { type: 'mode'; mode: string };
+
+export type Permit = Extract<Protection, { type: 'permit' }>;
 
 /** One signal's part in a route, kept by the control point where the signal stands. */
 export interface LegState {
@@ -127,6 +142,7 @@ export interface Report {
   traffic: string[];
   objections?: Record<string, Refusal>;
   blocks: string[];
+  protections?: Protection[];
   zone?: ZoneState;
   /** Why a route or request of its own, in which the peer may have no part, bars a mode change. */
   inUse?: Refusal;
@@ -160,6 +176,8 @@ export interface Driven {
   drives: Positions;
   /** The hand switches whose electric locks are released. */
   unlocked: string[];
+  /** The signals at Stop that one train may pass, each with its directive's number. */
+  permits?: Record<string, number>;
 }
 
 export interface Outputs extends Driven {

@@ -7,6 +7,7 @@ import { localLegs } from './legs';
 import { advanceModeChange } from './mode-change';
 import { raiseObjections } from './objections';
 import { followTrain } from './passage';
+import { permitsInForce } from './permits';
 import { releaseRoutes } from './release';
 import { aspects, controlSignal } from './signals';
 import { Site, TIMER } from './site';
@@ -49,6 +50,7 @@ export function step(
       aspects: aspects(site, legs),
       drives: drives(site),
       unlocked: unlocked(site),
+      permits: permitsInForce(site),
       answers,
     },
   };

@@ -1,9 +1,9 @@
 // Traffic locking and automatic signals. A route gives its section a direction, and the control point behind
 // the section holds that until the last train has left. Trains follow each other meanwhile, a block apart.
 import type { Heading, Refusal } from '@highball/contracts';
-import type { Leg, Route, TrafficSection } from '@highball/territory';
+import type { Leg, TrafficSection } from '@highball/territory';
 import { isCallOn } from './conflicts';
-import { must, type Site } from './site';
+import { must, type Course, type Site } from './site';
 import type { Claim } from './state';
 
 export function sectionsOn({ territory }: Site, legs: readonly Leg[]): TrafficSection[] {
@@ -12,7 +12,7 @@ export function sectionsOn({ territory }: Site, legs: readonly Leg[]): TrafficSe
 
 /** The sections that a claim has not yet left behind. */
 function sectionsOf(site: Site, claim: Claim): TrafficSection[] {
-  return sectionsOn(site, site.routeOf(claim)?.legs ?? []).filter(({ tracks }) =>
+  return sectionsOn(site, site.courseOf(claim)?.legs ?? []).filter(({ tracks }) =>
     tracks.some((track) => claim.tracks.includes(track)),
   );
 }
@@ -37,7 +37,7 @@ export function opposition(
   heading: Heading,
 ): Refusal | undefined {
   for (const claim of claims) {
-    const route = site.routeOf(claim);
+    const route = site.courseOf(claim);
     const object = route && route.heading !== heading && wayOf(site, claim).find((id) => tracks.includes(id));
     if (object) return { name: 'traffic-opposed', object, by: route.entrance };
   }
@@ -53,7 +53,7 @@ export function trafficInTheWay(
   site: Site,
   others: readonly Claim[],
   claim: Claim,
-  route: Route,
+  route: Course,
 ): Refusal | undefined {
   const held = heldSections(site);
   const toBeEmpty = sectionsOf(site, claim)
@@ -61,7 +61,9 @@ export function trafficInTheWay(
     .flatMap((section) => (isCallOn(claim) ? openToOpposing(site, section) : section.tracks));
   return (
     opposition(site, others, wayOf(site, claim), route.heading) ??
-    site.notClear(toBeEmpty.filter((track) => !claim.tracks.includes(track)))
+    site.notClear(
+      toBeEmpty.filter((track) => !claim.tracks.includes(track) && track !== route.legs[0]?.approach),
+    )
   );
 }
 

@@ -62,6 +62,10 @@ export function controlKey(control: Coil['control']): string {
     case 'cancel':
     case 'release':
       return JSON.stringify([control.type, control.entrance]);
+    case 'protect':
+    case 'restrict':
+    case 'permit':
+    case 'lift':
     case 'block':
     case 'unblock':
       return JSON.stringify([control.type, control.target]);

@@ -47,7 +47,7 @@ export interface Stepped {
 }
 
 const PARTS = [
-  ['claims', 'holds', 'zone', 'restarting', 'objections'],
+  ['claims', 'holds', 'zone', 'restarting', 'objections', 'protections'],
   ['legs'],
   ['clear'],
   ['proved'],

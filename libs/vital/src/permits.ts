@@ -1,0 +1,105 @@
+// Permission to pass a signal at Stop. The field locks the way as it lies, and bars all that conflicts, as for a
+// route. It cannot prove the track clear, which is why the train goes at restricted speed.
+import type { Refusal } from '@highball/contracts';
+import { deviceInTheWay, heldByMode, lockedBy, modeChangeInTheWay, newClaim, partiesTo } from './conflicts';
+import { isWanted } from './legs';
+import { barredByMode, opposingTrain } from './plan-route';
+import { noRoomFor } from './protections';
+import { addLocksThatRulesNeed } from './rules';
+import { handshakeLacking } from './signals';
+import { must, type Course, type Site } from './site';
+import type { Claim, Driven, Permit } from './state';
+import { classOf } from './stored';
+import { trafficInTheWay, wayOf } from './traffic';
+
+export function planPermit(
+  site: Site,
+  others: readonly Claim[],
+  { number, target, exit }: Permit,
+): Claim | Refusal {
+  const routes = Object.values(site.territory.routes).filter(
+    (route) => route.plain && route.entrance === target && route.exit === exit,
+  );
+  const route = routes.find(({ switches }) => unlined(site, switches) === undefined) ?? routes[0];
+  const course = route ?? site.blockBeyond(target);
+  if (course?.exit !== exit) return { name: 'no-route', object: target };
+
+  const leg = must(course.legs[0]);
+  const claim = newClaim(
+    site,
+    { type: 'permit', number, target, exit, route: route?.id },
+    { tracks: [...leg.tracks], devices: { ...leg.flank, ...leg.switches } },
+  );
+  const clash = addLocksThatRulesNeed(site, others, claim);
+  claim.parties = partiesTo(site, claim);
+  const own = routeAwaiting(site, others, course);
+  const rest = others.filter((other) => other !== own);
+  const holder = rest.find((other) => other.tracks.some((track) => claim.tracks.includes(track)));
+  const way = wayOf(site, claim);
+  const object = unlined(site, claim.devices);
+  return (
+    site.unavailable(claim.parties) ??
+    modeChangeInTheWay(site, others) ??
+    barredByMode(site, target, exit) ??
+    heldByMode(site, claim) ??
+    classUnknown(site, claim, own) ??
+    noRoomFor(site, { number, target }) ??
+    (site.circuit(leg.approach) === 'clear' ? { name: 'no-train-there', object: leg.approach } : undefined) ??
+    stillWanted(site, target) ??
+    site.blocked([target, ...way]) ??
+    site.open(way) ??
+    (holder && lockedBy(site, holder, must(holder.tracks.find((track) => claim.tracks.includes(track))))) ??
+    trafficInTheWay(site, rest, claim, course) ??
+    opposingTrain(site, claim, course) ??
+    clash ??
+    (object === undefined ? undefined : { name: 'not-lined', object }) ??
+    deviceInTheWay(site, others, claim) ??
+    handshakeLacking(site, course.legs) ??
+    claim
+  );
+}
+
+const unlined = (site: Site, positions: Claim['devices']): string | undefined =>
+  Object.keys(positions).find((id) => site.proved(id) !== positions[id]);
+
+/** The route, if there is one, whose signal will not clear for this train. */
+function routeAwaiting(site: Site, claims: readonly Claim[], { entrance, exit }: Course): Claim | undefined {
+  return claims.find(
+    (claim) =>
+      !claim.asking &&
+      !claim.releasing &&
+      site
+        .routeOf(claim)
+        ?.legs.some(
+          (leg) => leg.entrance === entrance && leg.tracks.includes(exit) && claim.tracks.includes(exit),
+        ),
+  );
+}
+
+/** Where the classes share a zone, only a stored move says what the train is, and holds the rest of its locking. */
+function classUnknown(site: Site, { tracks }: Claim, own: Claim | undefined): Refusal | undefined {
+  const object = tracks.find((track) => site.isInZone(track));
+  const unknown = object !== undefined && site.mode?.traffic === 'shared' && !(own && classOf(own));
+  return unknown ? { name: 'one-class-only', object } : undefined;
+}
+
+function stillWanted(site: Site, signal: string): Refusal | undefined {
+  const wanted = site.state.legs.some((leg) => leg.entrance === signal && isWanted(leg));
+  return wanted ? { name: 'signal-clear', object: signal } : undefined;
+}
+
+/** Also notes which way each permitted train went, so that nothing is called on against it afterwards. */
+export function permitsInForce(site: Site): Driven['permits'] {
+  let permits: Driven['permits'];
+  for (const claim of site.state.claims) {
+    const { purpose, asking, devices } = claim;
+    if (purpose.type !== 'permit' || asking) continue;
+    site.noteSent(purpose.exit, must(site.courseOf(claim)).heading);
+    const withdrawn =
+      site.partyUnavailable(claim) ??
+      site.blocked([purpose.target, ...claim.tracks]) ??
+      unlined(site, devices);
+    if (withdrawn === undefined) (permits ??= {})[purpose.target] = purpose.number;
+  }
+  return permits;
+}
