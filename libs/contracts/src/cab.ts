@@ -24,11 +24,19 @@ export const CabRecord = z.object({
     'override',
     'failed',
     'cut-out',
+    'mode',
+    'acknowledged',
+    'released',
+    'restriction',
   ]),
   text: z.string(),
 });
 export type CabRecord = z.infer<typeof CabRecord>;
 
+/** A report carries at most this many of each, and a record's text at most this many characters. */
+export const CAB_LIMITS = { curvePoints: 32, records: 20, textLength: 80 };
+
+/** A train without on-board equipment makes no report. */
 export const CabReport = z.object({
   /** The train's own name for itself, which need not be the describer's. */
   train: z.string(),

@@ -12,6 +12,12 @@ export const FaultType = z.enum([
   'link-one-way',
   'stall',
   'intrusion',
+  'cab-signal-failure',
+  'acses-failure',
+  'missing-transponder',
+  'invalid-code',
+  'lost-code',
+  'never-brakes',
 ]);
 export type FaultType = z.infer<typeof FaultType>;
 
@@ -27,7 +33,20 @@ export const FAULT_TARGETS: Record<FaultType, 'track' | 'device' | 'control-poin
   'link-one-way': 'control-point',
   stall: 'train',
   intrusion: 'track',
+  'cab-signal-failure': 'train',
+  'acses-failure': 'train',
+  'missing-transponder': 'track',
+  'invalid-code': 'track',
+  'lost-code': 'track',
+  'never-brakes': 'train',
 };
+
+/** How a train is driven and fitted. Left out: an alert engineer, and the territory's on-board equipment. */
+export const Fitting = z.object({
+  engineer: z.enum(['alert', 'never-brakes']).optional(),
+  equipped: z.boolean().optional(),
+});
+export type Fitting = z.infer<typeof Fitting>;
 
 const train = z.string().trim().min(1).max(32);
 
@@ -41,6 +60,7 @@ export const InstructorAction = z.discriminatedUnion('action', [
     track: ObjectId,
     heading: Heading,
     from: ObjectId.optional(),
+    ...Fitting.shape,
   }),
   z.object({ action: z.literal('hand'), switch: ObjectId, position: Position }),
   z.object({ action: z.literal('spur'), train, switch: ObjectId }),

@@ -126,6 +126,15 @@ export class Railroad {
     return undefined;
   }
 
+  cabReports(): CabReport[] {
+    return this.world.cabReports();
+  }
+
+  /** Gives the reason if no train can take it. */
+  cutOut(order: CutOut): string | undefined {
+    return this.world.cutOut(order);
+  }
+
   /** The same object for as long as nothing in it changes. Undefined while the controller is dark. */
   indications(controlPoint: string): Indications | undefined {
     const second = Math.floor(this.nowMs / 1000);

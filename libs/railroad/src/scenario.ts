@@ -1,6 +1,7 @@
 // The scenario file. docs/scenarios.md explains each step.
 import {
   Command,
+  Fitting,
   Heading,
   ObjectId,
   Position,
@@ -28,6 +29,7 @@ export const PlacementEntry = z.strictObject({
   track: ObjectId,
   heading: Heading,
   lengthFt: z.number().min(1).optional(),
+  ...Fitting.shape,
 });
 
 const Step = z.strictObject({

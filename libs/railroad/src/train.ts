@@ -1,10 +1,10 @@
 // Where a train is on the track graph.
-import type { Heading, TrainClass } from '@highball/contracts';
+import type { Fitting, Heading, TrainClass } from '@highball/contracts';
 import { farEnd, get, nearEnd, opposite, type Segment, type Territory } from '@highball/territory';
 
 export type TrainStatus = 'running' | 'tripped' | 'derailed' | 'gone';
 
-export interface Placement {
+export interface Placement extends Fitting {
   train: string;
   class: TrainClass;
   track: string;

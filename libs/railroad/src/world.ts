@@ -1,5 +1,5 @@
 // The simulated track, switch machines and trains. It knows nothing of the logic that drives it.
-import type { Aspect, Position } from '@highball/contracts';
+import type { Aspect, CabReport, CutOut, Position } from '@highball/contracts';
 import { get, type Positions, type Territory } from '@highball/territory';
 import type { Driven, Sensed } from '@highball/vital';
 import type { ActiveFault, Fault } from './fault';
@@ -139,6 +139,14 @@ export class World implements Surroundings {
   mend(target: string): void {
     this.state.faults = this.state.faults.filter((fault) => fault.target !== target);
     this.changed();
+  }
+
+  cabReports(): CabReport[] {
+    return [];
+  }
+
+  cutOut({ track }: CutOut): string | undefined {
+    return `No equipped train has its head on ${track}.`;
   }
 
   // Each of these gives the reason if it cannot be done now.

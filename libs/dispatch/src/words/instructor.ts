@@ -11,6 +11,12 @@ export const FAULT_NAMES: Record<FaultType, string> = {
   restart: 'Power failure',
   overrun: 'Signal overrun',
   stall: 'Stall',
+  'never-brakes': 'Engineer never brakes',
+  'cab-signal-failure': 'Cab signals failed',
+  'acses-failure': 'ACSES failed',
+  'missing-transponder': 'Missing transponder',
+  'invalid-code': 'Invalid cab code',
+  'lost-code': 'Lost cab code',
 };
 
 export function sayInstruction(action: InstructorAction): string {
