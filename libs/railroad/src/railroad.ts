@@ -1,5 +1,5 @@
 // The whole field in simulated time: a controller for each control point, their links, and the world outside.
-import { signalState, zoneState, type Answer, type Control, type Indications } from '@highball/contracts';
+import { signalState, zoneState, type Answer, type CabReport, type Control, type CutOut, type Indications } from '@highball/contracts';
 import { find, get, type Territory } from '@highball/territory';
 import { Controller, type Explanation, type SavedController } from '@highball/vital';
 import type { Fault } from './fault';
