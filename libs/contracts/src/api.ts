@@ -4,11 +4,12 @@ import { Alarm } from './alarms';
 import { Block } from './blocks';
 import { Command, DeskCommand } from './commands';
 import { Desk, Transfer } from './desks';
+import { Directive } from './directives';
 import { Fleet, StackedRoute } from './routing';
 import { DescribedTrain } from './trains';
 import { JournalEvent, Reminder, Verdict } from './events';
 import { ControlPointStatus, ObjectStatus } from './objects';
-import { Instant, ObjectId, Role } from './vocabulary';
+import { Instant, ObjectId, Role, type Heading, type TrainClass } from './vocabulary';
 
 export const SignIn = z.object({ user: z.string().min(1).max(64), password: z.string().min(1).max(1024) });
 export type SignIn = z.infer<typeof SignIn>;
@@ -45,6 +46,10 @@ export const Snapshot = z.object({
   fleets: z.record(z.string(), Fleet),
   /** By `stackId`, oldest first. */
   stacks: z.record(z.string(), StackedRoute),
+  /** By `directiveId`: those that have not ended, or whose protections are not yet seen to be lifted. */
+  directives: z.record(z.string(), Directive),
+  /** The highest `number` that a directive has had. */
+  lastDirective: z.int().optional(),
   /** By `deskId`. */
   desks: z.record(z.string(), Desk),
   /** The open offers, by `deskId`. */
@@ -87,6 +92,14 @@ export type DemoSpeed = z.infer<typeof DemoSpeed>;
 
 export const Departure = z.object({ train: z.string(), track: ObjectId, exit: ObjectId, time: Instant });
 export type Departure = z.infer<typeof Departure>;
+
+/** A train of a demo's plan that still stands where it was brought. The circuits tell none of this. */
+export interface Announced {
+  train: string;
+  class: TrainClass;
+  track: string;
+  heading: Heading;
+}
 
 /** `departures` are the timetable's next few trains. */
 export const Demo = DemoSpeed.extend({

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { Alarm } from './alarms';
 import { Block } from './blocks';
+import { Directive } from './directives';
 import { DescribedTrain } from './trains';
 import { Instant, ObjectId, StatedReason } from './vocabulary';
 
@@ -35,7 +36,7 @@ export type DeskPlan = z.infer<typeof DeskPlan>;
 export const Handover = z.object({
   blocks: z.array(Block),
   alarms: z.array(Alarm),
-  directives: z.array(z.unknown()),
+  directives: z.array(Directive),
   trains: z.array(DescribedTrain),
   /** The hand switches that are not normal and locked. */
   unlocked: z.array(z.string()).optional(),

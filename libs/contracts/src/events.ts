@@ -3,6 +3,7 @@ import { Alarm, AlarmChange } from './alarms';
 import { Block } from './blocks';
 import { Cause, DeskCommand, Outcome } from './commands';
 import { Desk, Handover, Transfer } from './desks';
+import { DirectiveBody, StrayRemovalBody } from './directives';
 import { LocalAction } from './field';
 import { Fleet, StackedRoute } from './routing';
 import { SheetEntryBody } from './sheet-entries';
@@ -105,6 +106,8 @@ export const EventBody = z.discriminatedUnion('type', [
   }),
   z.object({ type: z.literal('instructor'), action: InstructorAction, user }),
   SheetEntryBody,
+  DirectiveBody,
+  StrayRemovalBody,
 ]);
 export type EventBody = z.infer<typeof EventBody>;
 

@@ -1,4 +1,4 @@
-import type { ControlPointStatus, EventBody, JournalEvent, ObjectStatus } from '@highball/contracts';
+import { isOpen, type ControlPointStatus, type EventBody, type JournalEvent, type ObjectStatus } from '@highball/contracts';
 import type { Picture } from './picture';
 import { sameStatus } from './same-status';
 import { Table } from './table';
@@ -36,6 +36,7 @@ const tablesOf = (picture: Picture) => ({
   alarms: new Table(picture.alarms),
   fleets: new Table(picture.fleets),
   stacks: new Table(picture.stacks),
+  directives: new Table(picture.directives),
   desks: new Table(picture.desks),
   transfers: new Table(picture.transfers),
 });
@@ -43,6 +44,7 @@ const tablesOf = (picture: Picture) => ({
 class Draft {
   private speed: number;
   private fingerprint: string | undefined;
+  private lastDirective: number | undefined;
   private unlogged: boolean;
   private reminders: Picture['reminders'];
   private readonly tables: ReturnType<typeof tablesOf>;
@@ -50,6 +52,7 @@ class Draft {
   constructor(picture: Picture) {
     this.speed = picture.speed;
     this.fingerprint = picture.fingerprint;
+    this.lastDirective = picture.lastDirective;
     this.unlogged = picture.unlogged ?? false;
     this.reminders = picture.reminders;
     this.tables = tablesOf(picture);
@@ -70,6 +73,8 @@ class Draft {
       alarms: alarms.rows,
       fleets: fleets.rows,
       stacks: stacks.rows,
+      directives: this.tables.directives.rows,
+      ...(this.lastDirective !== undefined && { lastDirective: this.lastDirective }),
       desks: desks.rows,
       transfers: transfers.rows,
     };
@@ -141,6 +146,13 @@ class Draft {
       case 'stack-off':
         stacks.remove(event.stack.stackId);
         break;
+      case 'directive': {
+        const { directive } = event;
+        this.lastDirective = Math.max(this.lastDirective ?? 0, directive.number);
+        if (isOpen(directive)) this.tables.directives.set(directive.directiveId, directive);
+        else this.tables.directives.remove(directive.directiveId);
+        break;
+      }
       case 'desks':
         desks.clear();
         for (const desk of event.desks) desks.set(desk.deskId, desk);

@@ -16,6 +16,7 @@ export const BLANK_PICTURE: Picture = {
   alarms: {},
   fleets: {},
   stacks: {},
+  directives: {},
   desks: {},
   transfers: {},
 };

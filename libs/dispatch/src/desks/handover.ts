@@ -16,16 +16,20 @@ export function handoverOf(territory: Territory, picture: Picture, deskId: strin
   const alarms = Object.values(picture.alarms).filter((alarm) =>
     alarm.controlPoints.some((id) => controlPoints.includes(id)),
   );
+  const directives = Object.values(picture.directives).filter((directive) =>
+    directive.controlPoints.some((id) => controlPoints.includes(id)),
+  );
   const unlocked = openHandSwitches(territory, picture)
     .map(({ id }) => id)
     .filter(isHere);
   const items = [
     ...unlocked,
     ...blocks.map(({ blockId }) => blockId),
+    ...directives.map(({ directiveId, state, until }) => `${directiveId} ${state} ${until ?? ''}`),
     ...alarms.map(({ alarmId, raisedAt }) => `${alarmId} ${raisedAt}`),
     ...trains.map(({ trainId, name }) => `${trainId} ${name}`),
   ];
-  return { blocks, alarms, directives: [], trains, unlocked, digest: digestOf(JSON.stringify(items.sort())) };
+  return { blocks, alarms, directives, trains, unlocked, digest: digestOf(JSON.stringify(items.sort())) };
 }
 
 /** FNV-1a. It tells lists apart and guards no secret, and a browser can work it out at once. */

@@ -1,0 +1,65 @@
+// What the field indicates, against what the directives ask of it.
+import type { Directive, Protection } from '@highball/contracts';
+import { find, kindOf, ownerOf, type Territory } from '@highball/territory';
+import type { Picture } from '../picture';
+
+/** `unknown`: its control point is unheard. */
+export type HeldState = 'held' | 'missing' | 'unknown';
+
+type Indicated = Pick<Picture, 'controlPoints'>;
+
+const indexes = new WeakMap<Picture['controlPoints'], Map<string, Protection[]>>();
+
+/** What the field held on an object when it was last heard. */
+export function protectionsOn({ controlPoints }: Indicated, target: string): Protection[] {
+  let index = indexes.get(controlPoints);
+  if (!index) {
+    indexes.set(controlPoints, (index = new Map<string, Protection[]>()));
+    for (const held of Object.values(controlPoints).flatMap(({ protections = [] }) => protections))
+      index.set(held.target, [...(index.get(held.target) ?? []), held]);
+  }
+  return index.get(target) ?? [];
+}
+
+/** The number under which the field blocks this object, if it does. */
+export const protectedBy = (picture: Indicated, target: string): number | undefined =>
+  protectionsOn(picture, target).find(({ type }) => type === 'protect')?.number;
+
+/** The code line carries a milepost to a thousandth of a mile or better. */
+const SAME_PLACE_MI = 0.001;
+
+function fulfils(held: Protection, asked: Protection): boolean {
+  if (held.number !== asked.number || held.target !== asked.target) return false;
+  if (held.type === 'permit' && asked.type === 'permit') return held.exit === asked.exit;
+  if (held.type !== 'restrict' || asked.type !== 'restrict') return held.type === asked.type;
+  const ends = ['fromMilepost', 'toMilepost'] as const;
+  return held.mph === asked.mph && ends.every((end) => Math.abs(held[end] - asked[end]) <= SAME_PLACE_MI);
+}
+
+export function heldState(territory: Territory, picture: Indicated, asked: Protection): HeldState {
+  // A changed territory may have lost the object.
+  if (!kindOf(territory, asked.target)) return 'missing';
+  if (find(picture.controlPoints, ownerOf(territory, asked.target))?.codeLine !== 'up') return 'unknown';
+  return protectionsOn(picture, asked.target).some((held) => fulfils(held, asked)) ? 'held' : 'missing';
+}
+
+/** The objects of a directive's protections, by what the field says of each. */
+export function fieldStateOf(
+  territory: Territory,
+  picture: Indicated,
+  { protections }: Pick<Directive, 'protections'>,
+): Record<HeldState, string[]> {
+  const targets: Record<HeldState, string[]> = { held: [], missing: [], unknown: [] };
+  for (const asked of protections) targets[heldState(territory, picture, asked)].push(asked.target);
+  return targets;
+}
+
+/** Those that the field holds and no open directive has asked for. */
+export function strayProtections({ controlPoints, directives }: Pick<Picture, 'controlPoints' | 'directives'>): Protection[] {
+  return Object.values(controlPoints)
+    .flatMap(({ protections = [] }) => protections)
+    .filter((held) => {
+      const directive = find(directives, String(held.number));
+      return !(directive?.placed && directive.protections.some((asked) => fulfils(held, asked)));
+    });
+}
