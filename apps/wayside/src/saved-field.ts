@@ -1,6 +1,7 @@
 // What the field keeps in its data folder, and whether that still fits the territory.
+import type { Protection } from '@highball/contracts';
 import type { SavedRailroad } from '@highball/railroad';
-import { find, get, kindOf, type Territory } from '@highball/territory';
+import { addresseeOf, checkCommand, find, get, kindOf, type Territory } from '@highball/territory';
 import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
 import { WorldFile, type SavedWorld } from './saved-world';
@@ -36,6 +37,11 @@ export class FieldStore {
   }
 }
 
+/** Only an object's owner enforces a protection, and only there can it be lifted. */
+function canHold(territory: Territory, controlPoint: string, held: Protection): boolean {
+  return !checkCommand(territory, held) && addresseeOf(territory, held) === controlPoint;
+}
+
 export function controllerMisfit(territory: Territory, { state }: SavedController): string | undefined {
   const { id, zone } = get(territory.controlPoints, state.controlPoint);
   const devices = Object.values(territory.devices).filter(({ controlPoint }) => controlPoint === id);
@@ -51,12 +57,17 @@ export function controllerMisfit(territory: Territory, { state }: SavedControlle
   if (!modes.includes(state.zone?.mode)) return `${id} was in a mode that it no longer has`;
   const orphan = state.blocks.find((object) => !kindOf(territory, object));
   if (orphan !== undefined) return `${orphan} was blocked, and is gone`;
+  const permits = state.claims.flatMap(({ purpose }) => (purpose.type === 'permit' ? purpose : []));
+  const unheld = [...(state.protections ?? []), ...permits].find((held) => !canHold(territory, id, held));
+  if (unheld) return `${id} held ${unheld.target} under directive ${unheld.number}, and that has changed`;
   const section = state.traffic.find((held) => !get(territory.controlPoints, id).sections.includes(held));
   if (section !== undefined) return `traffic was set past ${section}, which has changed`;
   for (const { purpose, tracks } of state.claims) {
     if (purpose.type === 'unlock' && !find(territory.devices, purpose.device)?.hand)
       return `${purpose.device} was unlocked, and is no longer a hand switch`;
-    if (purpose.type !== 'route') continue;
+    if (purpose.type === 'permit' && !tracks.every((track) => find(territory.tracks, track)))
+      return `a train had permission to pass ${purpose.target}, and its way has changed`;
+    if ((purpose.type !== 'route' && purpose.type !== 'permit') || purpose.route === undefined) continue;
     const route = find(territory.routes, purpose.route);
     if (!route || !tracks.every((track) => route.tracks.includes(track)))
       return `the route ${purpose.route} was set, and has changed`;

@@ -39,6 +39,8 @@ export type Answer = { outcome: 'accepted' } | { outcome: 'refused'; refusal: Re
 export interface TrackIndication {
   occupied: boolean;
   blocked: boolean;
+  /** From a bit on the code line. `isProtected` reads it. */
+  protected?: boolean;
   /** The detector on it or beside it has tripped. */
   intrusion?: boolean;
   /** The direction of the route that locks it. */
@@ -57,6 +59,7 @@ export interface DeviceIndication {
   callUnknown?: boolean;
   locked: boolean;
   blocked: boolean;
+  protected?: boolean;
 }
 
 export interface SignalIndication {
@@ -72,6 +75,7 @@ export interface SignalIndication {
   /** The timed release still to run; 0 when none is. */
   releaseLeftS: number;
   blocked: boolean;
+  protected?: boolean;
 }
 
 export interface ZoneIndication {
@@ -95,6 +99,11 @@ export interface Indications {
   /** Its local panel has control, and the office only watches. */
   local?: boolean;
 }
+
+/** Blocked under a directive's number. A restriction or a permit is not that. */
+export const isProtected = ({ tracks, devices, signals, protections = [] }: Indications, id: string): boolean =>
+  (tracks[id] ?? devices[id] ?? signals[id])?.protected === true ||
+  protections.some(({ type, target }) => type === 'protect' && target === id);
 
 export const trackState = (track: TrackIndication) => (track.occupied ? 'occupied' : 'clear');
 

@@ -1,8 +1,13 @@
 import * as z from 'zod';
+import { CabCodes } from './cab';
+import { Protection } from './protections';
 import { Aspect, Heading, Instant, ObjectId, Position, TrainClass } from './vocabulary';
 
 // `unknown` is the state of an object that has never been heard from. A stale one keeps its last state.
-const flags = { stale: z.boolean(), locked: z.boolean(), blocked: z.boolean() };
+const flags = {
+ stale: z.boolean(), locked: z.boolean(), blocked: z.boolean(),
+  /** Blocked under a directive's number. `blocked` tells only of plain blocks. */
+ protected: z.boolean().optional() };
 
 export const TrackStatus = z.object({
   kind: z.literal('track'),
@@ -11,6 +16,7 @@ export const TrackStatus = z.object({
   intrusion: z.boolean().optional(),
   lined: Heading.optional(),
   stored: TrainClass.optional(),
+  codes: CabCodes.optional(),
 });
 export type TrackStatus = z.infer<typeof TrackStatus>;
 
@@ -62,6 +68,8 @@ export const ControlPointStatus = z.object({
   restarting: z.boolean(),
   /** Its local panel has control, and the office only watches. */
   local: z.boolean().optional(),
+  /** What it holds under directives' numbers, as last heard. */
+  protections: z.array(Protection).optional(),
 });
 export type ControlPointStatus = z.infer<typeof ControlPointStatus>;
 

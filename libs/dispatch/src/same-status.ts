@@ -1,4 +1,4 @@
-/** Statuses are flat but for lists of ids. A key that is undefined counts as absent, as it does in JSON. */
+/** A key that is undefined counts as absent, as it does in JSON. */
 export function sameStatus(one: object | undefined, other: object): boolean {
   if (!one) return false;
   const [left, right] = [one, other] as [Record<string, unknown>, Record<string, unknown>];
@@ -7,6 +7,8 @@ export function sameStatus(one: object | undefined, other: object): boolean {
 }
 
 function sameValue(left: unknown, right: unknown): boolean {
-  if (!Array.isArray(left) || !Array.isArray(right)) return left === right;
-  return left.length === right.length && left.every((item, index) => item === right[index]);
+  if (left === right) return true;
+  return isCompound(left) && isCompound(right) && sameStatus(left, right);
 }
+
+const isCompound = (value: unknown): value is object => typeof value === 'object' && value !== null;

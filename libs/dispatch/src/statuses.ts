@@ -15,7 +15,7 @@ import {
 } from '@highball/contracts';
 
 export function trackStatus(track: TrackIndication): TrackStatus {
-  const { blocked, intrusion, lined, stored } = track;
+  const { blocked, intrusion, lined, stored, codes } = track;
   return {
     kind: 'track',
     state: trackState(track),
@@ -25,6 +25,7 @@ export function trackStatus(track: TrackIndication): TrackStatus {
     ...(intrusion && { intrusion }),
     ...(lined && { lined }),
     ...(stored && { stored }),
+    ...(codes && Object.values(codes).some(Boolean) && { codes }),
   };
 }
 

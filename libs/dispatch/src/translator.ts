@@ -1,4 +1,4 @@
-import type { ControlPointStatus, EventBody, Indications, ObjectStatus } from '@highball/contracts';
+import { isProtected, type ControlPointStatus, type EventBody, type Indications, type ObjectStatus } from '@highball/contracts';
 import { get, type Territory } from '@highball/territory';
 import type { Picture } from './picture';
 import { sameStatus } from './same-status';
@@ -22,27 +22,30 @@ export class Translator {
   }
 
   heard(controlPoint: string, indications: Indications, nowMs: number): EventBody[] {
-    const { tracks, devices, signals, linksDown, restarting, local } = indications;
+    const { tracks, devices, signals, linksDown, restarting, local, protections = [] } = indications;
     // After the clock steps back, countdowns are given their ends afresh.
     const steppedBack = nowMs < (this.heardAtMs.get(controlPoint) ?? nowMs);
     const before = steppedBack ? undefined : this.readings.get(controlPoint);
     this.heardAtMs.set(controlPoint, nowMs);
     this.readings.set(controlPoint, indications);
+    const set = (id: string, status: ObjectStatus) =>
+ this.set(id, isProtected(indications, id) ? { ...status, protected: true } : status);
     return [
       ...this.setControlPoint(controlPoint, {
         codeLine: 'up',
         linksDown,
         restarting,
         ...(local && { local }),
+        ...(protections.length > 0 && { protections }),
       }),
-      ...Object.entries(tracks).flatMap(([id, track]) => this.set(id, trackStatus(track))),
+      ...Object.entries(tracks).flatMap(([id, track]) => set(id, trackStatus(track))),
       ...Object.entries(devices).flatMap(([id, device]) =>
-        this.set(id, deviceStatus(get(this.territory.devices, id).kind, device)),
+        set(id, deviceStatus(get(this.territory.devices, id).kind, device)),
       ),
       ...Object.entries(signals).flatMap(([id, signal]) => {
         const [indication, status] = [before?.signals[id], get(this.objects, id)];
         const last = indication && status.kind === 'signal' ? { indication, status } : undefined;
-        return this.set(id, signalStatus(signal, nowMs, last));
+        return set(id, signalStatus(signal, nowMs, last));
       }),
       ...this.setZoneOf(controlPoint),
     ];

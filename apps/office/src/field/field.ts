@@ -1,6 +1,7 @@
 import { CodeLine, PlainLine, type CodeLineOptions, type SendResult } from '@highball/codeline';
-import type { Command, LinkReport, LocalControl } from '@highball/contracts';
-import { controlPointFor, Translator } from '@highball/dispatch';
+import type { Command, LinkReport, LocalControl, ProtectionControl } from '@highball/contracts';
+import { Translator } from '@highball/dispatch';
+import { addresseeOf } from '@highball/territory';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
 import { LocalRecords } from '../local/local-records';
@@ -46,8 +47,8 @@ export class Field {
     line.start();
   }
 
-  async send(command: Command | LocalControl): Promise<FieldAnswer> {
-    const object = controlPointFor(this.options.territory, command);
+  async send(command: Command | LocalControl | ProtectionControl): Promise<FieldAnswer> {
+    const object = command.type === 'local' ? command.target : addresseeOf(this.options.territory, command);
     if (!this.open) return { outcome: 'refused', refusal: { name: 'code-line-down', object } };
     const mismatch = this.recorder.ahead.controlPoints[object]?.mismatch;
     const answer = await this.open.line.send(command);

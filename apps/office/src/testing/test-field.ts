@@ -1,6 +1,6 @@
-import { serveCodeLine } from '@highball/codeline';
+import { isProtectionControl, serveCodeLine } from '@highball/codeline';
 import type { Answer, Control, Indications } from '@highball/contracts';
-import type { Territory } from '@highball/territory';
+import { addresseeOf, type Territory } from '@highball/territory';
 import { freePorts } from '@highball/testing';
 
 function atRest(territory: Territory, controlPoint: string): Indications {
@@ -41,6 +41,14 @@ export async function testField(territory: Territory) {
     answer: (control: Control): Answer | Promise<Answer> => {
       if (control.type === 'block' || control.type === 'unblock')
         field.set(control.target, { blocked: control.type === 'block' });
+      if (isProtectionControl(control)) {
+        const holder = shown[addresseeOf(territory, control)];
+        const others = (holder.protections ?? []).filter(
+          ({ number, target }) => number !== control.number || target !== control.target,
+        );
+        const held = control.type === 'protect' ? { ...control, occupied: undefined } : control;
+        holder.protections = held.type === 'lift' ? others : [...others, held];
+      }
       return { outcome: 'accepted' };
     },
     set(id: string, change: object) {

@@ -39,6 +39,8 @@ const MAX_RECORDS = 1000;
 /** Beyond a full store, for what is never refused: Stop, and giving control back. */
 const RESERVE = 200;
 
+const ALWAYS_TAKEN: Control['type'][] = ['cancel', 'block', 'protect', 'restrict', 'lift'];
+
 const ACCEPTED = { outcome: 'accepted' } as const;
 const refused = (reason: string): PanelAnswer => ({ outcome: 'refused', reason });
 const UNWRITABLE = refused('The record of this cannot be written to disk; nothing was done.');
@@ -89,9 +91,12 @@ export class LocalPost implements Station, LocalStation {
     return this.shown.local;
   }
 
-  /** From the code line. Whatever only restricts is taken from anyone. */
+  /**
+   * From the code line. Whatever only restricts is taken from anyone. So is a lift, which clears no signal and
+   * which the panel cannot give. A permit moves a train, and that is for whoever has control.
+   */
   async control(control: Control): Promise<Answer | undefined> {
-    if (this.isLocal && control.type !== 'cancel' && control.type !== 'block')
+    if (this.isLocal && !ALWAYS_TAKEN.includes(control.type))
       return { outcome: 'refused', refusal: { name: 'local-control', object: this.id } };
     return this.interlocking.control(control);
   }

@@ -1,6 +1,7 @@
 import { find, get, type Territory } from '@highball/territory';
 import { AnswerCodec } from '../map/answers';
 import { chartsOf } from '../map/chart';
+import { ProtectionCodec } from '../map/protections';
 import { fingerprintOf } from '../map/registers';
 import { writesCoils } from '../modbus/functions';
 import { answer, listen, type Listener, type Relay, type Unit } from '../modbus/server';
@@ -54,8 +55,9 @@ export async function serveCodeLine(options: ServeOptions): Promise<CodeLineServ
 
   const charts = chartsOf(territory);
   const answers = new AnswerCodec(territory);
+  const protections = new ProtectionCodec(territory);
   const clock = new RunClock(controlLifeMs, stallMs);
-  const context = { fingerprint: fingerprintOf(territory), clock, answers, onError };
+  const context = { fingerprint: fingerprintOf(territory), clock, answers, protections, onError };
   const served = new Map<string, Unit>();
   const ports = new Map<number, Map<number, Unit | Relay>>();
   for (const chart of charts) {

@@ -1,12 +1,17 @@
 // One control point as a Modbus unit.
 import type { Answer, Control, Indications } from '@highball/contracts';
-import { get } from '@highball/territory';
+import { encodeAnnex } from '../map/annex';
 import type { AnswerCodec } from '../map/answers';
 import type { Chart } from '../map/chart';
+import type { Coil } from '../map/controls';
 import { bitAt, encodePicture, pictureLength } from '../map/picture';
+import type { ProtectionCodec } from '../map/protections';
 import {
+  ANNEX,
+  ANNEXES,
   BLOCK,
   decodeBlock,
+  ENTRY,
   IDENTITY,
   MAP_VERSION,
   PAGE,
@@ -16,11 +21,12 @@ import {
   splitLong,
   STATUS,
 } from '../map/registers';
-import type { Table, Tables } from '../modbus/functions';
+import type { Tables } from '../modbus/functions';
 import { EXCEPTION, ModbusException } from '../modbus/protocol';
 import type { Unit } from '../modbus/server';
 import { RecordWindow, type RecordSource } from './record-window';
 import type { RunClock } from './run-clock';
+import { padded, spread, zeros } from './tables';
 
 /** Far more than can arrive within a stamp's life, after which a repeat expires anyway. */
 const TICKETS_KEPT = 4096;
@@ -45,23 +51,9 @@ export interface UnitContext {
   fingerprint: number;
   clock: RunClock;
   answers: AnswerCodec;
+  protections: ProtectionCodec;
   onError(error: unknown): void;
 }
-
-const zeros = <T>(length: number, zero: T): Table<T> => ({
-  length,
-  read: (_, count) => new Array<T>(count).fill(zero),
-});
-
-/** One table of two, the second at the page's address, with nothing between them. */
-const withPage = (low: Table<number>, page: Table<number>): Table<number> => ({
-  length: PAGE.address + page.length,
-  read: (address, count) => {
-    if (address >= PAGE.address) return page.read(address - PAGE.address, count);
-    if (address + count > low.length) throw new ModbusException(EXCEPTION.illegalAddress);
-    return low.read(address, count);
-  },
-});
 
 export class StationUnit implements Unit {
   private readonly inputs: Uint16Array;
@@ -69,6 +61,7 @@ export class StationUnit implements Unit {
   private readonly view: Tables;
   private shown: Indications | undefined;
   private picture: number[] = [];
+  private protections = encodeAnnex([]);
   private changes = 0;
   private answers = 0;
 
@@ -86,16 +79,17 @@ export class StationUnit implements Unit {
     const window = new RecordWindow(station.local);
     this.view = {
       coils: zeros(chart.coils.length, false),
-      holdings: withPage(zeros(BLOCK.withSpares, 0), zeros(2, 0)),
+      holdings: spread([[0, zeros(BLOCK.withSpares, 0)], [PAGE.address, zeros(2, 0)]]),
       discretes: {
         length: chart.bits.length,
         read: (address, length) =>
           Array.from({ length }, (_, at) => bitAt(chart, this.picture, address + at)),
       },
-      inputs: withPage(
-        { length: this.inputs.length, read: (address, count) => this.readInputs(address, count) },
-        window,
-      ),
+      inputs: spread([
+        [0, { length: this.inputs.length, read: (address, count) => this.readInputs(address, count) }],
+        [ANNEXES.protections, padded(ANNEX.length, () => this.protections)],
+        [PAGE.address, window],
+      ]),
       writeCoils: (address, values) => this.writeCoils(address, values),
       writeHoldings: (address, values) =>
         address === PAGE.address ? window.takeReceipt(values) : this.writeBlock(address, values),
@@ -111,9 +105,11 @@ export class StationUnit implements Unit {
 
   private show(shown: Indications): void {
     const picture = encodePicture(this.chart, shown);
+    const protections = encodeAnnex((shown.protections ?? []).flatMap((held) => this.context.protections.encode(held)));
     this.shown = shown;
-    if (sameWords(picture, this.picture)) return;
-    this.picture = picture;
+    if (sameWords(picture, this.picture) && sameWords(protections, this.protections)) return;
+    [this.picture, this.protections] = [picture, protections];
+    this.inputs.set(protections.slice(0, ANNEX.count), STATUS.address + STATUS.protections);
     this.inputs.set(picture, PICTURE_ADDRESS);
     this.changes = (this.changes + 1) & 0xffff;
     this.inputs[STATUS.address + STATUS.changes] = this.changes;
@@ -130,7 +126,8 @@ export class StationUnit implements Unit {
   private writeCoils(address: number, values: boolean[]): void {
     const fresh = !this.context.clock.isCatchingUp();
     values.forEach((on, at) => {
-      if (on) this.act(0, address + at, fresh);
+      const coil = this.chart.coils[address + at];
+ if (on && coil) this.act(0, address + at, coil.control, fresh);
     });
   }
 
@@ -139,19 +136,27 @@ export class StationUnit implements Unit {
     if (address !== 0 || values.length < BLOCK.length || values.length > BLOCK.withSpares)
       throw new ModbusException(EXCEPTION.illegalAddress);
     const { ticket, coil, stamp } = decodeBlock(values);
-    if (ticket === 0 || coil >= this.chart.coils.length || values.slice(BLOCK.length).some(Boolean)) {
-      throw new ModbusException(EXCEPTION.illegalValue);
-    }
+    const control = this.controlIn(coil, values.slice(BLOCK.length));
+    if (ticket === 0 || !control) throw new ModbusException(EXCEPTION.illegalValue);
     if (this.tickets.has(ticket)) return;
     this.tickets.add(ticket);
     const [oldest] = this.tickets;
     if (oldest !== undefined && this.tickets.size > TICKETS_KEPT) this.tickets.delete(oldest);
-    this.act(ticket, coil, this.context.clock.isFresh(stamp));
+    this.act(ticket, coil, control, this.context.clock.isFresh(stamp));
   }
 
-  private act(ticket: number, coil: number, fresh: boolean): void {
+  private controlIn(coil: number, operands: number[]): Coil['control'] | undefined {
+    const plain = this.chart.coils[coil];
+    if (plain) return operands.some(Boolean) ? undefined : plain.control;
+    const entry = [coil, ...operands];
+    // Cut short, a restriction would read as one that ends at milepost 0.
+    if (entry.length < ENTRY.length || entry.slice(ENTRY.length).some(Boolean)) return undefined;
+    return this.context.protections.decode(entry, this.chart.plant.id);
+  }
+
+  private act(ticket: number, coil: number, control: Coil['control'], fresh: boolean): void {
     if (fresh) {
-      this.ask(ticket, coil).catch((error: unknown) => this.context.onError(error));
+      this.ask(ticket, coil, control).catch((error: unknown) => this.context.onError(error));
     } else {
       this.post(ticket, coil, {
         outcome: 'refused',
@@ -160,8 +165,7 @@ export class StationUnit implements Unit {
     }
   }
 
-  private async ask(ticket: number, coil: number): Promise<void> {
-    const { control } = get(this.chart.coils, coil);
+  private async ask(ticket: number, coil: number, control: Coil['control']): Promise<void> {
     const answer = await (control.type === 'local'
       ? this.station.local?.grant(control.granted)
       : this.station.control({ ...control }));

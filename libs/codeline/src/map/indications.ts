@@ -1,10 +1,11 @@
 // The indications of a control point. Their order is public: a new kind goes after all that are here.
-import type {
-  DeviceIndication,
-  Indications,
-  SignalIndication,
-  TrackIndication,
-  ZoneIndication,
+import {
+  isProtected,
+  type DeviceIndication,
+  type Indications,
+  type SignalIndication,
+  type TrackIndication,
+  type ZoneIndication,
 } from '@highball/contracts';
 import { get } from '@highball/territory';
 import { label, type Label, type Plant } from './plant';
@@ -108,6 +109,13 @@ const healthBits = ({ id, peers }: Plant) =>
     ]),
   ]);
 
+const protectedBit = (object: string, table: 'tracks' | 'devices' | 'signals'): Bit => ({
+  ...label(object, 'PRK', 'Protected under a directive'),
+  object,
+  isOn: (shown) => isProtected(shown, object),
+  turnOn: (shown) => void (get<{ protected?: boolean }>(shown[table], object).protected = true),
+});
+
 export function bitsOf(plant: Plant): Bit[] {
   return [
     ...plant.tracks.flatMap((id) => trackBits(id, plant)),
@@ -126,6 +134,9 @@ export function bitsOf(plant: Plant): Bit[] {
       ]),
     ),
     ...bits<Indications>(plant.id, (shown) => shown, [when('LCK', 'Under local control', 'local', true)]),
+    ...plant.tracks.map((id) => protectedBit(id, 'tracks')),
+    ...plant.devices.map((id) => protectedBit(id, 'devices')),
+    ...plant.signals.map(({ id }) => protectedBit(id, 'signals')),
   ];
 }
 

@@ -2,7 +2,7 @@ import type { Territory } from '@highball/territory';
 import { chartsOf, type Chart } from './chart';
 import { pictureLength } from './picture';
 import { label, type Label } from './plant';
-import { BLOCK, IDENTITY, PAGE, PICTURE_ADDRESS, RING, SLOT, slotAddress, STATUS } from './registers';
+import { ANNEX, ANNEXES, BLOCK, ENTRY, IDENTITY, PAGE, PICTURE_ADDRESS, RING, SLOT, slotAddress, STATUS } from './registers';
 
 export interface Point {
   name: string;
@@ -46,6 +46,17 @@ const FIXED_INPUTS: Register[] = [
   ['CHANGES', STATUS.address + STATUS.changes, 'Counts changes of the indications'],
   ['ANSWERS', STATUS.address + STATUS.answers, 'Number of the latest answer'],
   ['RECORDS', STATUS.address + STATUS.records, 'Local records that wait for the office'],
+  ...long('PROTECTIONS', STATUS.address + STATUS.protections, 'Check of the table of protections; 0 is none'),
+];
+
+const annexHead = (mnemonic: string, address: number, what: string): Register[] => [
+  ...long(`${mnemonic}_CHECK`, address + ANNEX.check, `${what}: its check`),
+  [`${mnemonic}_LENGTH`, address + ANNEX.count, `${what}: how many registers follow`],
+];
+
+const PROTECTION_INPUTS: Register[] = [
+  ...annexHead('HELD', ANNEXES.protections, 'Table of protections'),
+  ['HELD_ENTRIES', ANNEXES.protections + ANNEX.words, 'Table of protections: the first register of its entries'],
 ];
 
 const PAGE_INPUTS: Register[] = [
@@ -56,11 +67,19 @@ const PAGE_INPUTS: Register[] = [
 
 const RECEIPT = long('RECEIPT', PAGE.address, 'Receipt for a page of local records: its check');
 
+/** An entry's order stands in the coil's place, and the rest of it follows the stamp. */
+const OPERANDS = BLOCK.length - 1;
+
 const CONTROL_BLOCK: Register[] = [
   ...long('BLOCK_TICKET', BLOCK.ticket, 'Control block: random ticket'),
   ['BLOCK_COIL', BLOCK.coil, 'Control block: coil address'],
   ...long('BLOCK_RUN', BLOCK.run, 'Control block: STAMP_RUN as last read'),
   ...long('BLOCK_MS', BLOCK.clock, 'Control block: STAMP_MS as last read'),
+  ['BLOCK_TARGET', OPERANDS + ENTRY.target, "Control block, for a directive: the object, as a name's number"],
+  ...long('BLOCK_NUMBER', OPERANDS + ENTRY.number, 'Control block, for a directive: its number'),
+  ['BLOCK_DETAIL', OPERANDS + ENTRY.detail, 'Control block, for a directive: speed, exit or occupied'],
+  ['BLOCK_FROM', OPERANDS + ENTRY.from, 'Control block, for a directive: from milepost, in four registers'],
+  ['BLOCK_TO', OPERANDS + ENTRY.to, 'Control block, for a directive: to milepost, in four registers'],
 ];
 
 function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
@@ -75,7 +94,7 @@ function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
     ['coil', from(0, chart.coils)],
     [
       'input',
-      [...own(FIXED_INPUTS), ...from(PICTURE_ADDRESS, [...chart.countdowns, ...mirror]), ...own(PAGE_INPUTS)],
+      [...own(FIXED_INPUTS), ...from(PICTURE_ADDRESS, [...chart.countdowns, ...mirror]), ...own(PROTECTION_INPUTS), ...own(PAGE_INPUTS)],
     ],
     ['holding', own([...CONTROL_BLOCK, ...RECEIPT])],
   ];

@@ -19,12 +19,25 @@ export const STATUS = {
   changes: 4,
   answers: 5,
   records: 6,
+  protections: 7,
+  codes: 9,
   length: 12,
 } as const;
 export const PICTURE_ADDRESS = STATUS.address + STATUS.length;
 
-/** Holding registers: the control block. Spare up to 15. */
-export const BLOCK = { ticket: 0, coil: 2, run: 3, clock: 5, length: 7, withSpares: 16 } as const;
+/** Holding registers: the control block. Spare up to 23. */
+export const BLOCK = { ticket: 0, coil: 2, run: 3, clock: 5, length: 7, withSpares: 24 } as const;
+
+/**
+ * A directive's control, or what it has left in the field. In a control block its order stands in the coil's
+ * place, and the rest follows the stamp. No coil has an order's number, so none can place or lift anything.
+ */
+export const ENTRY = { order: 0, target: 1, number: 2, detail: 4, from: 5, to: 9, length: 13 } as const;
+export const FIRST_ORDER = 0xff01;
+
+/** Input registers, as offsets from one of `ANNEXES`: a table that is read only when it has changed. */
+export const ANNEX = { check: 0, count: 2, words: 3, length: 5000 } as const;
+export const ANNEXES = { codes: 50_000, protections: 55_000 } as const;
 
 /**
  * Input registers, as offsets from `address`: a page of local records. The holding registers at that address
@@ -42,6 +55,8 @@ export interface ControlBlock {
   ticket: number;
   coil: number;
   stamp: Stamp;
+  /** What follows the stamp. A coil has none. */
+  operands?: readonly number[];
 }
 
 /** A 32-bit value takes two registers, the high word first. */
@@ -60,8 +75,8 @@ export const fingerprintOf = (territory: Territory): number => parseInt(territor
 export const slotAddress = (answerNumber: number): number =>
   RING.address + (answerNumber % RING.slots) * RING.slotLength;
 
-export function encodeBlock({ ticket, coil, stamp }: ControlBlock): number[] {
-  return [...splitLong(ticket), coil, ...splitLong(stamp.run), ...splitLong(stamp.clockMs)];
+export function encodeBlock({ ticket, coil, stamp, operands = [] }: ControlBlock): number[] {
+  return [...splitLong(ticket), coil, ...splitLong(stamp.run), ...splitLong(stamp.clockMs), ...operands];
 }
 
 export function decodeBlock(words: readonly number[]): ControlBlock {

@@ -5,11 +5,13 @@ import {
   type LinkReport,
   type LocalControl,
   type LocalRecord,
+  type ProtectionControl,
 } from '@highball/contracts';
 import { addresseeOf, type Territory } from '@highball/territory';
 import { AnswerCodec } from '../map/answers';
 import { chartsOf } from '../map/chart';
 import { controlKey } from '../map/controls';
+import { isProtectionControl, ProtectionCodec } from '../map/protections';
 import { fingerprintOf } from '../map/registers';
 import { warn } from '../warn';
 import { Link, type LinkContext } from './link';
@@ -47,14 +49,17 @@ export interface CodeLineOptions {
 /** The office's end of the code line: polls every control point of a territory, and sends it controls. */
 export class CodeLine {
   private readonly territory: Territory;
+  private readonly protections: ProtectionCodec;
   private readonly links = new Map<string, { link: Link; coils: Map<string, number> }>();
 
   constructor(options: CodeLineOptions) {
     const { territory, host, port, onIndications, onHealth, onError = warn } = options;
     const { replyTimeoutMs = 1000, answerTimeoutMs = 3000, reconnectMs = 250 } = options;
+    this.protections = new ProtectionCodec(territory);
     const context: LinkContext = {
       fingerprint: fingerprintOf(territory),
       answers: new AnswerCodec(territory),
+      protections: this.protections,
       pollMs: Math.min(options.pollMs, MAX_POLL_MS),
       replyTimeoutMs,
       answerTimeoutMs,
@@ -88,10 +93,14 @@ export class CodeLine {
   }
 
   /** Writes the command at most once. Rejects one that `checkCommand` would have found at fault. */
-  async send(command: Command | LocalControl): Promise<SendResult> {
+  async send(command: Command | LocalControl | ProtectionControl): Promise<SendResult> {
     const addressee = this.links.get(
       command.type === 'local' ? command.target : addresseeOf(this.territory, command),
     );
+    if (isProtectionControl(command)) {
+      const [order = 0, ...operands] = this.protections.encode(command);
+      return addressee?.link.send(order, operands) ?? refused('code-line-down', command.target);
+    }
     const coil = addressee?.coils.get(controlKey(command));
     if (addressee && coil !== undefined) return addressee.link.send(coil);
     if (command.type === 'route') return refused('no-route', command.entrance);

@@ -4,6 +4,7 @@ import type { Indications, LinkReport, LocalRecord } from '@highball/contracts';
 import type { AnswerCodec } from '../map/answers';
 import type { Chart } from '../map/chart';
 import { decodePicture } from '../map/picture';
+import type { ProtectionCodec } from '../map/protections';
 import { encodeBlock, sameWords, type Stamp } from '../map/registers';
 import { Connection, type Endpoint } from '../modbus/connection';
 import { Collector } from './collector';
@@ -18,6 +19,7 @@ const ANSWER_POLL_MS = 15;
 export interface LinkContext {
   fingerprint: number;
   answers: AnswerCodec;
+  protections: ProtectionCodec;
   pollMs: number;
   replyTimeoutMs: number;
   answerTimeoutMs: number;
@@ -27,6 +29,9 @@ export interface LinkContext {
   onLocalRecords?: ((controlPoint: string, records: LocalRecord[]) => Promise<void>) | undefined;
   onError(error: unknown): void;
 }
+
+const showsSame = (one: Poll, other: Poll): boolean =>
+  sameWords(one.picture, other.picture) && one.protections === other.protections && one.codes === other.codes;
 
 export class Link {
   private readonly id: string;
@@ -39,7 +44,7 @@ export class Link {
   private wake: (() => void) | undefined;
   /** From the last good poll; undefined while the link is down. */
   private stamp: Stamp | undefined;
-  private picture: number[] | undefined;
+  private shown: Poll | undefined;
   private answersRead = 0;
   private mismatch: string | undefined;
   private callbackFailing = false;
@@ -73,9 +78,9 @@ export class Link {
     await this.running;
   }
 
-  send(coil: number): Promise<SendResult> {
+  send(coil: number, operands?: readonly number[]): Promise<SendResult> {
     if (!this.stamp) return Promise.resolve(refused('code-line-down', this.id));
-    const result = this.outbox.add(coil, this.stamp);
+    const result = this.outbox.add(coil, this.stamp, operands);
     this.wake?.();
     return result;
   }
@@ -86,7 +91,7 @@ export class Link {
       controlPoints: [this.id],
       ...this.endpoint,
       ...health,
-      ...pictureReport(this.chart, this.picture),
+      ...pictureReport(this.chart, this.shown?.picture),
     };
   }
 
@@ -139,22 +144,30 @@ export class Link {
     return poll;
   }
 
-  private show({ stamp, picture }: Poll): void {
+  private show(poll: Poll): void {
     if (this.closed) return;
+    // First, so that a controller whose tables cannot be read is never told as up.
+    const indications = this.shown && showsSame(poll, this.shown) ? undefined : this.decode(poll);
     const wasDown = !this.stamp;
-    this.stamp = stamp;
+    this.stamp = poll.stamp;
     this.mismatch = undefined;
     if (wasDown) this.tell(() => this.context.onHealth(this.id, true));
-    if (this.picture && sameWords(picture, this.picture)) return;
+    if (!indications) return;
     // A picture that the office failed to take is offered again, or its old one would pass for live.
-    const taken = this.tell(() => this.context.onIndications(this.id, decodePicture(this.chart, picture)));
-    this.picture = taken ? picture : undefined;
+    const taken = this.tell(() => this.context.onIndications(this.id, indications));
+    this.shown = taken ? poll : undefined;
+  }
+
+  private decode({ picture, protections }: Poll): Indications {
+    const shown = decodePicture(this.chart, picture);
+    if (protections.check !== 0) shown.protections = this.context.protections.decodeTable(protections.words, this.id);
+    return shown;
   }
 
   private goDown(fault: unknown): void {
     const wasUp = this.stamp !== undefined;
     this.stamp = undefined;
-    this.picture = undefined;
+    this.shown = undefined;
     this.outbox.refuseUnwritten();
     const reason = this.meter.failed(fault);
     // A mismatch does not mend by waiting, so it is told, once, even of a link that was never up.

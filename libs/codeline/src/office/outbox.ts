@@ -37,7 +37,7 @@ export class Outbox {
   }
 
   /** The stamp is fixed here, so any wait for its turn counts against the control's life. */
-  add(coil: number, stamp: Stamp): Promise<SendResult> {
+  add(coil: number, stamp: Stamp, operands?: readonly number[]): Promise<SendResult> {
     return new Promise((resolve) => {
       const deadline = setTimeout(() => {
         const sent = !this.unwritten.has(pending);
@@ -47,6 +47,7 @@ export class Outbox {
         ticket: randomInt(1, 2 ** 32),
         coil,
         stamp,
+        operands,
         settle: (result) => {
           clearTimeout(deadline);
           this.unwritten.delete(pending);

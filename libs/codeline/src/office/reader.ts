@@ -1,9 +1,11 @@
 // Reads one controller's input registers over one connection.
+import { annexLength, decodeAnnex } from '../map/annex';
 import type { AnswerCodec, Posting } from '../map/answers';
 import type { Chart } from '../map/chart';
 import { pageLength } from '../map/page';
 import { pictureLength } from '../map/picture';
 import {
+  ANNEXES,
   IDENTITY,
   longAt,
   MAP_VERSION,
@@ -31,6 +33,31 @@ export interface Poll {
   /** How many local records wait. */
   records: number;
   picture: number[];
+  /** Each is the same object for as long as it is unchanged. */
+  protections: Annex;
+  codes: Annex;
+}
+
+interface Annex {
+  check: number;
+  words: number[];
+}
+
+const EMPTY: Annex = { check: 0, words: [] };
+
+/** A table whose head tells its length. */
+export async function readWhole(
+  connection: Connection,
+  address: number,
+  lengthOf: (head: readonly number[]) => number,
+): Promise<number[]> {
+  const words = await connection.readInputs(address, MAX_READ_REGISTERS);
+  const length = lengthOf(words);
+  while (words.length < length) {
+    const count = Math.min(length - words.length, MAX_READ_REGISTERS);
+    words.push(...(await connection.readInputs(address + words.length, count)));
+  }
+  return words;
 }
 
 const hex = (fingerprint: number) => fingerprint.toString(16).padStart(8, '0');
@@ -74,11 +101,14 @@ export class Reader {
       const words = await this.readFrom(0, length);
       const status = this.statusIn(words);
       if (words.length < length) {
-        if (status.changes === this.last?.changes) return { ...status, picture: this.last.picture };
+        if (status.changes === this.last?.changes) return { ...this.last, ...status };
         while (words.length < length) words.push(...(await this.readFrom(words.length, length)));
         if (this.statusIn(await this.readFrom(0, STATUS.length)).changes !== status.changes) continue;
       }
-      return (this.last = { ...status, picture: words.slice(STATUS.length) });
+      const protections = await this.annex('protections', words);
+      const codes = await this.annex('codes', words);
+      if (protections && codes)
+      return (this.last = { ...status, picture: words.slice(STATUS.length), protections, codes });
     }
     throw new Error('The indications change faster than they can be read');
   }
@@ -102,21 +132,24 @@ export class Reader {
   }
 
   /** The registers of the page of local records. Another office's receipt may turn it between two reads. */
-  async page(): Promise<number[]> {
-    const words = await this.connection.readInputs(PAGE.address, MAX_READ_REGISTERS);
-    const length = pageLength(words);
-    while (words.length < length) {
-      const count = Math.min(length - words.length, MAX_READ_REGISTERS);
-      words.push(...(await this.connection.readInputs(PAGE.address + words.length, count)));
-    }
-    return words;
+  page(): Promise<number[]> {
+    return readWhole(this.connection, PAGE.address, pageLength);
+  }
+
+  /** The table as it stood at that poll, or undefined if it has changed since. */
+  private async annex(name: keyof typeof ANNEXES, polled: number[]): Promise<Annex | undefined> {
+    const check = longAt(polled, STATUS[name]);
+    if (check === 0) return EMPTY;
+    if (check === this.last?.[name].check) return this.last[name];
+    const annex = decodeAnnex(await readWhole(this.connection, ANNEXES[name], annexLength));
+    return annex?.check === check ? annex : undefined;
   }
 
   private readFrom(offset: number, end: number): Promise<number[]> {
     return this.connection.readInputs(STATUS.address + offset, Math.min(end - offset, MAX_READ_REGISTERS));
   }
 
-  private statusIn(words: number[]): Omit<Poll, 'picture'> {
+  private statusIn(words: number[]): Omit<Poll, 'picture' | keyof typeof ANNEXES> {
     // Behind a gateway, a connection can outlive the controller that was identified on it.
     if (longAt(words, STATUS.run) !== this.run) throw new Error('The controller has been started again');
     return {

@@ -1,13 +1,16 @@
-import type { Command, LinkReport, LocalControl } from '@highball/contracts';
+import type { Command, LinkReport, LocalControl, ProtectionControl } from '@highball/contracts';
 import type { ChartedPoint, CodeChart } from '../chart/model';
+import { isProtectionControl } from '../map/protections';
 import { fingerprintOf } from '../map/registers';
 import { MAX_POLL_MS, type CodeLineOptions } from '../office/code-line';
-import type { SendResult } from '../office/outbox';
+import { refused, type SendResult } from '../office/outbox';
 import { warn } from '../warn';
 import { Operator } from './operator';
 import { requestsOf } from './orders';
 import { Panel } from './panel';
 import { PlainLink, type PlainContext } from './plain-link';
+
+const NO_PROTECTIONS = "A controller that gives only plain bits cannot hold anything under a directive's number.";
 
 export type PlainLineOptions = Omit<CodeLineOptions, 'host' | 'port' | 'onLocalRecords'> & {
   chart: CodeChart;
@@ -68,7 +71,9 @@ export class PlainLine {
   }
 
   /** Writes each control at most once. */
-  send(command: Command | LocalControl): Promise<SendResult> {
+  send(command: Command | LocalControl | ProtectionControl): Promise<SendResult> {
+    if (isProtectionControl(command))
+      return Promise.resolve({ ...refused('no-control', command.target), note: NO_PROTECTIONS });
     if ('entrance' in command) this.seen.delete(command.entrance);
     return this.operator.send(command);
   }
