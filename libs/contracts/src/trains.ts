@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { Equipment } from './cab';
 import { Heading, Instant, ObjectId, RecordId, TrainClass } from './vocabulary';
 
 export const MAX_TRAINS = 500;
@@ -24,6 +25,8 @@ export const DescribedTrain = z.object({
   inSpur: z.boolean().optional(),
   /** What it was seen to do wrong, which stands as an alarm until it moves on properly or is moved. */
   irregular: z.object({ kind: z.enum(['overrun', 'reversed', 'unexplained']), object: ObjectId }).optional(),
+  /** The on-board equipment that a dispatcher has recorded as cut out. */
+  cutOut: z.array(Equipment).optional(),
   engine: z.string().optional(),
   crew: z.string().optional(),
   /** When it is due to leave the track that its head is on. Absent once it has left. */
@@ -42,6 +45,7 @@ export const TrainChange = z.enum([
   'left',
   'named',
   'edited',
+  'cut-out',
   'removed',
 ]);
 export type TrainChange = z.infer<typeof TrainChange>;
