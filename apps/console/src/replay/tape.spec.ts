@@ -6,7 +6,7 @@ const COUNT = 9000;
 const [GAP_SEQ, REPLANNED_SEQ] = [PAGE + 1, 7000];
 /** Ten events to each second. */
 const timeOf = (seq) => Math.floor((seq - 1) / 10) * 1000;
-const plan = (fingerprint) => ({ fingerprint, timeZone: 'UTC', tracks: {} });
+const plan = (fingerprint) => ({ fingerprint, timeZone: 'UTC', tracks: {}, devices: {}, signals: {} });
 
 const EVENTS = Array.from({ length: COUNT }, (_, index) => {
   const seq = index + 1;
