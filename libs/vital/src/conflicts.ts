@@ -9,7 +9,10 @@ import { wayOf } from './traffic';
 /** Says that `object` is locked, and by which route. */
 export function lockedBy(site: Site, claim: Claim, object: string): Refusal {
   const first = site.leg(claim, 0);
-  const runningTime = first?.signal === 'stop' && first.timing && first.reached === 0;
+  const runningTime =
+    claim.purpose.type === 'permit'
+      ? claim.purpose.lifted && !claim.purpose.spent
+      : first?.signal === 'stop' && first.timing && first.reached === 0;
   return { name: runningTime ? 'time-running' : 'route-locked', object, by: site.courseOf(claim)?.entrance };
 }
 

@@ -4,6 +4,7 @@ import { ACCEPTED, ask, refused } from './asking';
 import { isCallOn } from './conflicts';
 import { lock } from './hand-switches';
 import { isUnderWay, isWanted, localLegs, type LocalLeg } from './legs';
+import { liftPermit, releasePermit } from './permitted-train';
 import { routesFrom } from './plan-route';
 import { isNamed, lift, protect, protectionsOf } from './protections';
 import { callOffRelease, releaseHindrance } from './release';
@@ -36,6 +37,7 @@ export function obey(site: Site, request: Request): Answer | undefined {
     }
     case 'lift':
       lift(site, control);
+      liftPermit(site, control);
       return ACCEPTED;
     case 'throw':
       if (site.territory.devices[control.target]?.hand)
@@ -137,6 +139,7 @@ function cancel(site: Site, entrance: string): Answer {
 
 function release(site: Site, entrance: string): Answer {
   const claim = claimsFrom(site, entrance).find(({ asking }) => !asking);
+  if (releasePermit(site, entrance)) return ACCEPTED;
   if (!claim) return refused({ name: 'nothing-to-release', object: entrance });
   if (claim.releasing) return ACCEPTED;
   if (site.leg(claim, 0)?.signal === 'clear') return refused({ name: 'signal-clear', object: entrance });

@@ -2,6 +2,7 @@
 import type { Refusal } from '@highball/contracts';
 import type { HandSwitch } from '@highball/territory';
 import { lockedBy, modeChangeInTheWay, newClaim } from './conflicts';
+import { protectedInBlock } from './protections';
 import { must, TIMER, type Site } from './site';
 import type { Claim } from './state';
 import { classOf, hasArrived, leadsFrom } from './stored';
@@ -34,6 +35,7 @@ export function planUnlock(
     modeChangeInTheWay(site, others) ??
     wrongClass(site, device, track, hand, standing) ??
     site.blocked([device, track]) ??
+    protectedInBlock(site, track) ??
     (holder && lockedBy(site, holder, track)) ??
     site.notClear(hand.guards.filter((id) => id !== track)) ??
     newClaim(site, { type: 'unlock', device }, { parties: [...parties].sort() })

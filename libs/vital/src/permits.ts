@@ -2,13 +2,13 @@
 // route. It cannot prove the track clear, which is why the train goes at restricted speed.
 import type { Refusal } from '@highball/contracts';
 import { deviceInTheWay, heldByMode, lockedBy, modeChangeInTheWay, newClaim, partiesTo } from './conflicts';
-import { isWanted } from './legs';
-import { barredByMode, opposingTrain } from './plan-route';
+import { isUnderWay, isWanted } from './legs';
+import { barredByMode, closedByMode, opposingTrain } from './plan-route';
 import { noRoomFor } from './protections';
 import { addLocksThatRulesNeed } from './rules';
 import { handshakeLacking } from './signals';
 import { must, type Course, type Site } from './site';
-import type { Claim, Driven, Permit } from './state';
+import type { Claim, Permit } from './state';
 import { classOf } from './stored';
 import { trafficInTheWay, wayOf } from './traffic';
 
@@ -25,24 +25,31 @@ export function planPermit(
   if (course?.exit !== exit) return { name: 'no-route', object: target };
 
   const leg = must(course.legs[0]);
+  const shunted = leg.tracks.filter((track) => site.circuit(track) !== 'clear');
   const claim = newClaim(
     site,
-    { type: 'permit', number, target, exit, route: route?.id },
+    { type: 'permit', number, target, exit, route: route?.id, shunted },
     { tracks: [...leg.tracks], devices: { ...leg.flank, ...leg.switches } },
   );
   const clash = addLocksThatRulesNeed(site, others, claim);
-  claim.parties = partiesTo(site, claim);
   const own = routeAwaiting(site, others, course);
-  const rest = others.filter((other) => other !== own);
+  const stored = own && classOf(own) ? own : undefined;
+  // The entrance of a stored move must hear of the permit, or it could give the move up.
+  const keepers = stored ? [stored.origin, ...stored.parties].filter((id) => id !== site.id) : [];
+  claim.parties = [...new Set([...partiesTo(site, claim), ...keepers])].sort();
+  const isForerunner = ({ purpose }: Claim) =>
+    purpose.type === 'permit' && purpose.lifted && purpose.target === target && purpose.route === route?.id;
+  const rest = others.filter((other) => other !== own && !isForerunner(other));
   const holder = rest.find((other) => other.tracks.some((track) => claim.tracks.includes(track)));
   const way = wayOf(site, claim);
-  const object = unlined(site, claim.devices);
+  const object = unlined(site, { ...stored?.devices, ...claim.devices });
   return (
     site.unavailable(claim.parties) ??
     modeChangeInTheWay(site, others) ??
     barredByMode(site, target, exit) ??
     heldByMode(site, claim) ??
-    classUnknown(site, claim, own) ??
+    closedByMode(site, { legs: course.legs, tracks: leg.tracks }) ??
+    classUnknown(site, claim, stored) ??
     noRoomFor(site, { number, target }) ??
     (site.circuit(leg.approach) === 'clear' ? { name: 'no-train-there', object: leg.approach } : undefined) ??
     stillWanted(site, target) ??
@@ -50,7 +57,7 @@ export function planPermit(
     site.open(way) ??
     (holder && lockedBy(site, holder, must(holder.tracks.find((track) => claim.tracks.includes(track))))) ??
     trafficInTheWay(site, rest, claim, course) ??
-    opposingTrain(site, claim, course) ??
+    leg.tracks.map((track) => opposingTrain(site, claim, { ...course, exit: track })).find(Boolean) ??
     clash ??
     (object === undefined ? undefined : { name: 'not-lined', object }) ??
     deviceInTheWay(site, others, claim) ??
@@ -59,10 +66,10 @@ export function planPermit(
   );
 }
 
-const unlined = (site: Site, positions: Claim['devices']): string | undefined =>
+export const unlined = (site: Site, positions: Claim['devices']): string | undefined =>
   Object.keys(positions).find((id) => site.proved(id) !== positions[id]);
 
-/** The route, if there is one, whose signal will not clear for this train. */
+/** The route, if there is one, whose signal will not clear for this train. One that a train has taken is that train's. */
 function routeAwaiting(site: Site, claims: readonly Claim[], { entrance, exit }: Course): Claim | undefined {
   return claims.find(
     (claim) =>
@@ -71,35 +78,23 @@ function routeAwaiting(site: Site, claims: readonly Claim[], { entrance, exit }:
       site
         .routeOf(claim)
         ?.legs.some(
-          (leg) => leg.entrance === entrance && leg.tracks.includes(exit) && claim.tracks.includes(exit),
+          (leg, index) =>
+            leg.entrance === entrance &&
+            leg.tracks.includes(exit) &&
+            leg.tracks.every((track) => claim.tracks.includes(track)) &&
+            !isUnderWay(site.leg(claim, index)),
         ),
   );
 }
 
 /** Where the classes share a zone, only a stored move says what the train is, and holds the rest of its locking. */
-function classUnknown(site: Site, { tracks }: Claim, own: Claim | undefined): Refusal | undefined {
+function classUnknown(site: Site, { tracks }: Claim, stored: Claim | undefined): Refusal | undefined {
   const object = tracks.find((track) => site.isInZone(track));
-  const unknown = object !== undefined && site.mode?.traffic === 'shared' && !(own && classOf(own));
+  const unknown = object !== undefined && site.mode?.traffic === 'shared' && !stored;
   return unknown ? { name: 'one-class-only', object } : undefined;
 }
 
 function stillWanted(site: Site, signal: string): Refusal | undefined {
   const wanted = site.state.legs.some((leg) => leg.entrance === signal && isWanted(leg));
   return wanted ? { name: 'signal-clear', object: signal } : undefined;
-}
-
-/** Also notes which way each permitted train went, so that nothing is called on against it afterwards. */
-export function permitsInForce(site: Site): Driven['permits'] {
-  let permits: Driven['permits'];
-  for (const claim of site.state.claims) {
-    const { purpose, asking, devices } = claim;
-    if (purpose.type !== 'permit' || asking) continue;
-    site.noteSent(purpose.exit, must(site.courseOf(claim)).heading);
-    const withdrawn =
-      site.partyUnavailable(claim) ??
-      site.blocked([purpose.target, ...claim.tracks]) ??
-      unlined(site, devices);
-    if (withdrawn === undefined) (permits ??= {})[purpose.target] = purpose.number;
-  }
-  return permits;
 }

@@ -67,7 +67,7 @@ export function barredByMode({ mode }: Site, entrance: string, exit: string): Re
 }
 
 /** Nothing would stop the train on its way through automatic blocks to a track that the mode closes. */
-function closedByMode(site: Site, route: Route): Refusal | undefined {
+export function closedByMode(site: Site, route: Pick<Route, 'legs' | 'tracks'>): Refusal | undefined {
   const object = sectionsOn(site, route.legs)
     .flatMap(({ tracks }) => tracks)
     .find((track) => !route.tracks.includes(track) && site.mode?.noExit.includes(track));

@@ -10,7 +10,7 @@ import { heldSections, wayOf } from './traffic';
 /** The code line has room for this many. */
 const MAX_HELD = 64;
 
-type Name = Pick<ProtectionControl, 'number' | 'target'>;
+export type Name = Pick<ProtectionControl, 'number' | 'target'>;
 
 export const isNamed = (held: Name, { number, target }: Name) =>
   held.number === number && held.target === target;
@@ -18,7 +18,7 @@ export const isNamed = (held: Name, { number, target }: Name) =>
 /** All that this control point holds, its permits included. */
 export function protectionsOf({ state }: Site): Protection[] {
   const permits = state.claims.flatMap(({ purpose, asking }): Permit[] =>
-    purpose.type === 'permit' && !asking
+    purpose.type === 'permit' && !asking && !purpose.lifted
       ? [{ type: 'permit', number: purpose.number, target: purpose.target, exit: purpose.exit }]
       : [],
   );
@@ -55,33 +55,43 @@ function isSame(held: Protection, asked: Protection): boolean {
 /** A track is given to workers only once every authority to enter it is withheld (49 CFR 214.323). */
 function trafficToward(site: Site, track: string, mayBeOccupied = false): Refusal | undefined {
   const claims = site.claims();
-  const holder = claims.find((claim) => wayOf(site, claim).includes(track));
-  const upstream = unguardedApproaches(site, track);
+  const block = blockOf(site, track);
+  // A train that is sent into one circuit of a block can run on into the others.
+  const holder = claims.find((claim) => wayOf(site, claim).some((id) => block.includes(id)));
+  const approaches = [...block.filter((id) => id !== track), ...upstreamOf(site, track)];
+  const reporting = approaches.filter((id) => !site.plan.senses.includes(id)).map((id) => site.ownerOf(id));
   return (
-    site.unavailable(site.sensing([track])) ??
+    site.unavailable([...site.sensing([track]), ...reporting]) ??
     modeChangeInTheWay(site, claims) ??
     (holder && lockedBy(site, holder, track)) ??
-    site.open([track]) ??
-    site.notClear(mayBeOccupied ? upstream : [track, ...upstream])
+    site.open(block) ??
+    site.notClear(mayBeOccupied ? approaches : [track, ...approaches])
   );
 }
 
-/** The tracks from which a train comes onto this one without a route. One that has gone by is no danger. */
-function unguardedApproaches(site: Site, track: string): string[] {
-  const { sections, signals } = site.territory;
+/** A track, and those that no signal parts from it for a train that heads one way or the other. */
+function blockOf({ territory }: Site, track: string): string[] {
+  const blocks = Object.values(territory.signals).map(({ approaches }) => approaches);
+  return [...new Set([track, ...blocks.filter((tracks) => tracks.includes(track)).flat()])];
+}
+
+/** The tracks from which automatic signals bring a train to this one. One that has gone by is no danger. */
+function upstreamOf(site: Site, track: string): string[] {
   const held = heldSections(site);
-  const running = Object.values(sections).filter((section) => section.fromEdge || held.includes(section));
-  const blocks = Object.values(signals).map(({ approaches }) => approaches.toReversed());
-  return [...running.map(({ tracks }) => tracks), ...blocks].flatMap((tracks) =>
-    tracks.slice(0, Math.max(0, tracks.indexOf(track))),
-  );
+  return Object.values(site.territory.sections)
+    .filter((section) => section.fromEdge || held.includes(section))
+    .flatMap(({ tracks }) => tracks.slice(0, Math.max(0, tracks.indexOf(track))));
 }
 
-/** Needs no peer. A permit that is still being asked for is not held yet, and so not lifted. */
+/** No signal would stop a train that came out of a spur on this track short of these workers. */
+export function protectedInBlock(site: Site, track: string): Refusal | undefined {
+  return blockOf(site, track)
+    .map((id) => site.blocked([id]))
+    .find((refusal) => refusal?.name === 'protected');
+}
+
+/** Needs no peer. */
 export function lift({ state }: Site, name: Name): void {
   const kept = (state.protections ?? []).filter((held) => !isNamed(held, name));
   state.protections = kept.length > 0 ? kept : undefined;
-  state.claims = state.claims.filter(
-    ({ purpose, asking }) => purpose.type !== 'permit' || asking !== undefined || !isNamed(purpose, name),
-  );
 }

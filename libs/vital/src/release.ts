@@ -15,8 +15,12 @@ export function releaseRoutes(site: Site): void {
 
     const legs = site.legsOf(claim);
     if (claim.releasing)
-      return !site.running(TIMER.release(claim)) && legs.every((leg) => leg && !isWanted(leg) && !leg.timing);
-    if (claim.tracks.length === route.tracks.length && isGivenUp(legs)) return true;
+      return (
+        !site.running(TIMER.release(claim)) &&
+        legs.every((leg) => leg && !isWanted(leg) && !leg.timing) &&
+        !hasPermit(site, claim)
+      );
+    if (claim.tracks.length === route.tracks.length && isGivenUp(legs)) return !hasPermit(site, claim);
     freeBehindTrain(site, claim, route, legs);
     // The claim that the train came from must get to see that it left, whatever the links did meanwhile.
     const handedOver = !site.claims().some(({ key }) => key === claim.follows);
@@ -24,6 +28,17 @@ export function releaseRoutes(site: Site): void {
   });
   site.state.claims = site.state.claims.filter((claim) => !ended.includes(claim));
 }
+
+/** A train that is permitted past a signal of its stored move must stay stored, though that signal is at Stop. */
+const hasPermit = (site: Site, claim: Claim): boolean =>
+  classOf(claim) !== undefined &&
+  site
+    .claims()
+    .some(
+      ({ purpose }) =>
+        purpose.type === 'permit' &&
+        site.routeOf(claim)?.legs.some(({ entrance }) => entrance === purpose.target),
+    );
 
 /** No train entered, every signal has taken the last call and is at Stop, and its time has run. */
 function isGivenUp(legs: (LegReport | undefined)[]): boolean {

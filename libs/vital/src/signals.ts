@@ -47,7 +47,8 @@ export function hindrance(site: Site, { state, claim, route }: LocalLeg): Refusa
 /** A signal that a train may pass at Stop stays there, or that train could take it for a clear track. */
 function permitted(site: Site, legs: readonly Leg[]): Refusal | undefined {
   for (const { purpose } of site.claims()) {
-    if (purpose.type === 'permit' && legs.some(({ entrance }) => entrance === purpose.target))
+    if (purpose.type !== 'permit' || purpose.lifted) continue;
+    if (legs.some(({ entrance }) => entrance === purpose.target))
       return { name: 'protected', object: purpose.target };
   }
   return undefined;

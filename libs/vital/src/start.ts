@@ -71,6 +71,8 @@ export function restartedState(territory: Territory, saved: VitalState, nowMs: n
   for (const track of plan.senses) site.start(TIMER.shunt(track), timing.shuntLossS + 0.001);
   if (site.changing) site.start(TIMER.modeChange, timing.modeChangeS);
   for (const claim of state.claims) timeUnlock(site, claim);
+  for (const claim of state.claims.filter(({ purpose }) => purpose.type === 'permit'))
+    if (TIMER.release(claim) in saved.timers) site.start(TIMER.release(claim), timing.releaseS);
 
   for (const { state: leg, plan: legPlan, claim } of localLegs(site)) {
     const stored = classOf(claim) !== undefined;

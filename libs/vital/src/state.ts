@@ -2,6 +2,7 @@
 import type {
   Answer,
   Aspect,
+  CabCodes,
   Control,
   Heading,
   Position,
@@ -72,11 +73,21 @@ export type Purpose =
   | { type: 'throw'; device: string; position: Position }
   /** Stands for as long as a hand switch is unlocked. */
   | { type: 'unlock'; device: string }
-  /** Stands until it is lifted. It has a `route` unless its signal is automatic. */
-  | (Permit & { route?: string })
+  | PermitPurpose
   | { type: 'mode'; mode: string };
 
 export type Permit = Extract<Protection, { type: 'permit' }>;
+
+export interface PermitPurpose extends Permit {
+  /** Absent at an automatic signal. */
+  route?: string;
+  /** The circuits that have not been clear since it was granted, and so cannot show its train. */
+  shunted: string[];
+  /** Its train may have passed, so no other may. */
+  spent?: boolean;
+  /** It only keeps its locks, for a train that may still be using it. */
+  lifted?: boolean;
+}
 
 /** One signal's part in a route, kept by the control point where the signal stands. */
 export interface LegState {
@@ -178,6 +189,8 @@ export interface Driven {
   unlocked: string[];
   /** The signals at Stop that one train may pass, each with its directive's number. */
   permits?: Record<string, number>;
+  /** The cab codes that it feeds to the rails, by track. Each heading of a track has one feeder. */
+  codes?: Record<string, CabCodes>;
 }
 
 export interface Outputs extends Driven {

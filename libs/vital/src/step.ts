@@ -7,7 +7,7 @@ import { localLegs } from './legs';
 import { advanceModeChange } from './mode-change';
 import { raiseObjections } from './objections';
 import { followTrain } from './passage';
-import { permitsInForce } from './permits';
+import { followPermits, permitsInForce } from './permitted-train';
 import { releaseRoutes } from './release';
 import { aspects, controlSignal } from './signals';
 import { Site, TIMER } from './site';
@@ -35,6 +35,7 @@ export function step(
   });
   answers.push(...settleAsking(site));
   holdTraffic(site);
+  followPermits(site);
   releaseRoutes(site);
   raiseObjections(site);
 

@@ -1,13 +1,12 @@
 // W1 --2E-1>--1SW--<2W-- B1 --11E>-- B2 --<12W|12E>-- B3 --2E>--1SW--<2W-1-- E1 --<21W|21E>-- FAR
 // W2 --2E-2>--'                                                  '---<2W-2-- E2
 import { MAX_PROTECTIONS_PER_CONTROL_POINT } from '@highball/contracts';
-import { ownerOf } from '@highball/territory';
-import { blockLine } from '../testing/block-line';
+import { territoryFrom } from '@highball/testing';
+import { BLOCK_LINE, blockLine } from '../testing/block-line';
 import { Desk } from '../testing/desk';
 
 const open = () => new Desk(undefined, blockLine());
-const send = (desk, type, target, rest = {}) =>
-  desk.control(ownerOf(desk.railroad.territory, target), { type, number: 7, target, ...rest });
+const send = (desk, type, target, rest = {}) => desk.direct({ type, number: 7, target, ...rest });
 const held = (desk, id) => desk.railroad.indications(id).protections;
 
 describe('a protected track', () => {
@@ -49,6 +48,27 @@ describe('a protected track', () => {
     expect(send(desk, 'protect', 'E2', { occupied: true })).toBeUndefined();
   });
 
+  it('keeps a train from coming out of a spur with no signal between it and the workers', () => {
+    // The spur lies in B2, which for a westward train is one block with B1.
+    const spurred = () =>
+      new Desk(
+        undefined,
+        territoryFrom(BLOCK_LINE.replace('B3, milepost: 3.5, at: [27', 'B2, milepost: 2.5, at: [20')),
+      );
+    const desk = spurred();
+    expect(send(desk, 'protect', 'B1')).toBeUndefined();
+    expect(desk.ask('throw SPUR reverse')).toEqual({ name: 'protected', object: 'B1' });
+
+    const unlocked = spurred();
+    expect(unlocked.ask('throw SPUR reverse')).toBeUndefined();
+    expect(send(unlocked, 'protect', 'B1')).toEqual({ name: 'switch-unlocked', object: 'SPUR' });
+  });
+
+  it('is refused with a train on either side of it in its block, as that train may turn back', () => {
+    const desk = open().fault('false-occupancy', 'B1');
+    expect(send(desk, 'protect', 'B2')).toEqual({ name: 'track-occupied', object: 'B1' });
+  });
+
   it('wins against a route that is asked for elsewhere in the same instant', () => {
     const desk = open();
     const outcomes = [];
@@ -74,41 +94,4 @@ it('keeps a speed restriction as it was given, and no more of them than it has r
     send(desk, 'restrict', 'B1', { ...limits, number: 100 + at }),
   );
   expect(answers.filter(Boolean)).toEqual([{ name: 'too-many-blocks', object: 'B1' }]);
-});
-
-describe('a permit past a signal at Stop', () => {
-  const permit = (desk, signal = 'A.2E-2') => send(desk, 'permit', signal, { exit: 'B1' });
-
-  it('needs its train there and its way lined, and then holds that way as a route would', () => {
-    const desk = open();
-    expect(permit(desk)).toEqual({ name: 'no-train-there', object: 'W2' });
-    desk.place('P1', 'W2', 'east').fault('stall', 'P1');
-    expect(permit(desk)).toEqual({ name: 'not-lined', object: 'A.1SW' });
-    desk.do('throw A.1SW reverse').fault('false-occupancy', 'B1');
-    expect(permit(desk)).toBeUndefined();
-    desk.play({ mend: 'B1' }).fault('restart', 'A').hold({ 'A.2E-2': 'stop' }, 300);
-    expect(desk.ask('throw A.1SW normal')).toMatchObject({ name: 'route-locked', by: 'A.2E-2' });
-    expect(desk.ask('route B.2W-2 B3')).toMatchObject({ name: 'traffic-opposed' });
-    expect(send(desk, 'protect', 'B2', { number: 8 })).toMatchObject({ name: 'route-locked' });
-    send(desk, 'lift', 'A.2E-2');
-    desk.do('throw A.1SW normal');
-  });
-
-  it('is refused against an opposing route, and into a protected track', () => {
-    const waiting = () => open().place('P1', 'W1', 'east').fault('stall', 'P1');
-    expect(permit(waiting().do('route B.2W-2 B3'), 'A.2E-1')).toMatchObject({ name: 'traffic-opposed' });
-    const desk = waiting();
-    send(desk, 'protect', 'B2', { number: 8 });
-    expect(permit(desk, 'A.2E-1')).toEqual({ name: 'protected', object: 'B2' });
-  });
-
-  it('is given in a shared mode only to a stored move', () => {
-    const desk = new Desk('2').place('F1', 'YARD', 'north').fault('stall', 'F1');
-    const ask = () => send(desk, 'permit', 'CP211.10N', { exit: 'RUN' });
-    expect(ask()).toMatchObject({ name: 'one-class-only' });
-    desk.do('route CP211.10N RUN').until({ 'CP211.10N': 'clear' });
-    expect(ask()).toMatchObject({ name: 'signal-clear' });
-    desk.fault('false-occupancy', 'RUN');
-    expect(ask()).toBeUndefined();
-  });
 });

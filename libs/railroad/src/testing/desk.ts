@@ -4,7 +4,15 @@
 // FLO2 --6N>------3SW---'                            /                           '--5DR--<2S-1-- TK1 --2N-1>--7DR--'      '--5DR--<2S-2-- ROB
 // YARD --10N>-5DR--'-3SW-----<10S-- RUN ---8N>--7DR-'
 //           CP211                            CPDEL                          CP242                               CP269
-import type { Answer, Command, Control, Heading, Refusal, TrainClass } from '@highball/contracts';
+import type {
+  Answer,
+  Command,
+  Control,
+  Heading,
+  ProtectionControl,
+  Refusal,
+  TrainClass,
+} from '@highball/contracts';
 import { addresseeOf, ownerOf, startingIn, type Territory } from '@highball/territory';
 import { riverLineNorth } from '@highball/testing';
 import type { Fault } from '../fault';
@@ -42,6 +50,11 @@ export class Desk {
   ask(text: string): Refusal | undefined {
     const command = parse(text);
     return this.control(addresseeOf(this.railroad.territory, command), command);
+  }
+
+  /** The answer to a directive's control, from the owner of its target. */
+  direct(control: ProtectionControl): Refusal | undefined {
+    return this.control(ownerOf(this.railroad.territory, control.target), control);
   }
 
   control(controlPoint: string, control: Control): Refusal | undefined {
