@@ -1,3 +1,4 @@
+export type * from './cab-model';
 export { checkCommand, type CommandFault } from './command-check';
 export * from './declared';
 export * from './graph';
@@ -6,6 +7,7 @@ export type * from './model';
 export * from './overrun';
 export { readTerritory, UnsoundTerritory } from './read';
 export { territoryJsonSchema } from './schema';
+export * from './speeds';
 export * from './tables';
 export * from './units';
 export { DAY_NAMES, WEEKDAYS, type Weekday } from './week';

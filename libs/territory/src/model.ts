@@ -1,6 +1,7 @@
 // A territory once it has been checked and its routes derived. It is plain JSON, so that it can be
 // sent to a console or kept beside a journal.
 import type { Heading, Position, TrainClass } from '@highball/contracts';
+import type { Acses, CabBlock, CabSignals, Grade, SpeedLimit } from './cab-model';
 import type { Weekday } from './week';
 
 /** Diagram units: x grows with the mileposts, y grows downward, and neighbouring tracks lie 2 apart. */
@@ -32,6 +33,12 @@ export interface Territory {
   zones: Record<string, Zone>;
   /** A control point on none of these is on the main desk. */
   desks: Record<string, DeclaredDesk>;
+  /** Both classes are built to share track, so nothing need keep them apart. */
+  commingled: boolean;
+  speeds: SpeedLimit[];
+  grades: Grade[];
+  cabSignals?: CabSignals;
+  acses?: Acses;
 }
 
 export interface DeclaredDesk {
@@ -116,6 +123,8 @@ export interface Device {
   tracks: string[];
   /** A derail that the field closes behind every route. */
   selfRestoring?: boolean;
+  /** The limit over a switch that lies reverse. */
+  divergingMph?: number;
   hand?: HandSwitch;
 }
 
@@ -214,6 +223,8 @@ export interface Leg {
   freedBy: Record<string, string>;
   /** The traffic section that it leads into. */
   section?: string;
+  /** With cab signals: its interlocked blocks, and the feed of the plain track beyond them. */
+  cab?: { blocks: CabBlock[]; onto: string };
 }
 
 /** Plain track with automatic signals, for one direction. Trains follow each other while its traffic is held. */

@@ -96,6 +96,7 @@ export function readFittings(draft: Draft): Fittings {
         places,
         tracks: [],
         selfRestoring: file.derails[id]?.selfRestoring || undefined,
+        divergingMph: entry.divergingMph,
       };
     }
   }

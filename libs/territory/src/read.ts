@@ -1,5 +1,6 @@
 import { InputError, salvageDocument, type Source } from '@highball/documents';
 import { str as crc32 } from 'crc-32';
+import { readCabSignals } from './cab-blocks';
 import { CHECKS } from './checks';
 import { readDesks } from './desks';
 import { Draft } from './draft';
@@ -11,6 +12,7 @@ import { assignPeers, assignSensing } from './links';
 import { get } from './lookup';
 import type { Leg, Territory } from './model';
 import { readFittings } from './places';
+import { readSpeeds } from './read-speeds';
 import { addRoute, legsFrom, MAX_PATHS } from './routes';
 import { TERRITORY_FORMAT, TerritoryFile } from './schema';
 import { demoteMisplacedSignals, readSections } from './sections';
@@ -50,13 +52,15 @@ function derive(draft: Draft): Territory {
   readSections(draft, territory, legs);
   assignOwners(draft, territory);
   readHandSwitches(draft, territory);
+  readSpeeds(draft, territory);
+  readCabSignals(draft, territory, legs);
   readDeclarations(draft, territory, legs);
   for (const check of CHECKS) check(territory, draft);
   return territory;
 }
 
 function readLayout(draft: Draft): Territory {
-  const { id, name, timeZone, timing, trains, milepostsIncrease } = draft.value;
+  const { id, name, timeZone, timing, trains, milepostsIncrease, commingled } = draft.value;
   checkIdsAreUnique(draft);
   for (const table of ['controlPoints', 'tracks'] as const) {
     if (Object.keys(draft.value[table]).length === 0 && !draft.hasFlaw([table]))
@@ -89,6 +93,9 @@ function readLayout(draft: Draft): Territory {
     devices,
     ...graph,
     ...declared,
+    commingled,
+    speeds: [],
+    grades: [],
   };
 }
 

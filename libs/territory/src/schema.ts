@@ -1,23 +1,22 @@
 // The territory file, format 1. docs/territory-format.md explains each key.
 import { Desk, Heading, Position, TrainClass } from '@highball/contracts';
 import * as z from 'zod';
+import { CAB_KEYS } from './cab-schema';
 import type { Performance } from './model';
+import { Id, Milepost, Text } from './schema-words';
 import { DAY_WORDS } from './week';
 
 export const TERRITORY_FORMAT = 1;
 
-const Id = z
-  .string()
-  .regex(/^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$/, 'Use up to 64 letters, digits, dots, hyphens and underscores');
 const Ids = z.array(Id).default([]);
-const Text = z.string().min(1).max(200);
-const Milepost = z.number().min(-10_000).max(10_000);
 const At = z.tuple([z.number(), z.number()]);
 const Positions = z.record(Id, Position);
 const table = <T extends z.ZodType>(entry: T) => z.record(Id, entry).default({});
 
 const Spot = z.strictObject({ milepost: Milepost, at: At });
 const owned = { controlPoint: Id.optional() };
+
+const turnout = { divergingMph: z.number().min(1).max(220).optional() };
 
 const seconds = (fallback: number, least = 1) => z.number().min(least).max(3600).default(fallback);
 const Timing = z.strictObject({
@@ -183,7 +182,7 @@ export const TerritoryFile = z.strictObject({
   edges: table(Spot.extend({ toward: Text.optional() })),
   joints: table(Spot),
   signals: table(Signal),
-  switches: table(Spot.partial().extend({ ...owned, ends: z.record(Id, Spot).optional() })),
+  switches: table(Spot.partial().extend({ ...owned, ...turnout, ends: z.record(Id, Spot).optional() })),
   slips: table(Spot.extend({ ...owned, single: z.boolean().default(false) })),
   diamonds: table(Spot.extend({ milepostB: Milepost.optional() })),
   derails: table(Spot.extend({ ...owned, selfRestoring: z.boolean().default(false) })),
@@ -193,6 +192,7 @@ export const TerritoryFile = z.strictObject({
   locking: z.array(Rule).default([]),
   zones: table(Zone),
   desks: z.record(Desk.shape.deskId, DeskEntry).default({}),
+  ...CAB_KEYS,
 });
 export type TerritoryFile = z.infer<typeof TerritoryFile>;
 export type RailEntry = z.infer<typeof Rail>;

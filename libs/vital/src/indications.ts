@@ -1,6 +1,7 @@
 // What a control point shows on the code line. Nothing vital depends on it.
 import type { Aspect, Indications, SignalIndication, ZoneIndication } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
+import { codesOn } from './cab/wayside';
 import { unlocked } from './hand-switches';
 import { localLegs, type LocalLeg } from './legs';
 import { overdue } from './mode-change';
@@ -38,6 +39,7 @@ export function indicate(territory: Territory, state: VitalState, nowMs: number)
       intrusion: state.intrusions.includes(id) || undefined,
       lined,
       stored,
+      codes: codesOn(site, id),
     };
   }
   for (const [id, { called }] of Object.entries(state.devices)) {

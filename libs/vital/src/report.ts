@@ -25,6 +25,7 @@ export function reportsOf(territory: Territory, state: VitalState): Record<strin
     blocks: state.blocks,
     protections: state.protections,
     zone: state.zone,
+    cab: state.cab && { codes: state.cab.codes, entries: state.cab.entries },
     inUse:
       site.zone &&
       inUse(

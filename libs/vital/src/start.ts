@@ -67,6 +67,7 @@ export function restartedState(territory: Territory, saved: VitalState, nowMs: n
     .map((claim) => ({ ...claim, releasing: undefined }));
   state.silent = [...plan.peers];
   state.occupied = [];
+  delete state.cab;
   site.start(TIMER.wake, timing.timeLockingS);
   for (const track of plan.senses) site.start(TIMER.shunt(track), timing.shuntLossS + 0.001);
   if (site.changing) site.start(TIMER.modeChange, timing.modeChangeS);

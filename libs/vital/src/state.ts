@@ -10,7 +10,7 @@ import type {
   Refusal,
   TrainClass,
 } from '@highball/contracts';
-import type { Positions } from '@highball/territory';
+import type { ByClass, Positions } from '@highball/territory';
 
 export interface VitalState {
   controlPoint: string;
@@ -33,12 +33,24 @@ export interface VitalState {
   /** Blocks and speed limits under directives' numbers. A permit is a claim instead. */
   protections?: Protection[];
   zone?: ZoneState;
+  /** Only with cab signals. No locking depends on it. */
+  cab?: CabState;
   /** Each peer's last report. It is kept through silence and restarts, and with it the peer's locks. */
   heard: Record<string, Report>;
   /** The peers whose link is down. */
   silent: string[];
   /** When each running timer ends. No other part of the state holds a time. */
   timers: Record<string, number>;
+}
+
+export interface CabState {
+  codes: Record<string, CabCodes>;
+  /** How fast a train may enter each stretch of plain track that it feeds. */
+  entries: Record<string, ByClass>;
+  /** Its legs whose signals are clear, or were when their trains passed. */
+  admitted: string[];
+  /** The timers of the time code change points that a train is coming up to. */
+  armed: string[];
 }
 
 export interface SentTrain {
@@ -155,6 +167,7 @@ export interface Report {
   blocks: string[];
   protections?: Protection[];
   zone?: ZoneState;
+  cab?: Pick<CabState, 'codes' | 'entries'>;
   /** Why a route or request of its own, in which the peer may have no part, bars a mode change. */
   inUse?: Refusal;
   restarting: boolean;

@@ -1,5 +1,6 @@
 import type { Territory } from '@highball/territory';
 import { settleAsking } from './asking';
+import { feedCodes } from './cab/wayside';
 import { obey } from './controls';
 import { drives, lineDevices } from './devices';
 import { unlocked } from './hand-switches';
@@ -43,6 +44,7 @@ export function step(
   lineDevices(site);
   // Signals come last, so that they answer to everything else that this scan did.
   for (const leg of legs) controlSignal(site, leg);
+  feedCodes(site, legs);
 
   const { state } = site;
   return {
@@ -52,6 +54,7 @@ export function step(
       drives: drives(site),
       unlocked: unlocked(site),
       permits: permitsInForce(site),
+      codes: state.cab?.codes,
       answers,
     },
   };

@@ -18,6 +18,7 @@ interface Survey {
 }
 
 export const barriersStandAtBoundaries: Check = (territory, draft) => {
+  if (territory.commingled) return;
   const told = new Set<string>();
   const isNews = (barrier: string) => !told.has(barrier) && Boolean(told.add(barrier));
   const regimes = regimesOf(territory, draft);

@@ -1,6 +1,13 @@
 // Checks on the railroad that a file describes, one for each kind of mistake.
 import type { Check } from './check';
 import { barriersStandAtBoundaries } from './boundaries';
+import {
+  blocksCanStepDown,
+  cabKeysHaveTheirSystem,
+  changePointsLeaveBrakingDistance,
+  chartGovernsTrains,
+  chartRowsMakeSense,
+} from './cab';
 import { blocksOutlastBraking, tripStopsHaveRoom } from './distances';
 import {
   edgesHoldTrains,
@@ -35,4 +42,9 @@ export const CHECKS: Check[] = [
   entrancesVouchForClass,
   modesHoldControlledSignals,
   ruleIdsDiffer,
+  cabKeysHaveTheirSystem,
+  chartRowsMakeSense,
+  chartGovernsTrains,
+  blocksCanStepDown,
+  changePointsLeaveBrakingDistance,
 ];
