@@ -37,6 +37,6 @@ test("Grove's demo has a freight waiting, which crosses", async ({ page }) => {
   const ends = async () => (await desk.journal('train')).filter(({ change }) => change === 'left');
   await expect
     .poll(ends, { timeout: 45_000 })
-    .toMatchObject([{ train: { class: 'freight', tracks: ['NSW'] } }]);
+    .toMatchObject([{ train: { name: 'H02', class: 'freight', tracks: ['NSW'] } }]);
   expect(await trainAlarms(desk)).toEqual([]);
 });

@@ -1,5 +1,12 @@
 import type { CodeChart } from '@highball/codeline';
-import type { Clock, Departure, GuideStep, InstructorAction, InstructorView } from '@highball/contracts';
+import type {
+  Announced,
+  Clock,
+  Departure,
+  GuideStep,
+  InstructorAction,
+  InstructorView,
+} from '@highball/contracts';
 import type { Territory } from '@highball/territory';
 
 export interface Instructor {
@@ -11,6 +18,7 @@ export interface Instructor {
 export interface DemoDesk {
   guide: GuideStep[];
   departures(): Departure[];
+  announced?(): Announced[];
   setSpeed(speed: number): void;
   instructor?: Instructor;
 }

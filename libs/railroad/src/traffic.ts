@@ -1,5 +1,13 @@
 // The demo's trains: a timetable that brings them to the edges, where they wait for the dispatcher.
-import { Command, Heading, ObjectId, type Departure, type GuideStep } from '@highball/contracts';
+import {
+  Command,
+  Heading,
+  isProtected,
+  ObjectId,
+  type Announced,
+  type Departure,
+  type GuideStep,
+} from '@highball/contracts';
 import { readDocument, type Source } from '@highball/documents';
 import { get, reservedIn, type Territory } from '@highball/territory';
 import { DateTime } from 'luxon';
@@ -93,6 +101,7 @@ interface Trip {
 export class Traffic {
   private trips: Trip[] = [];
   private atPlatform: Trip[] = [];
+  private waiting: readonly Placement[] = [];
   private plannedToMs: number;
   private readonly lastOccupiedMs = new Map<string, number>();
 
@@ -106,11 +115,22 @@ export class Traffic {
   /** A demo may start in any mode, which may keep a track for the other class. */
   placeWaiting(waiting: readonly Placement[]): void {
     const { territory, world } = this.railroad;
+    this.waiting = waiting;
     for (const placement of waiting) {
       const track = get(territory.tracks, placement.track);
       const mode = this.railroad.indications(track.controlPoint)?.zone?.mode;
       if ((reservedIn(track, mode) ?? placement.class) === placement.class) world.place(placement);
     }
+  }
+
+  announced(): Announced[] {
+    const { territory, world } = this.railroad;
+    const timetabled = this.atPlatform.map(({ service, train }) => ({ ...service, train }));
+    return [...this.waiting, ...timetabled].flatMap(({ train, track }) =>
+      world.trains
+        .filter((each) => each.id === train && tracksUnder(territory, each).includes(track))
+        .map((each) => ({ train, track, class: each.class, heading: each.heading })),
+    );
   }
 
   /** The trains that wait at an edge, and then the next ones due. */
@@ -152,7 +172,7 @@ export class Traffic {
     const { controlPoint } = edge;
     const shown = this.railroad.indications(controlPoint);
     const state = shown?.tracks[track];
-    if (!state || state.occupied || state.blocked || state.lined) return false;
+    if (!state || state.occupied || state.blocked || state.lined || isProtected(shown, track)) return false;
     if (this.railroad.nowMs < (this.lastOccupiedMs.get(track) ?? -Infinity) + GAP_MS) return false;
     if ((reservedIn(edge, shown.zone?.mode) ?? trainClass) !== trainClass) return false;
     if (!shown.zone) return true;

@@ -63,8 +63,8 @@ export async function startDemoField(stage: Stage, dataDir: string, panel: Panel
     plan,
     onScenarioEnd: (result) => console.error(describeResult(flags.scenario ?? '', result)),
   });
-  const { clock, departures, setSpeed, instructor } = field;
-  const demo = { guide: plan.guide, departures, setSpeed, instructor };
+  const { clock, departures, announced, setSpeed, instructor } = field;
+  const demo = { guide: plan.guide, departures, announced, setSpeed, instructor };
   return {
     field,
     address: `${FIELD_HOST}:${port}`,

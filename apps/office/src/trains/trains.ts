@@ -1,4 +1,4 @@
-import type { DescribedTrain, NewTrain, TrainChange, TrainEdit } from '@highball/contracts';
+import type { DescribedTrain, Equipment, NewTrain, TrainChange, TrainEdit } from '@highball/contracts';
 import { Describer, editTrain, nameTrain } from '@highball/dispatch';
 import { find, ownerOf } from '@highball/territory';
 import { ConflictException, Inject, Injectable, NotFoundException } from '@nestjs/common';
@@ -20,6 +20,7 @@ export class Trains {
   ) {}
 
   look(): undefined {
+    this.describer.naming.announced = this.options.demo?.announced?.() ?? [];
     this.recorder.note(
       this.describer.look(this.recorder.ahead, this.moments.now(), this.options.demo?.departures()),
     );
@@ -38,16 +39,28 @@ export class Trains {
 
   edit(user: string, trainId: string, edit: TrainEdit): Promise<DescribedTrain> {
     const { territory, clock } = this.options;
-    const train = this.find(trainId);
-    this.requireDesk(user, train.tracks);
+    const train = this.held(user, trainId);
     if (edit.track !== undefined) this.requireDesk(user, [edit.track]);
     return this.record(user, 'edited', editTrain(territory, this.recorder.ahead, train, edit, clock.nowMs()));
   }
 
   async remove(user: string, trainId: string): Promise<void> {
+    await this.record(user, 'removed', this.held(user, trainId));
+  }
+
+  /** What is already on record is not logged again. */
+  async cutOut(user: string, trainId: string, equipment: Equipment): Promise<DescribedTrain> {
+    const train = this.held(user, trainId);
+    const { cutOut = [] } = train;
+    if (cutOut.includes(equipment)) return train;
+    return this.record(user, 'cut-out', { ...train, cutOut: [...cutOut, equipment] });
+  }
+
+  /** The train, if it is on this user's desk. */
+  held(user: string, trainId: string): DescribedTrain {
     const train = this.find(trainId);
     this.requireDesk(user, train.tracks);
-    await this.record(user, 'removed', train);
+    return train;
   }
 
   /** Made at first use, once the journal has been read. */
@@ -62,7 +75,7 @@ export class Trains {
     );
   }
 
-  private find(trainId: string): DescribedTrain {
+  find(trainId: string): DescribedTrain {
     const train = find(this.recorder.ahead.trains, trainId);
     if (train) return train;
     throw new NotFoundException('trainId: There is no such train now. Use an id from GET /api/v1/state.');

@@ -63,7 +63,8 @@ export class Describer {
     naming.readTimetable(departures, moment.nowMs);
     for (const id of [...taken.keys(), ...unseen, ...emerged]) if (!find(picture.trains, id)) this.forget(id);
     for (const train of board.trains) {
-      if (train.tracks.every((id) => find(territory.tracks, id))) this.noteSight(look, train);
+      const equipment = train.irregular?.kind === 'unexplained' && train.tracks.every(board.worked);
+      if (!equipment && train.tracks.every((id) => find(territory.tracks, id))) this.noteSight(look, train);
       else board.put('removed', train);
     }
 
@@ -159,18 +160,23 @@ export class Describer {
     const { trains, picture } = board;
     if (trains.length >= MAX_TRAINS) return;
     const { edge } = get(this.territory.tracks, track);
-    const trip = edge ? this.naming.timetabled(track, nowMs, trains) : undefined;
+    const known = this.naming.announcedOn(track, trains);
+    // What appears on an edge track may be a train that no signal of ours could hold.
+    if (!edge && !known && board.worked(track)) return;
+    const trip = edge ? this.naming.timetabled(track, nowMs, trains, known?.train) : undefined;
     const spur = openSpur(this.territory, picture, track);
-    const trainClass = spur?.class ?? classOn(this.territory, picture, track);
+    const trainClass = known?.class ?? spur?.class ?? classOn(this.territory, picture, track);
     board.put('entered', {
       trainId: this.naming.newId(),
-      name: trip?.name ?? this.naming.automatic(edge || spur ? trainClass : undefined, trains),
+      name:
+        trip?.name ?? known?.train ?? this.naming.automatic(edge || spur ? trainClass : undefined, trains),
       class: trainClass,
       tracks: [track],
       since: iso(nowMs),
       dueAt: trip?.dueAt,
       ...(edge && { heading: this.inward(track) }),
-      ...(!edge && !spur && { irregular: { kind: 'unexplained', object: track } }),
+      ...(known && { heading: known.heading }),
+      ...(!edge && !spur && !known && { irregular: { kind: 'unexplained', object: track } }),
     });
   }
 

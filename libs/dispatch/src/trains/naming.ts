@@ -1,4 +1,4 @@
-import type { Departure, DescribedTrain, TrainClass } from '@highball/contracts';
+import type { Announced, Departure, DescribedTrain, TrainClass } from '@highball/contracts';
 import { get, reservedIn, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
 import { modeAt, trackIn } from '../reading';
@@ -27,6 +27,7 @@ export function classOn(territory: Territory, picture: Picture, track: string): 
 
 /** Gives new trains their ids and names. */
 export class Naming {
+  announced: readonly Announced[] = [];
   private readonly departures = new Map<string, Departure & { listedMs: number; used: boolean }>();
   private number = 0;
 
@@ -46,15 +47,17 @@ export class Naming {
       if (nowMs - listedMs > LINGER_MS) this.departures.delete(name);
   }
 
-  /** The timetable's train for this track, each given once. */
+  /** The timetable's train for this track, each given once. A train that is known to be `only` takes no other's trip. */
   timetabled(
     track: string,
     nowMs: number,
     trains: DescribedTrain[],
+    only?: string,
   ): { name: string; dueAt: string } | undefined {
     const due = [...this.departures.values()].find(
       (entry) =>
         entry.track === track &&
+        (only ?? entry.train) === entry.train &&
         !entry.used &&
         Date.parse(entry.time) - nowMs <= EARLY_MS &&
         !trains.some(({ name }) => name === entry.train),
@@ -62,6 +65,13 @@ export class Naming {
     if (!due) return undefined;
     due.used = true;
     return { name: due.train, dueAt: due.time };
+  }
+
+  /** The announced train on this track, unless another has its name. */
+  announcedOn(track: string, trains: DescribedTrain[]): Announced | undefined {
+    return this.announced.find(
+      (entry) => entry.track === track && !trains.some(({ name }) => name === entry.train),
+    );
   }
 
   automatic(trainClass: TrainClass | undefined, trains: DescribedTrain[]): string {
