@@ -1,3 +1,4 @@
+export { condition, type Condition } from './alarms/condition';
 export { acknowledged, Annunciator, shelvesMovedBack, unshelved } from './alarms/annunciator';
 export { blocksOn, modeBlocksOf } from './blocks/mode-blocks';
 export { catchUp } from './catch-up';
@@ -8,9 +9,11 @@ export { handshakeRoutes, isClear, unusedWaysOut, type WantedSignal } from './de
 export { faultInPlan, fitDesks } from './desks/plan';
 export { clashesOf, type Clash } from './directives/clashes';
 export { formD, formNumber, KIND_NAMES, sayDirective, sayTerms, PARTY_NAMES, STATE_NAMES, type FormD } from './directives/form-d';
-export { fieldStateOf, protectedBy, protectionsOn, strayProtections, type HeldState } from './directives/held';
+export { fieldStateOf, heldState, protectedBy, protectionsOn, strayProtections, type HeldState } from './directives/held';
 export { extentOf, spansOf, tracksAlong, tracksBetween, tracksOf, type LimitSpan } from './directives/limits';
 export { crossingMph, crossingsOf, faultInTerms, holderOf, protectionsFor } from './directives/terms';
+export { draftOf, faultInDraft, nextNumber } from './directives/drafting';
+export { afterStep, faultInStep, isReliedOn, objectionToStep, placingStepOf, supersededBy } from './directives/steps';
 export { fold, foresee } from './fold';
 export { allStale, BLANK_PICTURE, emptyPicture, restate, type Picture } from './picture';
 export { pictureAt } from './picture-at';
@@ -31,7 +34,7 @@ export { FAULT_NAMES, sayInstruction } from './words/instructor';
 export { narrate, type Line } from './words/narrate';
 export { sayEvent } from './words/say-event';
 export { localTime, nearestMoment, type TimeStyle } from './words/time';
-export { conditionOf, headOf, sayLateness, sayTrain } from './words/trains';
+export { conditionOf, EQUIPMENT_NAMES, headOf, sayLateness, sayTrain } from './words/trains';
 export { ShiftReportPaper } from './report/shift-report';
 export { EntryBook } from './sheet/entry-book';
 export { localDay } from './sheet/local-day';

@@ -16,6 +16,7 @@ export const NOUNS = {
   class: 'class',
   heading: 'direction',
   fault: 'fault',
+  equipment: 'kind of equipment',
 };
 export type Slot = keyof typeof NOUNS;
 
@@ -71,6 +72,8 @@ const TRAINS = {
   crew: verb('crew TRAIN TEXT', ['train'], 'Enter its crew'),
   switching: verb('switching TRAIN on|off', ['train', 'toggle'], 'Mark a freight as switching'),
   train: verb('train TRAIN', ['train'], 'Open all its details'),
+  cab: verb('cab TRAIN', ['train'], 'Show its cab display'),
+  'cut-out': verb('cut-out TRAIN EQUIPMENT', ['train', 'equipment'], 'Record equipment as cut out'),
 };
 
 const ALARMS = {

@@ -1,5 +1,6 @@
 import { FaultType, TrainClass, type DescribedTrain } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
+import { equipmentIn } from '../cab/equipment';
 import type { Slot } from './grammar';
 
 /** A train's id as one word. */
@@ -32,6 +33,7 @@ export function namesFor(
     toggle: () => ['on', 'off'],
     class: () => TrainClass.options,
     heading: () => Object.values(headings),
+    equipment: () => equipmentIn(territory),
     fault: () => FaultType.options,
   };
   return names[slot]();

@@ -4,6 +4,7 @@ import {
   MAX_REASON_LENGTH,
   MAX_SHELVE_MINUTES,
   type DescribedTrain,
+  type Equipment,
   type FaultType,
   type Heading,
   type InstructorAction,
@@ -112,6 +113,9 @@ function build(
       return edit({ [type]: tail });
     case 'switching':
       return edit({ switching: second === 'on' });
+    case 'cut-out':
+      return { order: { type, trainId: first, equipment: second as Equipment } };
+    case 'cab':
     case 'train':
     case 'remove':
       return { order: { type, trainId: first } };

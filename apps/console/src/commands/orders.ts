@@ -1,4 +1,4 @@
-import type { DeskCommand, InstructorAction, TrainEdit } from '@highball/contracts';
+import type { DeskCommand, Equipment, InstructorAction, TrainEdit } from '@highball/contracts';
 
 /** What the console does by itself or with the office, with no word to the field. */
 export type DeskOrder =
@@ -12,7 +12,8 @@ export type DeskOrder =
   // With no name, or no edit, a dialog asks for it.
   | { type: 'name'; track: string; name?: string }
   | { type: 'train'; trainId: string; edit?: TrainEdit }
-  | { type: 'remove'; trainId: string }
+  | { type: 'remove' | 'cab'; trainId: string }
+  | { type: 'cut-out'; trainId: string; equipment: Equipment }
   | { type: 'instruct'; action: InstructorAction };
 
 /** What picking an exit will ask for. */

@@ -1,5 +1,6 @@
 import { AlarmSound } from '../alarms/alarm-sound';
 import { Alarms } from '../alarms/alarms';
+import { Cabs } from '../cab/cabs';
 import { Commander } from '../commands/commander';
 import { Notices } from '../commands/notices';
 import { Questions } from '../commands/questions';
@@ -23,6 +24,7 @@ import { OrderTaker } from './order-taker';
 export const DESK_SERVICES = [
   AlarmSound,
   Alarms,
+  Cabs,
   Clerk,
   Commander,
   DemoDesk,

@@ -3,6 +3,8 @@ import { Title } from '@angular/platform-browser';
 import { sameJson, TrackDiagram, type Pick } from '@highball/diagram';
 import { AlarmPanel } from '../alarms/alarm-panel';
 import { Alarms } from '../alarms/alarms';
+import { CabPanel } from '../cab/cab-panel';
+import { Cabs } from '../cab/cabs';
 import { CommandLine } from '../command-line/command-line';
 import { NoticeBar } from '../commands/notice-bar';
 import { Notices } from '../commands/notices';
@@ -42,6 +44,7 @@ import { overlayOf } from './overlay';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
     AlarmPanel,
+    CabPanel,
     CommandLine,
     Departures,
     DeskStanding,
@@ -74,6 +77,7 @@ export class Desk {
   protected readonly demo = inject(DemoDesk);
   protected readonly desks = inject(Desks);
   protected readonly instructor = inject(Instructor);
+  protected readonly cabs = inject(Cabs);
   protected readonly territory = injectTerritory();
   protected readonly zones = computed(() => Object.values(this.territory().zones));
   protected readonly overlay = computed(() => overlayOf(this.link.picture(), this.desks.user()), {

@@ -2,6 +2,7 @@ import { inject, Injectable } from '@angular/core';
 import { Subject } from 'rxjs';
 import { AlarmSound } from '../alarms/alarm-sound';
 import { Alarms } from '../alarms/alarms';
+import { Cabs } from '../cab/cabs';
 import { Commander } from '../commands/commander';
 import { Notices } from '../commands/notices';
 import type { DeskOrder, Wish } from '../commands/orders';
@@ -21,6 +22,7 @@ import { UsersDialog } from '../users/users-dialog';
 @Injectable()
 export class OrderTaker {
   private readonly alarms = inject(Alarms);
+  private readonly cabs = inject(Cabs);
   private readonly commander = inject(Commander);
   private readonly demo = inject(DemoDesk);
   private readonly dialogs = inject(Dialogs);
@@ -80,6 +82,12 @@ export class OrderTaker {
         break;
       case 'remove':
         await this.trains.remove(order.trainId);
+        break;
+      case 'cab':
+        this.cabs.open(order.trainId);
+        break;
+      case 'cut-out':
+        await this.cabs.cutOut(order.trainId, order.equipment);
         break;
       case 'desks':
         await this.dialogs.open(DesksDialog, 'Desks');

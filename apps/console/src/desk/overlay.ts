@@ -16,6 +16,7 @@ export function overlayOf(picture: Picture, user: string | undefined): Overlay {
       track: headOf(train),
       class: train.class,
       heading: train.heading,
+      cutOut: (train.cutOut ?? []).length > 0,
       unseen: train.lost ?? train.inSpur,
     })),
     fleeted: Object.keys(picture.fleets),

@@ -8,11 +8,17 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { FAULT_TARGETS, TrainClass, type FaultType, type Heading } from '@highball/contracts';
+import { FAULT_TARGETS, TrainClass, type FaultType, type Fitting, type Heading } from '@highball/contracts';
 import { FAULT_NAMES } from '@highball/dispatch';
+import { equipmentIn, faultsIn } from '../cab/equipment';
 import { injectTerritory } from '../office/territory';
 import { Instructor } from './instructor';
 import { outOfSpur } from './out-of-spur';
+
+const FITTINGS: Record<string, Fitting | undefined> = {
+  reckless: { engineer: 'never-brakes' },
+  unequipped: { equipped: false },
+};
 
 @Component({
   selector: 'hb-instructor-drawer',
@@ -27,7 +33,9 @@ export class InstructorDrawer {
   private readonly first = viewChild.required<ElementRef<HTMLElement>>('train');
 
   protected readonly names = FAULT_NAMES;
-  protected readonly types = Object.keys(FAULT_NAMES) as FaultType[];
+  protected readonly types = faultsIn(this.territory(), Object.keys(FAULT_NAMES) as FaultType[]);
+  protected readonly fitted = equipmentIn(this.territory()).length > 0;
+  protected readonly fitting = signal('');
   protected readonly classes = TrainClass.options;
   protected readonly type = signal<FaultType>('shunt-loss');
   protected readonly headings = computed(() => Object.values(this.territory().headings));
@@ -61,7 +69,7 @@ export class InstructorDrawer {
 
   protected place(train: string, trainClass: string, track: string, heading: string): void {
     const place = { train, track, class: trainClass as TrainClass, heading: heading as Heading };
-    void this.instructor.act({ action: 'place', ...place });
+    void this.instructor.act({ action: 'place', ...place, ...FITTINGS[this.fitting()] });
   }
 
   /** The way into the territory from an edge track, which is how a train placed there is wanted. */

@@ -9,6 +9,8 @@ export interface Errand {
   /** The parts of the path, each escaped on its own: an id or a name may hold anything. */
   path: string[];
   body?: object;
+  /** Takes the office's answer. */
+  tell?: (answer: unknown) => void;
 }
 
 /** Carries what concerns the office alone, and never reaches the field. */
@@ -19,11 +21,12 @@ export class Clerk {
   private readonly notices = inject(Notices);
 
   /** Gives what went wrong, if anything did. */
-  async attempt({ method = 'POST', path, body }: Errand): Promise<string | undefined> {
+  async attempt({ method = 'POST', path, body, tell }: Errand): Promise<string | undefined> {
     const line = this.link.line();
     if (!line) return OFFLINE;
     try {
-      await ask(method, path.map(encodeURIComponent).join('/'), body, line);
+      const answer = await ask<unknown>(method, path.map(encodeURIComponent).join('/'), body, line);
+      tell?.(answer);
       return undefined;
     } catch (error) {
       if (hasStatus(error, 401)) this.session.ended();

@@ -6,13 +6,15 @@ import {
   type ObjectStatus,
   type SignalStatus,
 } from '@highball/contracts';
-import { headOf, type Picture } from '@highball/dispatch';
+import { EQUIPMENT_NAMES, headOf, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
 import { blocksOn } from '../blocks/blocks';
+import { equipmentIn } from '../cab/equipment';
 import type { Intent, Wish } from '../commands/orders';
 import { callOnExitsFrom, exitsFrom } from './exits';
 
-export type Action = Wish & { label: string };
+/** One that only `looks` needs no desk. */
+export type Action = Wish & { label: string; looks?: boolean };
 
 const THROWS = {
   switch: { normal: 'Throw normal', reverse: 'Throw reverse' },
@@ -39,13 +41,26 @@ export function actionsFor(territory: Territory, picture: Picture, id: string): 
   ];
 }
 
-export function trainActions({ trainId, name, class: trainClass, switching }: DescribedTrain): Action[] {
+export function trainActions(territory: Territory, train: DescribedTrain): Action[] {
+  const { trainId, name, class: trainClass, switching, cutOut = [] } = train;
+  const fitted = equipmentIn(territory);
   return [
+    ...when(fitted.length > 0, {
+      label: `Cab display of ${name}`,
+      order: { type: 'cab', trainId },
+      looks: true,
+    }),
     { label: `Edit ${name}…`, order: { type: 'train', trainId } },
     ...when(trainClass === 'freight', {
       label: switching ? `${name} has finished switching` : `${name} is switching an industry`,
       order: { type: 'train', trainId, edit: { switching: !switching } },
     }),
+    ...fitted.flatMap((equipment) =>
+      when(!cutOut.includes(equipment), {
+        label: `Cut out ${EQUIPMENT_NAMES[equipment]} on ${name}…`,
+        order: { type: 'cut-out', trainId, equipment },
+      }),
+    ),
     { label: `Remove the id ${name}…`, order: { type: 'remove', trainId } },
   ];
 }
@@ -58,7 +73,7 @@ function ownActions(territory: Territory, picture: Picture, id: string, status: 
       return [
         ...Object.values(picture.trains)
           .filter((train) => headOf(train) === id)
-          .flatMap(trainActions),
+          .flatMap((train) => trainActions(territory, train)),
         ...when(status.state === 'occupied', { label: 'Name a train…', order: { type: 'name', track: id } }),
       ];
     case 'signal':

@@ -29,7 +29,7 @@ export interface MenuContents {
       @for (action of contents().actions; track $index) {
         <button
           cdkMenuItem
-          [cdkMenuItemDisabled]="!contents().enabled"
+          [cdkMenuItemDisabled]="!contents().enabled && !action.looks"
           (cdkMenuItemTriggered)="done.emit(action)"
         >
           {{ action.label }}

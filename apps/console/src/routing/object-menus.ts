@@ -53,7 +53,7 @@ export class ObjectMenus {
     const contents = {
       name: train.name,
       lines: [`${train.name}: ${sayTrain(train)}`],
-      actions: trainActions(train),
+      actions: trainActions(this.territory(), train),
       enabled: train.tracks.some((track) => this.desks.works(track)),
     };
     this.show(contents, left, bottom, () => row.focus());

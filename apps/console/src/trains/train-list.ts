@@ -19,7 +19,11 @@ import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
       >
         <span class="tag" [attr.data-class]="train.class ?? 'unknown'">{{
           letters[train.class ?? 'unknown']
-        }}</span>&ngsp;<b>{{ train.name }}</b
+        }}</span>&ngsp;<b
+          >{{ train.name }}
+          @if (train.cutOut?.length) {
+            <span class="amiss">CUT OUT</span>
+          }</b
         >&ngsp;<code>{{ headOf(train) }}</code
         >&ngsp;<span class="muted">{{ train.heading }}</span
         >&ngsp;<span class="standing" [class.amiss]="train.lost || standing.endsWith('late')">{{

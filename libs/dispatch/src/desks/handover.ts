@@ -27,7 +27,7 @@ export function handoverOf(territory: Territory, picture: Picture, deskId: strin
     ...blocks.map(({ blockId }) => blockId),
     ...directives.map(({ directiveId, state, until }) => `${directiveId} ${state} ${until ?? ''}`),
     ...alarms.map(({ alarmId, raisedAt }) => `${alarmId} ${raisedAt}`),
-    ...trains.map(({ trainId, name }) => `${trainId} ${name}`),
+    ...trains.map(({ trainId, name, cutOut = [] }) => [trainId, name, ...cutOut].join(' ')),
   ];
   return { blocks, alarms, directives, trains, unlocked, digest: digestOf(JSON.stringify(items.sort())) };
 }

@@ -1,4 +1,4 @@
-import type { FaultType, InstructorAction } from '@highball/contracts';
+import type { FaultType, Fitting, InstructorAction } from '@highball/contracts';
 
 export const FAULT_NAMES: Record<FaultType, string> = {
   'shunt-loss': 'Loss of shunt',
@@ -19,10 +19,13 @@ export const FAULT_NAMES: Record<FaultType, string> = {
   'lost-code': 'Lost cab code',
 };
 
+const sayFitting = ({ equipped, engineer }: Fitting) =>
+  `${equipped === false ? ', unequipped' : ''}${engineer === 'never-brakes' ? ', with an engineer who never brakes' : ''}`;
+
 export function sayInstruction(action: InstructorAction): string {
   switch (action.action) {
     case 'place':
-      return `Place ${action.class} ${action.train} on ${action.track}, ${action.heading}ward${action.from ? `, out of the spur at ${action.from}` : ''}`;
+      return `Place ${action.class} ${action.train} on ${action.track}, ${action.heading}ward${action.from ? `, out of the spur at ${action.from}` : ''}${sayFitting(action)}`;
     case 'hand':
       return `Throw ${action.switch} ${action.position} by hand`;
     case 'spur':

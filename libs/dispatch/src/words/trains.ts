@@ -1,4 +1,4 @@
-import { latenessS, type DescribedTrain } from '@highball/contracts';
+import { latenessS, type DescribedTrain, type Equipment } from '@highball/contracts';
 
 /** The track that a train's id is shown on. */
 export const headOf = ({ tracks }: DescribedTrain) => tracks.at(-1) ?? '';
@@ -9,12 +9,15 @@ export function conditionOf({ lost, inSpur, switching }: DescribedTrain): string
   return switching ? 'switching' : undefined;
 }
 
+export const EQUIPMENT_NAMES: Record<Equipment, string> = { 'cab-signals': 'cab signals', acses: 'ACSES' };
+
 export function sayTrain(train: DescribedTrain): string {
   const { heading, engine, crew } = train;
   return [
     `${train.class ?? 'class not known,'} on ${headOf(train)}`,
     heading && `${heading}ward`,
     conditionOf(train),
+    ...(train.cutOut ?? []).map((equipment) => `${EQUIPMENT_NAMES[equipment]} cut out`),
     engine && `engine ${engine}`,
     crew && `crew ${crew}`,
   ]
