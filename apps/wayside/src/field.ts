@@ -1,10 +1,11 @@
 import { serveCodeLine } from '@highball/codeline';
-import type { Clock, Control, Departure } from '@highball/contracts';
+import type { Announced, Clock, Departure } from '@highball/contracts';
 import { instructorOf, type Instructor } from './instructor';
 import { LiveRailroad, type RailroadSetup } from './live-railroad';
 import { LocalPost, type Interlocking } from './local/local-post';
 import { Pacer } from './pacer';
 import { servePanels, type PanelOptions, type PanelServer } from './panel/server';
+import { heardAt, radioOf } from './radio';
 
 export interface FieldOptions extends RailroadSetup {
   host: string;
@@ -25,6 +26,7 @@ export interface Field {
   instructor: Instructor;
   setSpeed: (speed: number) => void;
   departures: () => Departure[];
+  announced: () => Announced[];
   close: () => Promise<void>;
 }
 
@@ -38,9 +40,9 @@ export async function startField(options: FieldOptions): Promise<Field> {
   const { territory, host, port, speed, dataDir, keepsTime } = options;
   // The ports come first: a second field on them must stop before it touches the first one's data.
   let live: LiveRailroad | undefined = undefined;
-  const take = (id: string, control: Control) => {
+  const saving = <T>(change: (railroad: LiveRailroad) => T) => {
     try {
-      return live?.control(id, control);
+      return live && change(live);
     } catch (error) {
       // The code line would log this and serve on. Nothing unsaved may be shown, even to the next request.
       live = undefined;
@@ -52,9 +54,13 @@ export async function startField(options: FieldOptions): Promise<Field> {
   };
   const interlocking = (id: string): Interlocking => ({
     indications: () => live?.railroad.indications(id),
-    control: async (control) => take(id, control),
+    control: async (control) => saving((railroad) => railroad.control(id, control)),
     explain: (entrance, exit) => live?.railroad.explain(entrance, exit),
     occupied: () => [...(live?.railroad.world.sense(id).occupied ?? [])],
+    radio: radioOf(
+      () => heardAt(territory, id, live?.railroad.cabReports() ?? []),
+      (cutOut) => saving((railroad) => railroad.cutOut(cutOut)),
+    ),
   });
   const nowMs = () => (keepsTime && live ? live.nowMs() : Date.now());
   const posts = Object.keys(territory.controlPoints).map(
@@ -83,6 +89,7 @@ export async function startField(options: FieldOptions): Promise<Field> {
     instructor: instructorOf(live),
     setSpeed: (rate) => pacer.setSpeed(rate),
     departures: () => traffic?.departures(DEPARTURES_SHOWN) ?? [],
+    announced: () => traffic?.announced() ?? [],
     close: () => {
       pacer.stop();
       return closePorts();

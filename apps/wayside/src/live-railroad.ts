@@ -1,5 +1,5 @@
 // A simulated railroad in real time: its scenario or timetable, its data folder, and the controls from outside.
-import type { Answer, Control } from '@highball/contracts';
+import type { Answer, Control, CutOut } from '@highball/contracts';
 import {
   Railroad,
   ScenarioPlayer,
@@ -83,6 +83,11 @@ export class LiveRailroad implements Paced {
     while (!this.railroad.quiet && this.railroad.nowMs < limitMs) this.advance(limitMs);
     this.commit();
     return answer;
+  }
+
+  cutOut(cutOut: CutOut): void {
+    this.railroad.cutOut(cutOut);
+    this.commit();
   }
 
   commit(): void {

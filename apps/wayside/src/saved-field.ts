@@ -1,12 +1,15 @@
 // What the field keeps in its data folder, and whether that still fits the territory.
 import type { Protection } from '@highball/contracts';
 import type { SavedRailroad } from '@highball/railroad';
-import { addresseeOf, checkCommand, find, get, kindOf, type Territory } from '@highball/territory';
+import { addresseeOf, checkCommand, find, get, kindOf, spanOf, type Territory } from '@highball/territory';
 import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
 import { WorldFile, type SavedWorld } from './saved-world';
 
-type SavedField = SavedRailroad & SavedWorld;
+/** By track, the mileposts between which it lay when a speed limit on it was saved. */
+export type Spans = Record<string, [number, number]>;
+
+type SavedField = SavedRailroad & SavedWorld & { restricted?: Spans };
 
 export class FieldStore {
   private readonly file: WorldFile<SavedField>;
@@ -19,7 +22,8 @@ export class FieldStore {
   }
 
   save(railroad: SavedRailroad, played: string | undefined): void {
-    this.file.save({ played, ...railroad });
+    const restricted = restrictedSpans(this.territory, Object.values(railroad.controllers));
+    this.file.save({ played, ...railroad, restricted });
   }
 
   /** `nowMs` moves the railroad's clock to another time. */
@@ -27,14 +31,21 @@ export class FieldStore {
     return this.file.load((saved) => this.misfit(saved), nowMs);
   }
 
-  private misfit({ controllers }: SavedField): string | undefined {
+  private misfit({ controllers, restricted }: SavedField): string | undefined {
     const { territory } = this;
     if (Object.keys(controllers).sort().join() !== Object.keys(territory.controlPoints).sort().join())
       return 'the control points differ';
     return Object.values(controllers)
-      .map((controller) => controllerMisfit(territory, controller))
+      .map((controller) => controllerMisfit(territory, controller, restricted))
       .find(Boolean);
   }
+}
+
+export function restrictedSpans(territory: Territory, controllers: SavedController[]): Spans {
+  const limits = controllers
+    .flatMap(({ state }) => state.protections ?? [])
+    .filter(({ type }) => type === 'restrict');
+  return Object.fromEntries(limits.map(({ target }) => [target, spanOf(territory, target)]));
 }
 
 /** Only an object's owner enforces a protection, and only there can it be lifted. */
@@ -42,7 +53,11 @@ function canHold(territory: Territory, controlPoint: string, held: Protection): 
   return !checkCommand(territory, held) && addresseeOf(territory, held) === controlPoint;
 }
 
-export function controllerMisfit(territory: Territory, { state }: SavedController): string | undefined {
+export function controllerMisfit(
+  territory: Territory,
+  { state }: SavedController,
+  restricted: Spans = {},
+): string | undefined {
   const { id, zone } = get(territory.controlPoints, state.controlPoint);
   const devices = Object.values(territory.devices).filter(({ controlPoint }) => controlPoint === id);
   if (
@@ -59,7 +74,14 @@ export function controllerMisfit(territory: Territory, { state }: SavedControlle
   if (orphan !== undefined) return `${orphan} was blocked, and is gone`;
   const permits = state.claims.flatMap(({ purpose }) => (purpose.type === 'permit' ? purpose : []));
   const unheld = [...(state.protections ?? []), ...permits].find((held) => !canHold(territory, id, held));
-  if (unheld) return `${id} held ${unheld.target} under directive ${unheld.number}, and that has changed`;
+  if (unheld)
+    return `${id} held ${unheld.target} under directive number ${unheld.number}, and cannot hold it now`;
+  // Part of a limit could now lie on the next track, where nothing would enforce it.
+  const moved = Object.entries(restricted).find(
+    ([track, span]) =>
+      find(territory.tracks, track)?.controlPoint === id && spanOf(territory, track).join() !== span.join(),
+  );
+  if (moved) return `${moved[0]} had a speed limit under a directive, and its mileposts have changed`;
   const section = state.traffic.find((held) => !get(territory.controlPoints, id).sections.includes(held));
   if (section !== undefined) return `traffic was set past ${section}, which has changed`;
   for (const { purpose, tracks } of state.claims) {

@@ -101,7 +101,10 @@ export interface Indications {
 }
 
 /** Blocked under a directive's number. A restriction or a permit is not that. */
-export const isProtected = ({ tracks, devices, signals, protections = [] }: Indications, id: string): boolean =>
+export const isProtected = (
+  { tracks, devices, signals, protections = [] }: Indications,
+  id: string,
+): boolean =>
   (tracks[id] ?? devices[id] ?? signals[id])?.protected === true ||
   protections.some(({ type, target }) => type === 'protect' && target === id);
 

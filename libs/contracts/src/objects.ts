@@ -5,9 +5,12 @@ import { Aspect, Heading, Instant, ObjectId, Position, TrainClass } from './voca
 
 // `unknown` is the state of an object that has never been heard from. A stale one keeps its last state.
 const flags = {
- stale: z.boolean(), locked: z.boolean(), blocked: z.boolean(),
+  stale: z.boolean(),
+  locked: z.boolean(),
+  blocked: z.boolean(),
   /** Blocked under a directive's number. `blocked` tells only of plain blocks. */
- protected: z.boolean().optional() };
+  protected: z.boolean().optional(),
+};
 
 export const TrackStatus = z.object({
   kind: z.literal('track'),

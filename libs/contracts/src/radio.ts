@@ -1,8 +1,13 @@
 // What the office says of a train's cab. It comes by the train radio, which is not vital.
 import * as z from 'zod';
-import { CabReport, Equipment } from './cab';
+import { CabReport, Equipment, type CabRecord } from './cab';
 import { DescribedTrain } from './trains';
 import { Instant } from './vocabulary';
+
+export const EQUIPMENT_NAMES: Record<Equipment, string> = { 'cab-signals': 'cab signals', acses: 'ACSES' };
+
+/** A record that the dispatcher must hear of, though the train has since gone back to normal. */
+export const isNotable = ({ kind }: CabRecord): boolean => kind === 'penalty' || kind === 'override';
 
 /** `GET /trains/TRAIN_ID/cab`. */
 export const CabView = z.object({

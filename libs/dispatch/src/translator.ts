@@ -1,4 +1,10 @@
-import { isProtected, type ControlPointStatus, type EventBody, type Indications, type ObjectStatus } from '@highball/contracts';
+import {
+  isProtected,
+  type ControlPointStatus,
+  type EventBody,
+  type Indications,
+  type ObjectStatus,
+} from '@highball/contracts';
 import { get, type Territory } from '@highball/territory';
 import type { Picture } from './picture';
 import { sameStatus } from './same-status';
@@ -29,7 +35,7 @@ export class Translator {
     this.heardAtMs.set(controlPoint, nowMs);
     this.readings.set(controlPoint, indications);
     const set = (id: string, status: ObjectStatus) =>
- this.set(id, isProtected(indications, id) ? { ...status, protected: true } : status);
+      this.set(id, isProtected(indications, id) ? { ...status, protected: true } : status);
     return [
       ...this.setControlPoint(controlPoint, {
         codeLine: 'up',

@@ -2,6 +2,7 @@ import type { Alarm, AlarmChange, EventBody, Shelving } from '@highball/contract
 import { acknowledged, Annunciator, iso, shelvesMovedBack, unshelved } from '@highball/dispatch';
 import { find } from '@highball/territory';
 import { Inject, Injectable, NotFoundException } from '@nestjs/common';
+import { Cabs } from '../cab/cabs';
 import { Desks } from '../desks/desks';
 import { WantedSignals } from '../desks/wanted-signals';
 import type { OfficeOptions } from '../options';
@@ -25,6 +26,7 @@ export class Alarms {
     private readonly desks: Desks,
     private readonly disk: Disk,
     private readonly wanted: WantedSignals,
+    private readonly cabs: Cabs,
   ) {
     this.annunciator = new Annunciator(options.territory, options.pollMs);
   }
@@ -35,7 +37,9 @@ export class Alarms {
     const { ahead, lastTimeMs } = this.recorder;
     const behind = lastTimeMs - moment.nowMs > CLOCK_SLACK_MS * Math.max(1, ahead.speed);
     const health = { diskLow: this.disk.low, recordAheadMs: behind ? lastTimeMs : undefined };
-    this.recorder.note(this.annunciator.look(ahead, moment, health, this.wanted.list()));
+    this.recorder.note(
+      this.annunciator.look(ahead, moment, health, this.wanted.list(), this.cabs.conditions()),
+    );
   }
 
   acknowledge(user: string, alarmId: string): Promise<void> {

@@ -1,5 +1,18 @@
-import { CodeLine, PlainLine, type CodeLineOptions, type SendResult } from '@highball/codeline';
-import type { Command, LinkReport, LocalControl, ProtectionControl } from '@highball/contracts';
+import {
+  CodeLine,
+  PlainLine,
+  type CodeLineOptions,
+  type Listening,
+  type SendResult,
+} from '@highball/codeline';
+import type {
+  CabReport,
+  Command,
+  CutOut,
+  LinkReport,
+  LocalControl,
+  ProtectionControl,
+} from '@highball/contracts';
 import { Translator } from '@highball/dispatch';
 import { addresseeOf } from '@highball/territory';
 import { Inject, Injectable } from '@nestjs/common';
@@ -55,6 +68,16 @@ export class Field {
     return mismatch && answer.outcome === 'refused'
       ? { ...answer, note: `${mismatch}. Start both from the same territory file.` }
       : answer;
+  }
+
+  /** The reports of the trains on a control point's tracks; undefined if they cannot be heard. */
+  async listen(controlPoint: string, wanted: Listening): Promise<CabReport[] | undefined> {
+    return this.open?.line instanceof CodeLine ? this.open.line.listen(controlPoint, wanted) : undefined;
+  }
+
+  async cutOut(cutOut: CutOut): Promise<FieldAnswer> {
+    if (this.open?.line instanceof CodeLine) return this.open.line.cutOut(cutOut);
+    return { outcome: 'refused', refusal: { name: 'no-control', object: cutOut.track } };
   }
 
   report(): LinkReport[] {

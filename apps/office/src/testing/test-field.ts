@@ -1,5 +1,5 @@
 import { isProtectionControl, serveCodeLine } from '@highball/codeline';
-import type { Answer, Control, Indications } from '@highball/contracts';
+import type { Answer, CabReport, Control, CutOut, Indications } from '@highball/contracts';
 import { addresseeOf, type Territory } from '@highball/territory';
 import { freePorts } from '@highball/testing';
 
@@ -38,6 +38,8 @@ export async function testField(territory: Territory) {
     /** What each local panel has for the office. A test empties it, so until then it is offered again and again. */
     records: Object.fromEntries(ids.map((id) => [id, []])),
     receipts: [] as string[],
+    /** What the train radio hears. A cut-out shows in it at once. */
+    cabs: [] as CabReport[],
     answer: (control: Control): Answer | Promise<Answer> => {
       if (control.type === 'block' || control.type === 'unblock')
         field.set(control.target, { blocked: control.type === 'block' });
@@ -67,6 +69,13 @@ export async function testField(territory: Territory) {
           polled: () => undefined,
           waiting: () => field.records[id],
           delivered: (recordIds: string[]) => void field.receipts.push(...recordIds),
+        },
+        radio: {
+          reports: () => field.cabs.filter(({ track }) => track in shown[id].tracks),
+          cutOut({ track, equipment }: CutOut): Answer {
+            for (const cab of field.cabs) if (cab.track === track) cab.equipment[equipment] = 'cut-out';
+            return { outcome: 'accepted' };
+          },
         },
         async control(control: Control) {
           field.controls.push(control);

@@ -20,6 +20,7 @@ import { BitList } from './bit-list';
 import { ControlBanner } from './control-banner';
 import { LeverList } from './lever-list';
 import { conditionsOf, modeOf } from './conditions';
+import { sayProtections } from './protections';
 
 const OUTCOMES = { sent: 'Sent', accepted: 'Accepted', refused: 'Refused', unconfirmed: 'Unconfirmed' };
 
@@ -71,6 +72,7 @@ export class Board {
         label: id.startsWith(prefix) ? id.slice(prefix.length) : id,
         state: !status || status.stale ? 'unknown' : status.state,
         blocked: status?.blocked,
+        isProtected: status?.protected,
         name: `${id}: ${describeStatus(status, { hand: !!this.territory().devices[id]?.hand })}`,
       };
     });
@@ -89,6 +91,9 @@ export class Board {
   });
   protected readonly mode = computed(() => modeOf(this.territory(), this.here().id, this.liveView()));
   protected readonly conditions = computed(() => conditionsOf(this.liveView()));
+  protected readonly protections = computed(() =>
+    sayProtections(this.liveView()?.plant?.indications.protections),
+  );
   protected readonly nowMs = computed(() => Date.parse(this.link.view()?.time ?? '') || 0);
   protected readonly clock = computed(() => {
     const format = new Intl.DateTimeFormat('en-GB', {

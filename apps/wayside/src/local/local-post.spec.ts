@@ -1,3 +1,4 @@
+import { PanelAction } from '@highball/contracts';
 import { cleanUp, riverLineNorth, scratchDir } from '@highball/testing';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -167,4 +168,21 @@ test('a damaged file stops the start, rather than handing control to the office 
   const file = join(dataDir, 'local-CP242.json');
   writeFileSync(file, readFileSync(file, 'utf8').replace('granted', 'given-back'));
   expect(() => open({ dataDir })).toThrow(/local-CP242.json.*record of local control is damaged/);
+});
+
+test('under local control the office still places and lifts protections, and the panel is held to them', async () => {
+  const { post, command } = open();
+  const protect = { type: 'protect', number: 3, target: 'CP242.1T' };
+  await post.grant(true);
+  expect(await post.control(protect)).toEqual(ACCEPTED);
+  expect(await command(ROUTE)).toEqual(refusedFor(/CP242.1T is protected/));
+  expect(await command({ type: 'unblock', target: 'CP242.1T' })).toEqual(refusedFor(/Only the dispatcher/));
+  expect(PanelAction.safeParse({ type: 'command', command: { ...protect, type: 'lift' } }).success).toBe(
+    false,
+  );
+  expect(await post.control({ type: 'permit', number: 4, target: 'CP242.2N', exit: 'TK1' })).toMatchObject({
+    refusal: { name: 'local-control' },
+  });
+  expect(await post.control({ ...protect, type: 'lift' })).toEqual(ACCEPTED);
+  expect(await command(ROUTE)).toEqual(ACCEPTED);
 });

@@ -1,6 +1,6 @@
 // Decides whose controls reach one control point: the code line's or the panel's. It decides nothing about
 // safety, as both go to the same vital logic.
-import type { LocalStation, Station } from '@highball/codeline';
+import type { LocalStation, Radio, Station } from '@highball/codeline';
 import {
   explainRefusal,
   type Answer,
@@ -19,7 +19,7 @@ import { randomUUID } from 'node:crypto';
 import { LocalStore } from './local-store';
 
 /** A running controller, whether it has a process to itself or not. */
-export interface Interlocking extends Pick<Station, 'indications' | 'control'> {
+export interface Interlocking extends Pick<Station, 'indications' | 'control' | 'radio'> {
   explain(entrance: string, exit: string): Explanation | undefined;
   occupied(): string[];
 }
@@ -59,6 +59,11 @@ export class LocalPost implements Station, LocalStation {
     private readonly options: PostOptions,
   ) {
     this.store = new LocalStore(options.dataDir, id);
+  }
+
+  /** It passes no interlocking, so local control does not stop it. */
+  get radio(): Radio | undefined {
+    return this.interlocking.radio;
   }
 
   get handover(): LocalHandover | undefined {

@@ -3,6 +3,7 @@ import { serveCodeLine, type CodeLineServer } from '@highball/codeline';
 import { get, type Territory } from '@highball/territory';
 import { LocalPost, type Interlocking } from '../local/local-post';
 import { servePanels, type PanelOptions, type PanelServer } from '../panel/server';
+import { radioOf } from '../radio';
 import type { Channel } from './channel';
 import { ControllerStore } from './controller-store';
 import { Line, takeCalls, termsOf, TRACK, type Call, type LineEvents, type Operator } from './exchange';
@@ -86,6 +87,10 @@ class ControllerProcess {
       control: async (control) => this.ifOnTrack()?.control(control),
       explain: (entrance, exit) => this.ifOnTrack()?.explain(entrance, exit),
       occupied: () => this.ifOnTrack()?.occupied() ?? [],
+      radio: radioOf(
+        () => this.ifOnTrack()?.cabs ?? [],
+        (cutOut) => this.ifOnTrack()?.cutOuts.push(cutOut),
+      ),
     };
     const post = new LocalPost(id, interlocking, { territory, dataDir: options.dataDir, nowMs: Date.now });
     this.codeLine = await serveCodeLine({

@@ -2,7 +2,7 @@
 import type { Territory } from '@highball/territory';
 import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
-import { controllerMisfit } from '../saved-field';
+import { controllerMisfit, restrictedSpans, type Spans } from '../saved-field';
 import { StateFile } from '../state-file';
 import type { Welcome } from './messages';
 
@@ -12,6 +12,7 @@ export interface Kept {
   /** Counts the saves. The track remembers it, and so can tell an old copy of the file. */
   revision: number;
   controller: SavedController;
+  restricted?: Spans;
 }
 
 const START_ANEW =
@@ -40,6 +41,7 @@ export class ControllerStore {
       railroad,
       revision: (this.kept?.revision ?? 0) + 1,
       controller,
+      restricted: restrictedSpans(this.territory, [controller]),
     };
     this.file?.write(next);
     this.kept = next;
@@ -57,11 +59,11 @@ export class ControllerStore {
     return `it has worked this railroad before, and ${lost}, so its locks, mode and blocks are not known. Start it with the --data folder that it last had. ${START_ANEW}`;
   }
 
-  private misfit({ territory, controller }: Kept): string | undefined {
+  private misfit({ territory, controller, restricted }: Kept): string | undefined {
     if (territory !== this.territory.id) return `it is of ${territory}`;
     const { controlPoint } = controller.state;
     return controlPoint === this.id
-      ? controllerMisfit(this.territory, controller)
+      ? controllerMisfit(this.territory, controller, restricted)
       : `it is of ${controlPoint}`;
   }
 }

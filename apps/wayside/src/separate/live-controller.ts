@@ -1,6 +1,6 @@
 // One control point in a process of its own. It scans only when the track gives it the time and its inputs,
 // so it cannot act on inputs that have frozen.
-import type { Answer, Control, Indications } from '@highball/contracts';
+import type { Answer, CabReport, Control, CutOut, Indications } from '@highball/contracts';
 import { DARK, isCut } from '@highball/railroad';
 import type { Territory } from '@highball/territory';
 import { Controller, type Explanation, type Sensed } from '@highball/vital';
@@ -14,6 +14,9 @@ const MAX_WAITING = 4096;
 type OnAnswer = (answer: Answer | undefined) => void;
 
 export class LiveController {
+  /** The train radio passes through: the reports from the track, and the cut-outs that wait to go to it. */
+  cabs: CabReport[] = [];
+  cutOuts: CutOut[] = [];
   private controller: Controller | undefined;
   private railroad = '';
   /** Set only from joining a railroad that is new to it until its first scan. */
@@ -49,6 +52,7 @@ export class LiveController {
     this.darken();
     this.trackAnswers = [];
     this.sensed = undefined;
+    [this.cabs, this.cutOuts] = [[], []];
   }
 
   indications(): Indications | undefined {
@@ -76,8 +80,15 @@ export class LiveController {
   }
 
   /** Throws if the state cannot be saved, before anything of the scan has left. */
-  scan({ nowMs, sensed = this.sensed, faults, restart, requests }: ScanInputs): ScanOutputs {
-    [this.nowMs, this.sensed] = [nowMs, sensed];
+  scan({
+    nowMs,
+    sensed = this.sensed,
+    faults,
+    restart,
+    requests,
+    cabs = this.cabs,
+  }: ScanInputs): ScanOutputs {
+    [this.nowMs, this.sensed, this.cabs] = [nowMs, sensed, cabs];
     const unpowered = faults.some(({ type, target }) => type === 'restart' && target === this.id);
     if (restart || unpowered) this.darken();
     const controller = unpowered ? undefined : (this.controller ??= this.wake());
@@ -114,7 +125,8 @@ export class LiveController {
   }
 
   private outputs(news: boolean, change: ScanOutputs['change']): ScanOutputs {
-    return { revision: this.revision, news, answers: this.trackAnswers.splice(0), change };
+    const cutOuts = this.cutOuts.length > 0 ? this.cutOuts.splice(0) : undefined;
+    return { revision: this.revision, news, answers: this.trackAnswers.splice(0), cutOuts, change };
   }
 
   private ask(controller: Controller, control: Control, onAnswer: OnAnswer): void {

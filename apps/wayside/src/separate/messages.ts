@@ -1,6 +1,6 @@
 // What the processes say to each other. Only a holder of the key gets this far, so the contents of the
 // logic's own types are taken on trust, as they are within one process.
-import type { Answer, Indications } from '@highball/contracts';
+import type { Answer, CabReport, CutOut, Indications } from '@highball/contracts';
 import type { ActiveFault } from '@highball/railroad';
 import type { Driven, Envelope, Request, Sensed } from '@highball/vital';
 import * as z from 'zod';
@@ -28,6 +28,8 @@ const ScanInputs = z.object({
   /** A scenario has cut its power since the last scan. */
   restart: z.boolean(),
   requests: z.array(trusted<Request>()),
+  /** The train radio's reports from its tracks. Given only a few times a second. */
+  cabs: z.array(trusted<CabReport>()).optional(),
 });
 export type ScanInputs = z.infer<typeof ScanInputs>;
 
@@ -40,6 +42,8 @@ export const ScanOutputs = z.object({
   news: z.boolean(),
   /** With no `answer`, the request was lost in a restart. */
   answers: z.array(z.object({ ticket: z.int(), answer: trusted<Answer>().optional() })),
+  /** For the train radio. */
+  cutOuts: z.array(trusted<CutOut>()).optional(),
   /** Left out if the logic did not run. With no `indications`, the controller is dark. */
   change: z.object({ driven: trusted<Driven>(), indications: trusted<Indications>().optional() }).optional(),
 });

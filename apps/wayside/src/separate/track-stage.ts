@@ -4,12 +4,15 @@ import { signalState, zoneState, type Answer, type Control, type Indications } f
 import { DARK, TICK_MS, type Fault, type Stage, type World } from '@highball/railroad';
 import { get, kindOf, type Territory } from '@highball/territory';
 import type { Request, Sensed } from '@highball/vital';
+import { heardAt } from '../radio';
 import type { ScanInputs, ScanOutputs } from './messages';
 
 /** While there is news on the vital links, the clock takes steps this short, and two of them at least. */
 const NEWS_STEP_MS = 10;
 /** On the wall's clock: while one controller holds the clock, the others still scan this often. */
 const RESCAN_MS = 250;
+/** On the wall's clock: how often a controller is given the train radio's reports. */
+const RADIO_MS = 200;
 
 /** A controller that is connected. */
 interface Post {
@@ -17,6 +20,7 @@ interface Post {
   /** It has yet to answer its last scan. */
   scanning: boolean;
   answeredWallMs: number;
+  radioWallMs: number;
   sensed?: Sensed;
   indications?: Indications;
   restart: boolean;
@@ -51,6 +55,7 @@ export class TrackStage implements Stage {
       send,
       scanning: false,
       answeredWallMs: 0,
+      radioWallMs: -Infinity,
       restart: false,
       requests: [],
       asked: new Map(),
@@ -83,13 +88,14 @@ export class TrackStage implements Stage {
       if (!post.scanning && performance.now() - post.answeredWallMs >= RESCAN_MS) this.sendScan(id, post);
   }
 
-  takeOutputs(id: string, { news, answers, change }: ScanOutputs): void {
+  takeOutputs(id: string, { news, answers, cutOuts = [], change }: ScanOutputs): void {
     const post = this.posts.get(id);
     if (!post) return;
     post.scanning = false;
     post.answeredWallMs = performance.now();
     if (change) this.show(id, change);
     if (news) this.scan();
+    for (const cutOut of cutOuts) this.world.cutOut(cutOut);
     for (const { ticket, answer } of answers) {
       post.asked.get(ticket)?.(answer);
       post.asked.delete(ticket);
@@ -150,6 +156,12 @@ export class TrackStage implements Stage {
     const post = this.posts.get(id);
     if (post) post.indications = indications;
     this.world.drive(id, driven);
+    // A dark controller has lifted nothing, so the trains keep what it last held.
+    if (indications)
+      this.world.radio(
+        id,
+        (indications.protections ?? []).filter((held) => held.type === 'restrict'),
+      );
     this.version++;
   }
 
@@ -163,6 +175,10 @@ export class TrackStage implements Stage {
       restart: post.restart,
       requests: post.requests,
     };
+    if (this.territory.cabSignals && performance.now() - post.radioWallMs >= RADIO_MS) {
+      post.radioWallMs = performance.now();
+      inputs.cabs = heardAt(this.territory, id, this.world.cabReports());
+    }
     Object.assign(post, { scanning: true, sensed, restart: false, requests: [] });
     post.send(inputs);
   }

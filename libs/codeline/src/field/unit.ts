@@ -1,11 +1,13 @@
 // One control point as a Modbus unit.
-import type { Answer, Control, Indications } from '@highball/contracts';
+import type { Answer, Control, CutOut, Indications } from '@highball/contracts';
 import { encodeAnnex } from '../map/annex';
 import type { AnswerCodec } from '../map/answers';
+import { encodeCodes } from '../map/cab-codes';
 import type { Chart } from '../map/chart';
 import type { Coil } from '../map/controls';
 import { bitAt, encodePicture, pictureLength } from '../map/picture';
 import type { ProtectionCodec } from '../map/protections';
+import { decodeCutOut } from '../map/radio';
 import {
   ANNEX,
   ANNEXES,
@@ -16,6 +18,7 @@ import {
   MAP_VERSION,
   PAGE,
   PICTURE_ADDRESS,
+  RADIO,
   sameWords,
   slotAddress,
   splitLong,
@@ -24,6 +27,7 @@ import {
 import type { Tables } from '../modbus/functions';
 import { EXCEPTION, ModbusException } from '../modbus/protocol';
 import type { Unit } from '../modbus/server';
+import { radioWindow, type Radio } from './radio-window';
 import { RecordWindow, type RecordSource } from './record-window';
 import type { RunClock } from './run-clock';
 import { padded, spread, zeros } from './tables';
@@ -45,6 +49,7 @@ export interface Station {
   /** Resolves undefined if the control was lost. */
   control(control: Control): Promise<Answer | undefined>;
   local?: LocalStation;
+  radio?: Radio | undefined;
 }
 
 export interface UnitContext {
@@ -55,6 +60,8 @@ export interface UnitContext {
   onError(error: unknown): void;
 }
 
+type Order = Coil['control'] | (CutOut & { type: 'cut-out' });
+
 export class StationUnit implements Unit {
   private readonly inputs: Uint16Array;
   private readonly tickets = new Set<number>();
@@ -62,6 +69,7 @@ export class StationUnit implements Unit {
   private shown: Indications | undefined;
   private picture: number[] = [];
   private protections = encodeAnnex([]);
+  private codes = encodeAnnex([]);
   private changes = 0;
   private answers = 0;
 
@@ -79,7 +87,10 @@ export class StationUnit implements Unit {
     const window = new RecordWindow(station.local);
     this.view = {
       coils: zeros(chart.coils.length, false),
-      holdings: spread([[0, zeros(BLOCK.withSpares, 0)], [PAGE.address, zeros(2, 0)]]),
+      holdings: spread([
+        [0, zeros(BLOCK.withSpares, 0)],
+        [PAGE.address, zeros(2, 0)],
+      ]),
       discretes: {
         length: chart.bits.length,
         read: (address, length) =>
@@ -87,6 +98,8 @@ export class StationUnit implements Unit {
       },
       inputs: spread([
         [0, { length: this.inputs.length, read: (address, count) => this.readInputs(address, count) }],
+        [RADIO.address, radioWindow(station.radio)],
+        [ANNEXES.codes, padded(ANNEX.length, () => this.codes)],
         [ANNEXES.protections, padded(ANNEX.length, () => this.protections)],
         [PAGE.address, window],
       ]),
@@ -105,10 +118,19 @@ export class StationUnit implements Unit {
 
   private show(shown: Indications): void {
     const picture = encodePicture(this.chart, shown);
-    const protections = encodeAnnex((shown.protections ?? []).flatMap((held) => this.context.protections.encode(held)));
+    const protections = encodeAnnex(
+      (shown.protections ?? []).flatMap((held) => this.context.protections.encode(held)),
+    );
+    const codes = encodeAnnex(encodeCodes(this.chart.plant, shown));
     this.shown = shown;
-    if (sameWords(picture, this.picture) && sameWords(protections, this.protections)) return;
-    [this.picture, this.protections] = [picture, protections];
+    if (
+      sameWords(picture, this.picture) &&
+      sameWords(protections, this.protections) &&
+      sameWords(codes, this.codes)
+    )
+      return;
+    [this.picture, this.protections, this.codes] = [picture, protections, codes];
+    this.inputs.set(codes.slice(0, ANNEX.count), STATUS.address + STATUS.codes);
     this.inputs.set(protections.slice(0, ANNEX.count), STATUS.address + STATUS.protections);
     this.inputs.set(picture, PICTURE_ADDRESS);
     this.changes = (this.changes + 1) & 0xffff;
@@ -127,7 +149,7 @@ export class StationUnit implements Unit {
     const fresh = !this.context.clock.isCatchingUp();
     values.forEach((on, at) => {
       const coil = this.chart.coils[address + at];
- if (on && coil) this.act(0, address + at, coil.control, fresh);
+      if (on && coil) this.act(0, address + at, coil.control, fresh);
     });
   }
 
@@ -145,16 +167,18 @@ export class StationUnit implements Unit {
     this.act(ticket, coil, control, this.context.clock.isFresh(stamp));
   }
 
-  private controlIn(coil: number, operands: number[]): Coil['control'] | undefined {
+  private controlIn(coil: number, operands: number[]): Order | undefined {
     const plain = this.chart.coils[coil];
     if (plain) return operands.some(Boolean) ? undefined : plain.control;
+    const cutOut = decodeCutOut(this.chart.plant, coil, operands);
+    if (cutOut) return { type: 'cut-out', ...cutOut };
     const entry = [coil, ...operands];
     // Cut short, a restriction would read as one that ends at milepost 0.
     if (entry.length < ENTRY.length || entry.slice(ENTRY.length).some(Boolean)) return undefined;
     return this.context.protections.decode(entry, this.chart.plant.id);
   }
 
-  private act(ticket: number, coil: number, control: Coil['control'], fresh: boolean): void {
+  private act(ticket: number, coil: number, control: Order, fresh: boolean): void {
     if (fresh) {
       this.ask(ticket, coil, control).catch((error: unknown) => this.context.onError(error));
     } else {
@@ -165,10 +189,13 @@ export class StationUnit implements Unit {
     }
   }
 
-  private async ask(ticket: number, coil: number, control: Coil['control']): Promise<void> {
-    const answer = await (control.type === 'local'
-      ? this.station.local?.grant(control.granted)
-      : this.station.control({ ...control }));
+  private async ask(ticket: number, coil: number, control: Order): Promise<void> {
+    const { station } = this;
+    let answer: Answer | undefined;
+    if (control.type === 'cut-out')
+      answer = station.radio?.cutOut({ track: control.track, equipment: control.equipment });
+    else if (control.type === 'local') answer = await station.local?.grant(control.granted);
+    else answer = await station.control({ ...control });
     if (answer) this.post(ticket, coil, answer);
   }
 

@@ -22,6 +22,9 @@ export const annexLength = (head: readonly number[]): number =>
 
 /** Undefined if the table changed while it was read. */
 export function decodeAnnex(registers: readonly number[]): { check: number; words: number[] } | undefined {
-  const [check, words] = [longAt(registers, ANNEX.check), registers.slice(ANNEX.words, annexLength(registers))];
+  const [check, words] = [
+    longAt(registers, ANNEX.check),
+    registers.slice(ANNEX.words, annexLength(registers)),
+  ];
   return check === checkOfWords(words) ? { check, words } : undefined;
 }

@@ -18,6 +18,8 @@ export function chartsOf(territory: Territory): Chart[] {
   const tracks = byOwner(territory.tracks);
   const devices = byOwner(territory.devices);
   const signals = byOwner(territory.signals);
+  const charted = new Set(territory.cabSignals?.chart.map(({ code }) => code));
+  const codes = [...charted].filter((code) => code !== 'none' && code !== 'invalid');
   return Object.values(territory.controlPoints).map((controlPoint, index) => {
     const { id, zone, peers } = controlPoint;
     const plant: Plant = {
@@ -37,6 +39,7 @@ export function chartsOf(territory: Territory): Chart[] {
         callOns: singleLegExits(territory, signal),
       })),
       zone: zone === undefined ? undefined : get(territory.zones, zone),
+      codes,
     };
     return {
       controlPoint,

@@ -12,6 +12,8 @@ export interface Plant {
   devices: string[];
   signals: { id: string; exits: string[]; callOns: string[] }[];
   zone: Zone | undefined;
+  /** The codes of the territory's cab signals, in the order of its chart. */
+  codes: string[];
 }
 
 export interface Label {

@@ -1,8 +1,22 @@
 import type { Territory } from '@highball/territory';
+import { codeLabels } from './cab-codes';
 import { chartsOf, type Chart } from './chart';
 import { pictureLength } from './picture';
 import { label, type Label } from './plant';
-import { ANNEX, ANNEXES, BLOCK, ENTRY, IDENTITY, PAGE, PICTURE_ADDRESS, RING, SLOT, slotAddress, STATUS } from './registers';
+import {
+  ANNEX,
+  ANNEXES,
+  BLOCK,
+  ENTRY,
+  IDENTITY,
+  PAGE,
+  PICTURE_ADDRESS,
+  RADIO,
+  RING,
+  SLOT,
+  slotAddress,
+  STATUS,
+} from './registers';
 
 export interface Point {
   name: string;
@@ -47,6 +61,7 @@ const FIXED_INPUTS: Register[] = [
   ['ANSWERS', STATUS.address + STATUS.answers, 'Number of the latest answer'],
   ['RECORDS', STATUS.address + STATUS.records, 'Local records that wait for the office'],
   ...long('PROTECTIONS', STATUS.address + STATUS.protections, 'Check of the table of protections; 0 is none'),
+  ...long('CODES', STATUS.address + STATUS.codes, 'Check of the table of cab codes; 0 is none'),
 ];
 
 const annexHead = (mnemonic: string, address: number, what: string): Register[] => [
@@ -54,9 +69,18 @@ const annexHead = (mnemonic: string, address: number, what: string): Register[] 
   [`${mnemonic}_LENGTH`, address + ANNEX.count, `${what}: how many registers follow`],
 ];
 
+const RADIO_INPUTS: Register[] = [
+  ...long('RADIO_NEWS', RADIO.address + RADIO.news, 'Train radio: changes when there is news; 0 is no train'),
+  ...annexHead('RADIO', RADIO.address + RADIO.reports, "Train radio's reports"),
+];
+
 const PROTECTION_INPUTS: Register[] = [
   ...annexHead('HELD', ANNEXES.protections, 'Table of protections'),
-  ['HELD_ENTRIES', ANNEXES.protections + ANNEX.words, 'Table of protections: the first register of its entries'],
+  [
+    'HELD_ENTRIES',
+    ANNEXES.protections + ANNEX.words,
+    'Table of protections: the first register of its entries',
+  ],
 ];
 
 const PAGE_INPUTS: Register[] = [
@@ -94,7 +118,15 @@ function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
     ['coil', from(0, chart.coils)],
     [
       'input',
-      [...own(FIXED_INPUTS), ...from(PICTURE_ADDRESS, [...chart.countdowns, ...mirror]), ...own(PROTECTION_INPUTS), ...own(PAGE_INPUTS)],
+      [
+        ...own(FIXED_INPUTS),
+        ...from(PICTURE_ADDRESS, [...chart.countdowns, ...mirror]),
+        ...own(RADIO_INPUTS),
+        ...own(annexHead('CODES', ANNEXES.codes, 'Table of cab codes')),
+        ...from(ANNEXES.codes + ANNEX.words, codeLabels(chart.plant)),
+        ...own(PROTECTION_INPUTS),
+        ...own(PAGE_INPUTS),
+      ],
     ],
     ['holding', own([...CONTROL_BLOCK, ...RECEIPT])],
   ];

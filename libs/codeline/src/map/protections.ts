@@ -67,7 +67,8 @@ export class ProtectionCodec {
   decodeTable(words: readonly number[], controlPoint: string): Protection[] {
     return Array.from({ length: Math.ceil(words.length / ENTRY.length) }, (_, at) => {
       const held = this.decode(words.slice(at * ENTRY.length, (at + 1) * ENTRY.length), controlPoint);
-      if (!held || held.type === 'lift') throw new Error('The controller holds a protection of an unknown kind');
+      if (!held || held.type === 'lift')
+        throw new Error('The controller holds a protection of an unknown kind');
       return held;
     });
   }

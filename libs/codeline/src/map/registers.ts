@@ -34,10 +34,14 @@ export const BLOCK = { ticket: 0, coil: 2, run: 3, clock: 5, length: 7, withSpar
  */
 export const ENTRY = { order: 0, target: 1, number: 2, detail: 4, from: 5, to: 9, length: 13 } as const;
 export const FIRST_ORDER = 0xff01;
+export const CUT_OUT_ORDER = 0xff10;
 
 /** Input registers, as offsets from one of `ANNEXES`: a table that is read only when it has changed. */
 export const ANNEX = { check: 0, count: 2, words: 3, length: 5000 } as const;
 export const ANNEXES = { codes: 50_000, protections: 55_000 } as const;
+
+/** Input registers, as offsets from `address`: the train radio. Its reports are laid out as an annex. */
+export const RADIO = { address: 40_000, news: 0, reports: 2 } as const;
 
 /**
  * Input registers, as offsets from `address`: a page of local records. The holding registers at that address

@@ -1,21 +1,26 @@
 import {
   describeCommand,
+  type CabReport,
   type Command,
+  type CutOut,
   type Indications,
   type LinkReport,
   type LocalControl,
   type LocalRecord,
   type ProtectionControl,
 } from '@highball/contracts';
-import { addresseeOf, type Territory } from '@highball/territory';
+import { addresseeOf, ownerOf, type Territory } from '@highball/territory';
 import { AnswerCodec } from '../map/answers';
 import { chartsOf } from '../map/chart';
 import { controlKey } from '../map/controls';
 import { isProtectionControl, ProtectionCodec } from '../map/protections';
-import { fingerprintOf } from '../map/registers';
+import type { Plant } from '../map/plant';
+import { encodeCutOut } from '../map/radio';
+import { CUT_OUT_ORDER, fingerprintOf } from '../map/registers';
 import { warn } from '../warn';
 import { Link, type LinkContext } from './link';
 import { refused, type SendResult } from './outbox';
+import { RadioLink, type Listening } from './radio-link';
 
 /** With the reply timeout, this finds a frozen controller within 2 s, and it keeps the stamp fresh. */
 export const MAX_POLL_MS = 750;
@@ -50,7 +55,10 @@ export interface CodeLineOptions {
 export class CodeLine {
   private readonly territory: Territory;
   private readonly protections: ProtectionCodec;
-  private readonly links = new Map<string, { link: Link; coils: Map<string, number> }>();
+  private readonly links = new Map<
+    string,
+    { link: Link; radio: RadioLink; plant: Plant; coils: Map<string, number> }
+  >();
 
   constructor(options: CodeLineOptions) {
     const { territory, host, port, onIndications, onHealth, onError = warn } = options;
@@ -72,8 +80,11 @@ export class CodeLine {
     this.territory = territory;
     for (const chart of chartsOf(territory)) {
       const { id, portOffset, unit } = chart.controlPoint;
+      const endpoint = { host, port: port + portOffset, unit };
       this.links.set(id, {
-        link: new Link(chart, { host, port: port + portOffset, unit }, context),
+        link: new Link(chart, endpoint, context),
+        radio: new RadioLink(chart, endpoint, context),
+        plant: chart.plant,
         coils: new Map(chart.coils.map(({ control }, address) => [controlKey(control), address])),
       });
     }
@@ -85,11 +96,26 @@ export class CodeLine {
 
   /** Settles every send, and makes no callback from then on. */
   async close(): Promise<void> {
-    await Promise.all([...this.links.values()].map(({ link }) => link.close()));
+    await Promise.all([...this.links.values()].flatMap(({ link, radio }) => [link.close(), radio.close()]));
   }
 
   report(): LinkReport[] {
     return [...this.links.values()].map(({ link }) => link.report());
+  }
+
+  /** The reports of the trains on a control point's tracks; undefined if they cannot be heard. */
+  async listen(controlPoint: string, wanted: Listening): Promise<CabReport[] | undefined> {
+    const { link, radio } = this.links.get(controlPoint) ?? {};
+    return link?.isUp ? radio?.listen(wanted) : undefined;
+  }
+
+  /** Goes as any control does, at most once and never late. The train's next report confirms it. */
+  async cutOut(cutOut: CutOut): Promise<SendResult> {
+    const addressee = this.links.get(ownerOf(this.territory, cutOut.track));
+    return (
+      addressee?.link.send(CUT_OUT_ORDER, encodeCutOut(addressee.plant, cutOut)) ??
+      refused('code-line-down', cutOut.track)
+    );
   }
 
   /** Writes the command at most once. Rejects one that `checkCommand` would have found at fault. */

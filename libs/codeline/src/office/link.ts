@@ -2,6 +2,7 @@
 // a silent unit holds up no other.
 import type { Indications, LinkReport, LocalRecord } from '@highball/contracts';
 import type { AnswerCodec } from '../map/answers';
+import { applyCodes } from '../map/cab-codes';
 import type { Chart } from '../map/chart';
 import { decodePicture } from '../map/picture';
 import type { ProtectionCodec } from '../map/protections';
@@ -65,6 +66,10 @@ export class Link {
       );
   }
 
+  get isUp(): boolean {
+    return this.stamp !== undefined;
+  }
+
   start(): void {
     this.running ??= this.run();
   }
@@ -86,7 +91,7 @@ export class Link {
   }
 
   report(): LinkReport {
-    const health = { protocol: 'highball', up: this.stamp !== undefined, ...this.meter.read() } as const;
+    const health = { protocol: 'highball', up: this.isUp, ...this.meter.read() } as const;
     return {
       controlPoints: [this.id],
       ...this.endpoint,
@@ -158,14 +163,16 @@ export class Link {
     this.shown = taken ? poll : undefined;
   }
 
-  private decode({ picture, protections }: Poll): Indications {
+  private decode({ picture, protections, codes }: Poll): Indications {
     const shown = decodePicture(this.chart, picture);
-    if (protections.check !== 0) shown.protections = this.context.protections.decodeTable(protections.words, this.id);
+    applyCodes(this.chart.plant, codes.words, shown);
+    if (protections.check !== 0)
+      shown.protections = this.context.protections.decodeTable(protections.words, this.id);
     return shown;
   }
 
   private goDown(fault: unknown): void {
-    const wasUp = this.stamp !== undefined;
+    const wasUp = this.isUp;
     this.stamp = undefined;
     this.shown = undefined;
     this.outbox.refuseUnwritten();

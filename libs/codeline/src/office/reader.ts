@@ -108,7 +108,7 @@ export class Reader {
       const protections = await this.annex('protections', words);
       const codes = await this.annex('codes', words);
       if (protections && codes)
-      return (this.last = { ...status, picture: words.slice(STATUS.length), protections, codes });
+        return (this.last = { ...status, picture: words.slice(STATUS.length), protections, codes });
     }
     throw new Error('The indications change faster than they can be read');
   }

@@ -40,6 +40,16 @@ const exportOf = (territory) =>
     ...pointMap(territory).map((p) => [p.name, p.portOffset, p.table, p.address]),
   ].join('\n');
 
+test('a protection is refused as no-control, even by a controller of ours', async () => {
+  const { port, stations } = await startField();
+  const { line, health } = startLine(riverLine, exportOf(riverLine), port);
+  await until(() => health.CP211 === true);
+  expect(await line.send({ type: 'protect', number: 1, target: 'YARD' })).toMatchObject({
+    refusal: { name: 'no-control', object: 'YARD' },
+  });
+  expect(stations.CP211.controls).toEqual([]);
+});
+
 const siding = passingSiding();
 const NEEDED = pointMap(siding)
   .filter(({ name }) => /\.(TK|NWK|RWK|GK)$/.test(name))

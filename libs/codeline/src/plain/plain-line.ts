@@ -10,7 +10,8 @@ import { requestsOf } from './orders';
 import { Panel } from './panel';
 import { PlainLink, type PlainContext } from './plain-link';
 
-const NO_PROTECTIONS = "A controller that gives only plain bits cannot hold anything under a directive's number.";
+const NO_PROTECTIONS =
+  "A controller that gives only plain bits cannot hold anything under a directive's number.";
 
 export type PlainLineOptions = Omit<CodeLineOptions, 'host' | 'port' | 'onLocalRecords'> & {
   chart: CodeChart;

@@ -1,5 +1,11 @@
 // The unusual events that the journal knows of by itself.
-import { describeCommand, type Alarm, type DescribedTrain, type JournalEvent } from '@highball/contracts';
+import {
+  describeCommand,
+  EQUIPMENT_NAMES,
+  type Alarm,
+  type DescribedTrain,
+  type JournalEvent,
+} from '@highball/contracts';
 import type { Incident } from '@highball/contracts';
 import { find } from '@highball/territory';
 import type { Scene } from './scene';
@@ -48,6 +54,10 @@ export class Incidents {
         if (this.affects(alarm, train) && !incident.trains.includes(train.name))
           incident.trains.push(train.name);
       }
+      if (change === 'cut-out') {
+        const what = (train.cutOut ?? []).map((equipment) => EQUIPMENT_NAMES[equipment]).join(' and ');
+        tell(`${user ?? 'The office'} recorded the ${what} of ${train.name} as cut out`, [train.name]);
+      }
       if (change === 'removed' && user !== undefined)
         tell(`${user} removed the id ${train.name}`, [train.name]);
     } else if (event.type === 'outcome' && event.outcome === 'accepted') {
@@ -63,6 +73,8 @@ export class Incidents {
       if (event.local) this.local.add(event.id);
       else this.local.delete(event.id);
       tell(`${event.id} ${event.local ? 'went under' : 'came back from'} local control`);
+    } else if (event.type === 'stray-removal' && event.verdict?.outcome === 'accepted') {
+      tell(`${event.user} lifted an unexplained protection on ${event.target}: “${event.reason}”`);
     } else if (event.type === 'desk' && event.change === 'forced') {
       tell(`${event.user} forced the transfer of ${event.desk.name}: “${event.reason ?? ''}”`);
     }
