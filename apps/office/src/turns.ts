@@ -6,6 +6,10 @@ export class Turns {
     return this.last.has(key);
   }
 
+  async settled(): Promise<void> {
+    while (this.last.size > 0) await Promise.all(this.last.values());
+  }
+
   take<T>(key: string, work: () => Promise<T>): Promise<T> {
     const result = (this.last.get(key) ?? Promise.resolve()).then(work).finally(() => {
       if (this.last.get(key) === over) this.last.delete(key);

@@ -146,13 +146,11 @@ export const NewDirective = z.object({
 });
 export type NewDirective = z.infer<typeof NewDirective>;
 
-const noTrain = z.boolean().optional();
-
 /** `POST /directives/ID/steps`. An `id` that has been seen before gets its first answer. */
 export const DirectiveStep = z.discriminatedUnion('step', [
   // Places the protections, and is accepted once the field indicates them all. Only then is it read out.
   // `noTrain` is the dispatcher's word that an occupancy in the limits is no train.
-  z.object({ id, step: z.literal('transmit'), noTrain }),
+  z.object({ id, step: z.literal('transmit'), noTrain: z.boolean().optional() }),
   z.object({ id, step: z.literal('repeat'), addressee: Name, receiver: Name.optional() }),
   // Gives the time effective. A permission to pass a signal goes to the field only now, since it moves a train.
   z.object({ id, step: z.literal('effect') }),
@@ -164,7 +162,7 @@ export const DirectiveStep = z.discriminatedUnion('step', [
   z.object({ id, step: z.literal('extend'), until: Time }),
   z.object({ id, step: z.literal('tell'), parties: z.array(Party).min(1).max(3) }),
   // Asks again for protections that the field has lost.
-  z.object({ id, step: z.literal('restore'), noTrain }),
+  z.object({ id, step: z.literal('restore') }),
 ]);
 export type DirectiveStep = z.infer<typeof DirectiveStep>;
 
@@ -177,13 +175,22 @@ export const StrayRemoval = z.object({
 });
 export type StrayRemoval = z.infer<typeof StrayRemoval>;
 
-/** `directive` is as it then stood. It is absent if a draft was refused. */
+/** `directive` is as it now stands. It is absent if a draft was refused. */
 export const DirectiveAnswer = DirectiveVerdict.extend({ id: z.string(), directive: Directive.optional() });
 export type DirectiveAnswer = z.infer<typeof DirectiveAnswer>;
 
 /** `GET /directives`, in order of number. */
 export const DirectiveList = z.object({ directives: z.array(Directive) });
 export type DirectiveList = z.infer<typeof DirectiveList>;
+
+/** As the train sheet and the shift report list it. `seq` is where it first appears. */
+export const ListedDirective = z.object({
+  directive: Directive,
+  seq: z.int(),
+  name: z.string(),
+  text: z.string(),
+});
+export type ListedDirective = z.infer<typeof ListedDirective>;
 
 /** `placing` comes before the first control. `failed`: a step was refused or unconfirmed. `lifted`: it is over. */
 export const DirectiveChange = z.enum([
@@ -210,8 +217,9 @@ export const DirectiveBody = z.object({
   directive: Directive,
   user: z.string(),
   requestId: z.string().optional(),
-  /** Of a `failed` step. */
+  /** What was asked for: a step, or `draft`. */
   step: z.string().optional(),
+  /** Of a `failed` step. */
   verdict: DirectiveVerdict.optional(),
 });
 

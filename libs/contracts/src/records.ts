@@ -28,6 +28,10 @@ export interface EventFilter {
   /** A train's name or its `trainId`. */
   train?: string;
   user?: string;
+  /** A `directiveId`. */
+  directive?: string;
+  /** The id that a caller gave to a request about a directive. It is matched exactly. */
+  request?: string;
   /** Any of these: an event's `type`, or `mode` for a change of a zone's state, or `refusal`. */
   kinds?: string[];
 }

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { AlarmKind, AlarmPriority } from './alarms';
 import { Block } from './blocks';
+import { ListedDirective } from './directives';
 import { PaperHead, Sighting } from './train-sheet';
 import { Heading, Instant } from './vocabulary';
 
@@ -94,6 +95,7 @@ export const ShiftReport = PaperHead.extend({
   zones: z.array(ZoneReport),
   freight: z.array(FreightMove),
   blocks: z.array(BlockPeriod),
+  directives: z.array(ListedDirective),
   refusals: z.object({
     count: z.int(),
     byName: z.array(z.object({ name: z.string(), count: z.int() })),

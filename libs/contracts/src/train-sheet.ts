@@ -1,5 +1,6 @@
 // `GET /train-sheet`: the dispatcher's record of train movements.
 import * as z from 'zod';
+import { ListedDirective } from './directives';
 import { SheetEntry } from './sheet-entries';
 import { Heading, Instant, TrainClass } from './vocabulary';
 
@@ -101,6 +102,7 @@ export const TrainSheet = PaperHead.extend({
       lines: z.array(TrainLine),
     }),
   ),
+  directives: z.array(ListedDirective),
   /** The unusual events that the journal knows, and those that were entered. */
   incidents: z.array(Incident),
   unusual: z.array(SheetEntry),

@@ -1,4 +1,10 @@
-import { isOpen, type ControlPointStatus, type EventBody, type JournalEvent, type ObjectStatus } from '@highball/contracts';
+import {
+  isOpen,
+  type ControlPointStatus,
+  type EventBody,
+  type JournalEvent,
+  type ObjectStatus,
+} from '@highball/contracts';
 import type { Picture } from './picture';
 import { sameStatus } from './same-status';
 import { Table } from './table';

@@ -8,12 +8,35 @@ export { deskOf, handoverOf } from './desks/handover';
 export { handshakeRoutes, isClear, unusedWaysOut, type WantedSignal } from './desks/handshakes';
 export { faultInPlan, fitDesks } from './desks/plan';
 export { clashesOf, type Clash } from './directives/clashes';
-export { formD, formNumber, KIND_NAMES, sayDirective, sayTerms, PARTY_NAMES, STATE_NAMES, type FormD } from './directives/form-d';
-export { fieldStateOf, heldState, protectedBy, protectionsOn, strayProtections, type HeldState } from './directives/held';
+export {
+  formD,
+  formNumber,
+  KIND_NAMES,
+  sayDirective,
+  sayTerms,
+  PARTY_NAMES,
+  STATE_NAMES,
+  type FormD,
+} from './directives/form-d';
+export {
+  fieldStateOf,
+  heldState,
+  protectedBy,
+  protectionsOn,
+  strayProtections,
+  type HeldState,
+} from './directives/held';
 export { extentOf, spansOf, tracksAlong, tracksBetween, tracksOf, type LimitSpan } from './directives/limits';
 export { crossingMph, crossingsOf, faultInTerms, holderOf, protectionsFor } from './directives/terms';
 export { draftOf, faultInDraft, nextNumber } from './directives/drafting';
-export { afterStep, faultInStep, isReliedOn, objectionToStep, placingStepOf, supersededBy } from './directives/steps';
+export {
+  afterStep,
+  faultInStep,
+  isReliedOn,
+  objectionToStep,
+  placingStepOf,
+  supersededBy,
+} from './directives/steps';
 export { fold, foresee } from './fold';
 export { allStale, BLANK_PICTURE, emptyPicture, restate, type Picture } from './picture';
 export { pictureAt } from './picture-at';

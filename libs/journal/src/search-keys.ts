@@ -2,7 +2,7 @@
 // are already stored is a change of the journal's format.
 import type { EventFilter, JournalEvent } from '@highball/contracts';
 
-export type Facet = 'object' | 'train' | 'trainId' | 'user';
+export type Facet = 'object' | 'train' | 'trainId' | 'user' | 'directive' | 'request';
 
 /** The subject of every event. */
 const ANY_SUBJECT = '';
@@ -16,6 +16,8 @@ const FACETS = new Map([
   ...named('train', 'train trains trainName trainNames'),
   ...named('trainId', 'trainId trainIds'),
   ...named('user', 'user owner account holder'),
+  ...named('directive', 'directiveId'),
+  ...named('request', 'requestId'),
 ]);
 
 /** Lists of all that stood at the time, which the event is not about. */
@@ -39,7 +41,7 @@ export function searchKeys(event: JournalEvent): [subject: string, kind: string]
 }
 
 export function subjectsOf(filter: EventFilter): string[] {
-  const subjects = (['train', 'user', 'object'] as const).flatMap((facet) => {
+  const subjects = (['train', 'user', 'object', 'directive', 'request'] as const).flatMap((facet) => {
     const name = filter[facet];
     return name === undefined ? [] : [subject(facet, name)];
   });
@@ -48,14 +50,14 @@ export function subjectsOf(filter: EventFilter): string[] {
 
 /** A train's name and id share a letter. Quoted, for the same reason as a `ref`. */
 const subject = (facet: Facet, name: string) =>
-  facet.charAt(0) + JSON.stringify(name.trim().normalize().toLowerCase());
+  facet.charAt(0) + JSON.stringify(facet === 'request' ? name : name.trim().normalize().toLowerCase());
 
 /** What can be searched for besides an event's `type`. */
 export const DERIVED_KINDS = ['refusal', 'mode', 'alarm-raised', 'user-command', 'gap'];
 
 function kindsOf(event: JournalEvent): string[] {
   const kinds: string[] = [event.type];
-  const result = event.type === 'local-action' ? event.detail : event;
+  const result = event.type === 'local-action' ? event.detail : 'verdict' in event ? event.verdict : event;
   if (result && 'outcome' in result && result.outcome === 'refused') kinds.push('refusal');
   if (event.type === 'state' && event.kind === 'zone') kinds.push('mode');
   if (event.type === 'alarm' && event.change === 'raised') kinds.push('alarm-raised');

@@ -11,6 +11,7 @@ const PARAMETERS = {
   trainId: 'T0',
   shiftId: 'none',
   alarmId: 'none',
+  directiveId: 'none',
   name: 'kim',
 };
 
@@ -48,6 +49,15 @@ it('lets each role use its routes and no others', async () => {
     ['GET /api/v1/train-sheet', ANY],
     ['GET /api/v1/shift-report', ANY],
     ['POST /api/v1/train-sheet/entries', EITHER, { id: 'a', note: { kind: 'void', text: 'x' } }, 400],
+    ['GET /api/v1/directives', ANY],
+    ['GET /api/v1/directives/{directiveId}', ANY, undefined, 404],
+    [
+      'POST /api/v1/directives',
+      DISPATCHER,
+      { id: 'a', terms: { kind: 'foul-time', tracks: ['TK1'], holder: 'Diaz' } },
+    ],
+    ['POST /api/v1/directives/{directiveId}/steps', DISPATCHER, { id: 'b', step: 'void' }, 404],
+    ['POST /api/v1/directives/strays', SUPERVISOR, { id: 'c', number: 7, target: 'TK1', reason: 'drill' }],
     ['GET /api/v1/demo', ANY],
     ['POST /api/v1/demo/speed', EITHER, { speed: 1 }],
     ['GET /api/v1/demo/instructor', EITHER],
@@ -58,6 +68,8 @@ it('lets each role use its routes and no others', async () => {
     ['POST /api/v1/trains', DISPATCHER, { name: 'X', track: 'TK1' }, 409],
     ['PATCH /api/v1/trains/{trainId}', DISPATCHER, { name: 'X' }, 404],
     ['DELETE /api/v1/trains/{trainId}', DISPATCHER, undefined, 404],
+    ['GET /api/v1/trains/{trainId}/cab', ANY, undefined, 404],
+    ['POST /api/v1/trains/{trainId}/cut-out', DISPATCHER, { equipment: 'acses' }, 404],
     ['POST /api/v1/alarms/{alarmId}/acknowledge', DISPATCHER, undefined, 404],
     ['POST /api/v1/alarms/{alarmId}/shelve', DISPATCHER, { minutes: 5, reason: 'known' }, 404],
     ['POST /api/v1/alarms/{alarmId}/unshelve', DISPATCHER, undefined, 404],

@@ -12,6 +12,13 @@ export const Time = z.iso.datetime({
   error: 'Make it an ISO time such as 2030-01-31T14:05:00Z; write + as %2B.',
 });
 
+export const inEra = (text: string) => text >= '1970' && text < '3000';
+export const OUT_OF_ERA = 'Make the year from 1970 to 2999.';
+
+export const LocalDate = z.iso
+  .date({ error: 'Make it a date such as 2030-01-31.' })
+  .refine(inEra, OUT_OF_ERA);
+
 export const Name = z.string({ error: 'Give it once, as text.' }).trim().max(MAX_NAME_LENGTH);
 
 export const inOrder = ({ from, to }: { from?: string; to?: string }) =>

@@ -2,20 +2,13 @@ import { MAX_REPORT_DAYS, MAX_SHEET_DAYS, ShiftReport, TrainSheet } from '@highb
 import { Controller, Get } from '@nestjs/common';
 import * as z from 'zod';
 import { QueryOf } from '../http/input';
-import { inOrder, Name, OUT_OF_ORDER, Time } from '../http/query';
+import { inEra, inOrder, LocalDate, Name, OUT_OF_ERA, OUT_OF_ORDER, Time } from '../http/query';
 import { API, Route } from '../http/route';
 import { Papers, type Asked } from './papers';
 
-const inEra = (text: string) => text >= '1970' && text < '3000';
-const OUT_OF_ERA = 'Make the year from 1970 to 2999.';
-
 const query = z
   .object({
-    date: z.iso
-      .date({ error: 'Make it a date such as 2030-01-31.' })
-      .refine(inEra, OUT_OF_ERA)
-      .optional()
-      .describe("A calendar day in the territory's time zone. By default, today."),
+    date: LocalDate.optional().describe("A calendar day in the territory's time zone. By default, today."),
     shift: Name.optional().describe('An id from GET /shifts.'),
     from: Time.refine(inEra, OUT_OF_ERA).optional(),
     to: Time.optional().describe('Not included. By default, the end of the record.'),

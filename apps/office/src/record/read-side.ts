@@ -1,3 +1,5 @@
+import { DirectiveBookController } from '../directives/book.controller';
+import { DirectiveBook } from '../directives/directive-book';
 import { ExportController } from '../search/export.controller';
 import { Entries } from '../papers/entries';
 import { Papers } from '../papers/papers';
@@ -13,6 +15,13 @@ import { RecordController } from './record.controller';
  * its own providers, and nothing else.
  */
 export const READ_SIDE = {
-  controllers: [RecordController, SearchController, ExportController, ShiftsController, PapersController],
-  providers: [History, Shifts, Entries, Papers],
+  controllers: [
+    RecordController,
+    SearchController,
+    ExportController,
+    ShiftsController,
+    PapersController,
+    DirectiveBookController,
+  ],
+  providers: [History, Shifts, Entries, Papers, DirectiveBook],
 };

@@ -19,6 +19,7 @@ export const FilterQuery = z.object({
   object: Name.optional().describe("An object's or a control point's id"),
   train: Name.optional().describe("A train's name or `trainId`"),
   user: Name.optional(),
+  directive: Name.optional().describe('A `directiveId`'),
   kind: z
     .string({ error: 'Give it once, with commas between the kinds.' })
     .optional()
@@ -30,7 +31,7 @@ const timeMs = (time?: string) => (time === undefined ? undefined : Date.parse(t
 const unlessBlank = (name?: string) => (name === '' ? undefined : name);
 
 /** Names go unchecked: an old shift may have objects and users that are there no longer. */
-export function filterOf({ from, to, object, train, user, kind = '' }: FilterQuery): EventFilter {
+export function filterOf({ from, to, object, train, user, directive, kind = '' }: FilterQuery): EventFilter {
   const kinds = [...new Set(kind.toLowerCase().match(/[^\s,]+/g))];
   for (const each of kinds) checkName('kind', each, 'kind of event', KINDS);
   return {
@@ -39,6 +40,7 @@ export function filterOf({ from, to, object, train, user, kind = '' }: FilterQue
     object: unlessBlank(object),
     train: unlessBlank(train),
     user: unlessBlank(user),
+    directive: unlessBlank(directive),
     kinds: kinds.length > 0 ? kinds : undefined,
   };
 }

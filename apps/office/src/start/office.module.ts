@@ -13,6 +13,8 @@ import { AlarmsController } from '../alarms/alarms.controller';
 import { BlockAudit } from '../blocks/block-audit';
 import { Blocks } from '../blocks/blocks';
 import { ModeBlocks } from '../blocks/mode-blocks';
+import { Cabs } from '../cab/cabs';
+import { CabsController } from '../cab/cabs.controller';
 import { Commands } from '../commands/commands';
 import { CommandsController } from '../commands/commands.controller';
 import { Requests } from '../commands/requests';
@@ -23,6 +25,12 @@ import { DesksController } from '../desks/desks.controller';
 import { StandIns } from '../desks/stand-ins';
 import { Transfers } from '../desks/transfers';
 import { WantedSignals } from '../desks/wanted-signals';
+import { DirectiveAudit } from '../directives/directive-audit';
+import { Directives } from '../directives/directives';
+import { DirectivesController } from '../directives/directives.controller';
+import { Once } from '../directives/once';
+import { Protections } from '../directives/protections';
+import { Strays } from '../directives/strays';
 import { Field } from '../field/field';
 import { ErrorFilter } from '../http/error.filter';
 import { Feed } from '../live/feed';
@@ -70,7 +78,9 @@ export interface Parts {
     AlarmsController,
     InstructorController,
     DesksController,
+    DirectivesController,
     TrainsController,
+    CabsController,
     EntriesController,
     UsersController,
     DemoController,
@@ -82,9 +92,12 @@ export interface Parts {
     Alarms,
     BlockAudit,
     Blocks,
+    Cabs,
     Commands,
     Credentials,
     Desks,
+    DirectiveAudit,
+    Directives,
     Disk,
     Feed,
     Field,
@@ -92,6 +105,8 @@ export interface Parts {
     Metrics,
     ModeBlocks,
     Moments,
+    Once,
+    Protections,
     Recorder,
     Reminders,
     Requests,
@@ -99,6 +114,7 @@ export interface Parts {
     Sockets,
     StandingRoutes,
     StandIns,
+    Strays,
     ThroughRoutes,
     Trains,
     Transfers,

@@ -5,6 +5,7 @@ import { Blocks } from '../blocks/blocks';
 import { Commands } from '../commands/commands';
 import { Desks } from '../desks/desks';
 import { StandIns } from '../desks/stand-ins';
+import { Protections } from '../directives/protections';
 import { Field } from '../field/field';
 import { setUpHttp } from '../http/set-up';
 import { Feed } from '../live/feed';
@@ -67,6 +68,7 @@ export async function openTerritory(
   onClose(() => app.get(Disk).stop());
 
   onClose(() => app.get(Commands).settled());
+  onClose(() => app.get(Protections).turns.settled());
   app.get(Field).start();
   onClose(() => app.get(Field).stop());
   app.get(Watch).start();

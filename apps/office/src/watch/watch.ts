@@ -3,6 +3,8 @@ import type { Logger } from 'pino';
 import { Alarms } from '../alarms/alarms';
 import { BlockAudit } from '../blocks/block-audit';
 import { ModeBlocks } from '../blocks/mode-blocks';
+import { Cabs } from '../cab/cabs';
+import { DirectiveAudit } from '../directives/directive-audit';
 import { Recorder } from '../record/recorder';
 import { repeat } from '../repeat';
 import { StandingRoutes } from '../routing/standing-routes';
@@ -24,7 +26,9 @@ export class Watch {
     private readonly trains: Trains,
     private readonly audit: BlockAudit,
     private readonly modeBlocks: ModeBlocks,
+    private readonly directives: DirectiveAudit,
     private readonly standing: StandingRoutes,
+    private readonly cabs: Cabs,
     private readonly alarms: Alarms,
   ) {}
 
@@ -52,10 +56,10 @@ export class Watch {
 
   private look(): void {
     const failures: unknown[] = [];
-    // Blocks wait for the journal, because their controls could not be logged.
-    const blocks = this.recorder.down ? [] : [this.audit, this.modeBlocks];
+    // Blocks and protections wait for the journal, because their controls could not be logged.
+    const blocks = this.recorder.down ? [] : [this.directives, this.audit, this.modeBlocks];
     // A fault in one must not silence the alarms.
-    for (const watcher of [this.trains, ...blocks, this.standing, this.alarms]) {
+    for (const watcher of [this.trains, ...blocks, this.standing, this.cabs, this.alarms]) {
       try {
         for (const work of watcher.look() ?? [])
           work.catch((err: unknown) => this.log.error({ err }, 'A control failed'));

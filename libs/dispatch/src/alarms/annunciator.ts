@@ -1,6 +1,7 @@
 import type { Alarm, AlarmChange, EventBody } from '@highball/contracts';
 import { find, type Territory } from '@highball/territory';
 import { wantedConditions, type WantedSignal } from '../desks/handshakes';
+import { directiveConditions } from '../directives/conditions';
 import type { Picture } from '../picture';
 import { iso } from '../reading';
 import { settleMsFor, Stopwatch, type Moment } from '../stopwatch';
@@ -32,6 +33,7 @@ export class Annunciator {
     moment: Moment,
     health: OfficeHealth = {},
     wanted: WantedSignal[] = [],
+    onBoard: Condition[] = [],
   ): EventBody[] {
     const { territory, stopwatch, settleMs } = this;
     stopwatch.round(moment);
@@ -41,7 +43,9 @@ export class Annunciator {
         ...codeLineConditions(territory, picture),
         ...linkConditions(territory, picture),
         ...trackConditions(territory, picture, settleMs),
+        ...directiveConditions(territory, picture, moment.nowMs, settleMs),
         ...wantedConditions(territory, wanted),
+        ...onBoard,
       ].map((each) => [each.alarmId, each]),
     );
     const events = new Map<string, EventBody>();

@@ -78,7 +78,9 @@ function isForced(territory: Territory, picture: Picture, id: string, status: De
   const { controlPoint, tracks } = get(territory.devices, id);
   const withheld =
     picture.controlPoints[controlPoint]?.restarting === true ||
-    [id, ...tracks].some((each) => picture.objects[each]?.blocked);
+    [id, ...tracks].some(
+      (each) => picture.objects[each]?.blocked === true || picture.objects[each]?.protected,
+    );
   return handLock(status) === 'forced' && (status.requested === 'normal' || !withheld);
 }
 

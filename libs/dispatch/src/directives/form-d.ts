@@ -1,5 +1,13 @@
 // A directive in the words in which it is read out and printed. The lines are numbered as on NORAC's Form D.
-import type { CrossingFailure, Directive, DirectiveKind, DirectiveState, DirectiveTerms, Flaggers, Party } from '@highball/contracts';
+import type {
+  CrossingFailure,
+  Directive,
+  DirectiveKind,
+  DirectiveState,
+  DirectiveTerms,
+  Flaggers,
+  Party,
+} from '@highball/contracts';
 import { find, type Territory } from '@highball/territory';
 import { localTime } from '../words/time';
 import { crossingNamed, extentOf, stretchOf, type Extent } from './limits';
@@ -115,11 +123,15 @@ export function formD(territory: Territory, directive: Directive): FormD {
   const expected = (time: string) => {
     const day = localTime(time, timeZone, 'day');
     const when = `${localTime(time, timeZone, 'minutes')}${day === date ? '' : ` on ${day}`}`;
-    return holderOf(terms) === undefined ? `Expected to end at ${when}; in effect until cancelled.` : `Report clear by ${when}.`;
+    return holderOf(terms) === undefined
+      ? `Expected to end at ${when}; in effect until cancelled.`
+      : `Report clear by ${when}.`;
   };
   const others = [
     until === undefined ? undefined : expected(until),
-    supersedes === undefined ? undefined : `Form D ${formNumber(Number(supersedes))} is cancelled when this takes effect.`,
+    supersedes === undefined
+      ? undefined
+      : `Form D ${formNumber(Number(supersedes))} is cancelled when this takes effect.`,
     remarks,
   ];
   return {

@@ -25,15 +25,11 @@ export function protectionsOn({ controlPoints }: Indicated, target: string): Pro
 export const protectedBy = (picture: Indicated, target: string): number | undefined =>
   protectionsOn(picture, target).find(({ type }) => type === 'protect')?.number;
 
-/** The code line carries a milepost to a thousandth of a mile or better. */
-const SAME_PLACE_MI = 0.001;
-
 function fulfils(held: Protection, asked: Protection): boolean {
   if (held.number !== asked.number || held.target !== asked.target) return false;
   if (held.type === 'permit' && asked.type === 'permit') return held.exit === asked.exit;
   if (held.type !== 'restrict' || asked.type !== 'restrict') return held.type === asked.type;
-  const ends = ['fromMilepost', 'toMilepost'] as const;
-  return held.mph === asked.mph && ends.every((end) => Math.abs(held[end] - asked[end]) <= SAME_PLACE_MI);
+  return (['mph', 'fromMilepost', 'toMilepost'] as const).every((key) => held[key] === asked[key]);
 }
 
 export function heldState(territory: Territory, picture: Indicated, asked: Protection): HeldState {
@@ -55,7 +51,10 @@ export function fieldStateOf(
 }
 
 /** Those that the field holds and no open directive has asked for. */
-export function strayProtections({ controlPoints, directives }: Pick<Picture, 'controlPoints' | 'directives'>): Protection[] {
+export function strayProtections({
+  controlPoints,
+  directives,
+}: Pick<Picture, 'controlPoints' | 'directives'>): Protection[] {
   return Object.values(controlPoints)
     .flatMap(({ protections = [] }) => protections)
     .filter((held) => {

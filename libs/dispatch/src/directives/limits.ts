@@ -93,7 +93,9 @@ export function tracksAlong(territory: Territory, track: string, extent: Extent)
     return rails;
   };
   const line = [...onward(territory.headings.decreasing).reverse(), ...onward(territory.headings.increasing)];
-  return [...new Set(line.filter((rail) => overlaps(endsOf(territory, rail), extent)).map((rail) => rail.track))];
+  return [
+    ...new Set(line.filter((rail) => overlaps(endsOf(territory, rail), extent)).map((rail) => rail.track)),
+  ];
 }
 
 export function crossingNamed(
@@ -125,13 +127,18 @@ export function tracksOf(territory: Territory, terms: DirectiveTerms): string[] 
   if (terms.kind === 'pass-signal') {
     const { routes, sections } = territory;
     const legs = [...Object.values(routes), ...Object.values(sections)].flatMap((way) => way.legs);
-    const leg = legs.find(({ entrance, tracks }) => entrance === terms.signal && tracks.at(-1) === terms.exit);
+    const leg = legs.find(
+      ({ entrance, tracks }) => entrance === terms.signal && tracks.at(-1) === terms.exit,
+    );
     return leg?.tracks ?? [];
   }
   const stretch = stretchOf(territory, terms);
   const named = crossingNamed(territory, terms)[0]?.tracks ?? [];
   // The road may lie on a joint.
-  const near = named.length > 0 ? named.flatMap((id) => [id, ...neighboursOf(territory, id)]) : Object.keys(territory.tracks);
+  const near =
+    named.length > 0
+      ? named.flatMap((id) => [id, ...neighboursOf(territory, id)])
+      : Object.keys(territory.tracks);
   return [...new Set(near)].filter((id) => stretch && overlaps(extentOf(territory, [id]), stretch));
 }
 
@@ -148,7 +155,9 @@ export function spansOf(territory: Territory, terms: DirectiveTerms): LimitSpan[
       const fromMilepost = Math.max(ends.fromMilepost, stretch.fromMilepost);
       const toMilepost = Math.min(ends.toMilepost, stretch.toMilepost);
       const share = (milepost: number) => (milepost - ends.fromMilepost) / miles;
-      return [{ track, fromMilepost, toMilepost, path: partOf(path, share(fromMilepost), share(toMilepost)) }];
+      return [
+        { track, fromMilepost, toMilepost, path: partOf(path, share(fromMilepost), share(toMilepost)) },
+      ];
     });
 }
 

@@ -26,7 +26,8 @@ export const sameName = (a: string, b: string) => {
 
 /** In the order in which they are placed: tracks first, so that no route can take a switch meanwhile. */
 export function protectionsFor(territory: Territory, terms: DirectiveTerms, number: number): Protection[] {
-  if (terms.kind === 'pass-signal') return [{ type: 'permit', number, target: terms.signal, exit: terms.exit }];
+  if (terms.kind === 'pass-signal')
+    return [{ type: 'permit', number, target: terms.signal, exit: terms.exit }];
   const tracks = tracksOf(territory, terms);
   if ('holder' in terms) {
     const devices = Object.values(territory.devices)
@@ -47,22 +48,44 @@ export function faultInTerms(territory: Territory, terms: DirectiveTerms): Comma
     const fault = checkCommand(territory, { type: 'route', entrance: terms.signal, exit: terms.exit });
     if (fault) return { ...fault, field: fault.field === 'exit' ? 'exit' : 'signal' };
     if (tracksOf(territory, terms).length > 0) return undefined;
-    const exits = Object.keys(territory.tracks).filter((exit) => tracksOf(territory, { ...terms, exit }).length > 0);
-    return { field: 'exit', message: `A permission runs from ${terms.signal} to the next signal. Use one of ${exits.join(', ')}.` };
+    const exits = Object.keys(territory.tracks).filter(
+      (exit) => tracksOf(territory, { ...terms, exit }).length > 0,
+    );
+    return {
+      field: 'exit',
+      message: `A permission runs from ${terms.signal} to the next signal. Use one of ${exits.join(', ')}.`,
+    };
   }
   const unknown = terms.tracks
-    .map((target) => checkCommand(territory, { type: 'restrict', number: 1, target, fromMilepost: 0, toMilepost: 0, mph: 0 }))
+    .map((target) =>
+      checkCommand(territory, {
+        type: 'restrict',
+        number: 1,
+        target,
+        fromMilepost: 0,
+        toMilepost: 0,
+        mph: 0,
+      }),
+    )
     .find(Boolean);
   if (unknown) return { ...unknown, field: 'tracks' };
   const stretch = stretchOf(territory, terms);
   return stretch ? faultInStretch(territory, terms.tracks, stretch) : gapIn(territory, terms.tracks);
 }
 
-function faultInCrossing(territory: Territory, terms: Extract<DirectiveTerms, { kind: 'crossing' }>): CommandFault | undefined {
+function faultInCrossing(
+  territory: Territory,
+  terms: Extract<DirectiveTerms, { kind: 'crossing' }>,
+): CommandFault | undefined {
   const found = crossingNamed(territory, terms);
   if (found.length === 1) return undefined;
-  const listed = (marks: Landmark[]) => marks.slice(0, 20).map(({ name, milepost }) => `${name} (MP ${milepost})`).join(', ');
-  if (found.length > 1) return { field: 'milepost', message: `Give the milepost of one of ${listed(found)}.` };
+  const listed = (marks: Landmark[]) =>
+    marks
+      .slice(0, 20)
+      .map(({ name, milepost }) => `${name} (MP ${milepost})`)
+      .join(', ');
+  if (found.length > 1)
+    return { field: 'milepost', message: `Give the milepost of one of ${listed(found)}.` };
   const all = crossingsOf(territory);
   const mend = all.length > 0 ? `Use one of ${listed(all)}.` : 'Its file lists no crossings.';
   return { field: 'crossing', message: `${territory.id} has no such crossing. ${mend}` };
@@ -76,13 +99,19 @@ function faultInStretch(territory: Territory, tracks: string[], stretch: Extent)
   const outside = extents.find((extent) => !overlaps(extent, stretch));
   if (outside) {
     const { track, fromMilepost, toMilepost } = outside;
-    return { field: 'tracks', message: `${track} lies from MP ${fromMilepost} to MP ${toMilepost}, outside those mileposts. Leave it out.` };
+    return {
+      field: 'tracks',
+      message: `${track} lies from MP ${fromMilepost} to MP ${toMilepost}, outside those mileposts. Leave it out.`,
+    };
   }
   let covered = stretch.fromMilepost;
   for (const { fromMilepost, toMilepost } of extents.sort((a, b) => a.fromMilepost - b.fromMilepost))
     if (fromMilepost <= covered) covered = Math.max(covered, toMilepost);
   if (covered >= stretch.toMilepost) return undefined;
-  return { field: 'tracks', message: `None of them covers the line just past MP ${covered}. Add the circuit there, or change the mileposts.` };
+  return {
+    field: 'tracks',
+    message: `None of them covers the line just past MP ${covered}. Add the circuit there, or change the mileposts.`,
+  };
 }
 
 function gapIn(territory: Territory, tracks: string[]): CommandFault | undefined {
@@ -94,5 +123,8 @@ function gapIn(territory: Territory, tracks: string[]): CommandFault | undefined
   const apart = tracks.find((track) => !joined.has(track));
   return apart === undefined
     ? undefined
-    : { field: 'tracks', message: `${apart} does not adjoin ${get(tracks, 0)}. Add the circuits between, or write two directives.` };
+    : {
+        field: 'tracks',
+        message: `${apart} does not adjoin ${get(tracks, 0)}. Add the circuits between, or write two directives.`,
+      };
 }

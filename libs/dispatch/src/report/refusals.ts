@@ -5,8 +5,14 @@ import {
   type RefusedCommand,
   type ShiftReport,
 } from '@highball/contracts';
+import { sayDirective } from '../directives/form-d';
 
 export function refusalIn(event: JournalEvent): RefusedCommand | undefined {
+  if (event.type === 'directive' && event.verdict?.outcome === 'refused') {
+    const { seq, time, user, step = '', directive } = event;
+    const { refusal = 'unnamed', reason = '' } = event.verdict;
+    return { seq, time, user, command: `${step} ${sayDirective(directive)}`, name: refusal, reason };
+  }
   if (event.type !== 'outcome' || event.outcome !== 'refused') return undefined;
   const { seq, time, user, command, refusal = 'unnamed', reason = '' } = event;
   return { seq, time, user, command: describeCommand(command), name: refusal, reason };

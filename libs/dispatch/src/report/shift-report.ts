@@ -1,4 +1,5 @@
 import type { BlockPeriod, JournalEvent, ShiftReport } from '@highball/contracts';
+import { DirectiveLog } from '../sheet/directive-log';
 import { Paper, type Opening, type Span } from '../sheet/scene';
 import { AlarmTally } from './alarm-load';
 import { FreightMoves } from './freight-moves';
@@ -11,6 +12,7 @@ export class ShiftReportPaper extends Paper {
   private readonly freight = [new FreightMoves(this.scene, undefined, () => undefined)];
   private readonly blocks: BlockPeriod[] = [];
   private readonly blocksOn = new Map<string, BlockPeriod>();
+  private readonly directives = new DirectiveLog(this.scene);
   private readonly refusals = new Refusals();
   private readonly alarms = new AlarmTally();
 
@@ -24,7 +26,7 @@ export class ShiftReportPaper extends Paper {
     const { seq, time } = event;
     const carriedIn = time < this.scene.span.from;
     if (event.type === 'office-started') this.meetZones();
-    for (const reader of [...this.zones.values(), ...this.freight]) reader.take(event);
+    for (const reader of [...this.zones.values(), ...this.freight, this.directives]) reader.take(event);
     if (event.type === 'block-on') this.putOn({ ...event.block, carriedIn, seq });
     if (event.type === 'block-off') {
       const block = this.blocksOn.get(event.block.blockId);
@@ -43,6 +45,7 @@ export class ShiftReportPaper extends Paper {
       zones: [...this.zones.values()].map((zone) => zone.report()),
       freight: this.freight.flatMap((moves) => moves.report()).sort((a, b) => a.entered.seq - b.entered.seq),
       blocks: this.blocks.filter(({ removed }) => scene.touches(undefined, removed?.time)),
+      directives: this.directives.list(),
       refusals: this.refusals.report(),
       alarms: this.alarms.report(scene),
     };

@@ -18,6 +18,9 @@ export function isFree(territory: Territory, picture: Picture, route: Route): bo
     return track?.state === 'clear' && !track.stale && (!track.locked || (follows(id) && !track.stored));
   };
   return (
+    ![...legs.map(({ entrance }) => entrance), ...tracks, ...beyond].some(
+      (id) => picture.objects[id]?.protected,
+    ) &&
     legs.every(({ entrance }) => {
       const signal = signalIn(picture, entrance);
       return signal?.state === 'stop' && !signal.stale && !signal.requested;
@@ -33,7 +36,10 @@ export function isFree(territory: Territory, picture: Picture, route: Route): bo
     Object.entries({ ...flank, ...switches }).every(([id, position]) => {
       const device = deviceIn(picture, id);
       const held = device?.locked === true && !unlocksItself(territory, picture, route, id);
-      return device?.stale === false && (device.state === position || !(held || device.blocked));
+      return (
+        device?.stale === false &&
+        (device.state === position || !(held || device.blocked || device.protected))
+      );
     })
   );
 }

@@ -27,6 +27,11 @@ export function routesBetween(territory: Territory, picture: Picture, { entrance
 
 /** The first thing on a route that is blocked. A mode's block on a switch lets its own routes pass. */
 export function blockOn(picture: Picture, route: Route): Refusal | undefined {
+  // A protected switch may still be run over as it lies.
+  const guarded = [...route.legs.map(({ entrance }) => entrance), ...route.tracks].find(
+    (id) => picture.objects[id]?.protected,
+  );
+  if (guarded !== undefined) return { name: 'protected', object: guarded };
   const object = [
     ...route.legs.map(({ entrance }) => entrance),
     ...route.tracks,
@@ -54,7 +59,13 @@ export function obstacleTo(
     if (status.restarting) return { name: 'restarting', object };
     if (zone && !modeAt(territory, picture, object)) return { name: 'mode-changing', object: zone.id };
   }
-  return route && blockOn(picture, route);
+  return route && (blockOn(picture, route) ?? protectionBeyond(territory, picture, route));
+}
+
+/** The field gives no route toward a protected block, however many automatic signals lie between. */
+export function protectionBeyond(territory: Territory, picture: Picture, route: Route): Refusal | undefined {
+  const object = beyondExit(territory, route).tracks.find((id) => picture.objects[id]?.protected);
+  return object === undefined ? undefined : { name: 'protected', object };
 }
 
 export function isSet(picture: Picture, { entrance, exit }: Ends): boolean {

@@ -6,7 +6,7 @@ import type { Picture } from '../picture';
 import { signalIn, trackIn, zoneAt } from '../reading';
 import type { Moment } from '../stopwatch';
 import { awaitedSignal, isFree } from './free';
-import { blockOn, isSet } from './paths';
+import { blockOn, isSet, protectionBeyond } from './paths';
 
 /** Waiting mends none of these. */
 const FINAL: RefusalName[] = [
@@ -15,6 +15,7 @@ const FINAL: RefusalName[] = [
   'not-in-mode',
   'held-by-mode',
   'blocked',
+  'protected',
   'local-control',
   'restarting',
 ];
@@ -70,7 +71,7 @@ export class StandingOrder {
       ([zone, state]) => state === 'changing' || picture.objects[zone]?.state !== state,
     );
     if (changed) return `${changed[0]} has begun a mode change.`;
-    const block = blockOn(picture, this.route);
+    const block = blockOn(picture, this.route) ?? protectionBeyond(this.territory, picture, this.route);
     return block && explainRefusal(block);
   }
 

@@ -1,5 +1,6 @@
 import type { JournalEvent, SheetLayout, SheetStation, TrainSheet } from '@highball/contracts';
 import { amend } from './amendments';
+import { DirectiveLog } from './directive-log';
 import { crewsIn, timetablesIn, unusualIn, weatherIn } from './entered';
 import type { EntryBook } from './entry-book';
 import { Incidents } from './incidents';
@@ -16,11 +17,13 @@ const forPrint = (stations: Station[]): SheetStation[] =>
 export class TrainSheetPaper extends Paper {
   private readonly movements = new Movements(this.scene);
   private readonly incidents = new Incidents(this.scene);
+  private readonly directives = new DirectiveLog(this.scene);
   private stations = stationsOf(this.scene.territory);
   private readonly layouts = [this.layoutFrom(this.scene.opening.time)];
 
   protected take(event: JournalEvent): void {
     this.incidents.take(event);
+    this.directives.take(event);
     if (event.type === 'train') this.movements.take(event, this.stations);
     if (event.type !== 'office-started') return;
     this.stations = stationsOf(this.scene.territory);
@@ -48,6 +51,7 @@ export class TrainSheetPaper extends Paper {
       weather: weatherIn(book, span, scene.territory.timeZone),
       crews: crewsIn(book, span),
       layouts,
+      directives: this.directives.list(),
       incidents: this.incidents.list(),
       unusual: unusualIn(book, span),
     };

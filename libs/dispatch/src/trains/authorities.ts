@@ -1,4 +1,5 @@
 import { get, type Leg, type Territory } from '@highball/territory';
+import { protectionsOn } from '../directives/held';
 import type { Picture } from '../picture';
 import { signalIn, trackIn } from '../reading';
 import type { Legs } from './legs';
@@ -7,12 +8,16 @@ interface Authority {
   leg: Leg;
   /** False if the signal was only seen to be called for. */
   cleared: boolean;
+  /** The number of the directive that lets one train pass it at Stop. */
+  permit?: number;
 }
 
 /** Remembers where each signal led, because it is back at Stop by the time that its train is seen past it. */
 export class Authorities {
   private readonly standing = new Map<string, Authority>();
   private readonly dropped = new Map<string, Authority & { realMs: number }>();
+  /** By signal, the permit that a train has used. The field holds it until it is released. */
+  private readonly spent = new Map<string, number>();
 
   constructor(
     private readonly territory: Territory,
@@ -27,7 +32,11 @@ export class Authorities {
       const signal = signalIn(picture, id);
       if (!signal || signal.stale) continue;
       const before = this.standing.get(id);
-      if (signal.state === 'time') {
+      const permitted = this.permitAt(picture, id);
+      if (permitted) {
+        this.dropped.delete(id);
+        this.standing.set(id, permitted);
+      } else if (signal.state === 'time') {
         this.standing.delete(id);
       } else if (signal.state === 'clear' || signal.requested) {
         const leg = this.legs.byLie(picture, approach, governs).find(({ entrance }) => entrance === id);
@@ -55,8 +64,9 @@ export class Authorities {
     );
   }
 
+  /** A signal that is passed by permission shows no change, so its train may be beyond it at any time. */
   hasDropped(signal: string): boolean {
-    return this.dropped.has(signal);
+    return this.dropped.has(signal) || this.standing.get(signal)?.permit !== undefined;
   }
 
   /** A signal into this track has dropped, and no train has yet been found past it. */
@@ -65,7 +75,21 @@ export class Authorities {
   }
 
   use(signal: string): void {
+    const permit = this.standing.get(signal)?.permit;
+    if (permit !== undefined) this.spent.set(signal, permit);
     if (!this.dropped.delete(signal)) this.standing.delete(signal);
+  }
+
+  /** One that no directive explains excuses nothing. */
+  private permitAt(picture: Picture, signal: string): Authority | undefined {
+    const held = protectionsOn(picture, signal).find(({ type }) => type === 'permit');
+    if (held?.type !== 'permit' || this.spent.get(signal) === held.number) return undefined;
+    if (!picture.directives[held.number]?.placed) return undefined;
+    const { approach, governs } = get(this.territory.signals, signal);
+    const leg = this.legs
+      .byLie(picture, approach, governs)
+      .find(({ entrance, tracks }) => entrance === signal && tracks.at(-1) === held.exit);
+    return leg && { leg, cleared: true, permit: held.number };
   }
 
   /** Whether what is lined beyond a signal was lined from it. */

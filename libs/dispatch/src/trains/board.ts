@@ -31,6 +31,12 @@ export class Board {
   readonly clear = (track: string) => this.shows(track) === 'clear';
   readonly stale = (track: string) => this.shows(track) === undefined;
 
+  /** Workers hold it, and their equipment comes and goes as it likes. */
+  readonly worked = (track: string) =>
+    Object.values(this.picture.directives).some(
+      ({ state, terms }) => state === 'in-effect' && 'holder' in terms && terms.tracks.includes(track),
+    );
+
   /** The trains that account for a track's occupancy. */
   on(track: string): DescribedTrain[] {
     return [...this.byId.values()].filter(

@@ -5,6 +5,7 @@ import type { Picture } from '../picture';
 import { sayCommand, UNCONFIRMED } from './commands';
 import { localTime } from './time';
 import { tellRecord, type Told, type Tone } from './narrate-desk';
+import { tellDirective, tellStrayRemoval } from './narrate-directive';
 import { controlPointChange, sortOf, stateChange } from './narrate-state';
 
 export interface Line {
@@ -93,6 +94,10 @@ export function tell(territory: Territory, event: JournalEvent, changed: Picture
         event.speed === 0 ? 'Clock paused' : `Clock at ${event.speed}×`,
         'desk',
       ];
+    case 'directive':
+      return tellDirective(territory, event);
+    case 'stray-removal':
+      return tellStrayRemoval(event);
     default:
       return tellRecord(event);
   }
