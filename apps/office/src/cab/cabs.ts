@@ -67,10 +67,11 @@ export class Cabs {
 
   /** The record comes first, and stands whatever the radio does: a crew can be told by word of mouth. */
   async cutOut(user: string, trainId: string, equipment: Equipment): Promise<CutOutAnswer> {
+    const held = this.trains.held(user, trainId);
     const what = EQUIPMENT_NAMES[equipment];
     const { cabSignals, acses, name } = this.options.territory;
     if (!(equipment === 'acses' ? acses : cabSignals)) throw new ConflictException(`${name} has no ${what}.`);
-    const heard = await this.hear(this.trains.held(user, trainId));
+    const heard = await this.hear(held);
     const report = typeof heard === 'string' || heard.missed ? undefined : heard.report;
     if (report && !report.equipment[equipment]) throw new ConflictException(`That train carries no ${what}.`);
 
