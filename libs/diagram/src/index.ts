@@ -1,3 +1,4 @@
+export type { ShownDirective } from './directives/directive-looks';
 export { Legend } from './legend/legend';
 export { describeObject, describeStatus, troublesOf } from './looks/describe';
 export { restrictedTracks } from './looks/restriction';

@@ -76,6 +76,16 @@ const TRAINS = {
   'cut-out': verb('cut-out TRAIN EQUIPMENT', ['train', 'equipment'], 'Record equipment as cut out'),
 };
 
+const DIRECTIVES = {
+  directives: verb('directives [NUMBER]', [], 'Open the drawer, or one directive'),
+  foul: verb('foul TRACK [HOLDER]', ['track'], 'Begin foul time'),
+  work: verb('work TRACK [HOLDER]', ['track'], 'Begin working limits'),
+  'out-of-service': verb('out-of-service TRACK [HOLDER]', ['track'], 'Begin to take track out of service'),
+  slow: verb('slow TRACK [FROM TO MPH]', ['track'], 'Begin a speed restriction'),
+  crossing: verb('crossing [NAME]', [], 'Begin a crossing malfunction'),
+  pass: verb('pass SIGNAL', ['signal'], 'Begin a permission past a Stop signal'),
+};
+
 const ALARMS = {
   ack: verb('ack [OBJECT|all|reminder]', [], 'Acknowledge; alone, the most urgent'),
   shelve: verb('shelve OBJECT MINUTES REASON', ['source'], 'Shelve its alarm'),
@@ -114,12 +124,13 @@ const DEMO = {
 export const VERB_GROUPS = {
   Routing: ROUTING,
   Trains: TRAINS,
+  Directives: DIRECTIVES,
   Alarms: ALARMS,
   Desks: DESKS,
   View: VIEW,
   Demo: DEMO,
 };
-export const VERBS = { ...ROUTING, ...TRAINS, ...ALARMS, ...DESKS, ...VIEW, ...DEMO };
+export const VERBS = { ...ROUTING, ...TRAINS, ...DIRECTIVES, ...ALARMS, ...DESKS, ...VIEW, ...DEMO };
 export type VerbName = keyof typeof VERBS;
 
 export function verbNamed(typed: string): (Verb & { name: VerbName }) | undefined {

@@ -23,6 +23,14 @@ export type Parsed = Wish | { error: string };
 const MAX_QUOTED = 40;
 const quote = (word: string) => `“${word.slice(0, MAX_QUOTED)}”`;
 const TARGET_SLOTS = { track: 'track', device: 'device', 'control-point': 'controlPoint' } as const;
+const DIRECTIVE_KINDS = {
+  foul: 'foul-time',
+  work: 'working-limits',
+  'out-of-service': 'out-of-service',
+  slow: 'speed',
+  crossing: 'crossing',
+  pass: 'pass-signal',
+} as const;
 
 export function parse(territory: Territory, line: string, trains: DescribedTrain[] = []): Parsed {
   const [first = '', ...words] = line.trim().split(/\s+/);
@@ -119,6 +127,15 @@ function build(
     case 'train':
     case 'remove':
       return { order: { type, trainId: first } };
+    case 'directives':
+      return { order: { type, number: tail || undefined } };
+    case 'foul':
+    case 'work':
+    case 'out-of-service':
+    case 'slow':
+    case 'crossing':
+    case 'pass':
+      return { order: { type: 'new-directive', kind: DIRECTIVE_KINDS[type], target: first, text: tail } };
     case 'ack':
       return acknowledgement(territory, tail);
     case 'shelve':

@@ -1,4 +1,5 @@
 import type { DeskCommand, Equipment, InstructorAction, TrainEdit } from '@highball/contracts';
+import type { Opening } from '../directives/directives';
 
 /** What the console does by itself or with the office, with no word to the field. */
 export type DeskOrder =
@@ -14,6 +15,8 @@ export type DeskOrder =
   | { type: 'train'; trainId: string; edit?: TrainEdit }
   | { type: 'remove' | 'cab'; trainId: string }
   | { type: 'cut-out'; trainId: string; equipment: Equipment }
+  | { type: 'directives'; number?: string }
+  | ({ type: 'new-directive' } & Opening)
   | { type: 'instruct'; action: InstructorAction };
 
 /** What picking an exit will ask for. */

@@ -1,9 +1,11 @@
 import { inject, Injectable } from '@angular/core';
 import type { DeskCommand } from '@highball/contracts';
-import type { Mode } from '@highball/territory';
+import { holderOf, protectedBy, sayDirective } from '@highball/dispatch';
+import { find, type Mode } from '@highball/territory';
 import { blocksOn, sayBlock } from '../blocks/blocks';
 import { Dialogs } from '../dialogs/dialogs';
 import { reasonField, type Option } from '../dialogs/question';
+import { Directives } from '../directives/directives';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { Session } from '../session/session';
@@ -16,6 +18,7 @@ type Confirmed = Promise<DeskCommand | undefined>;
 @Injectable()
 export class Questions {
   private readonly dialogs = inject(Dialogs);
+  private readonly directives = inject(Directives);
   private readonly link = inject(OfficeLink);
   private readonly session = inject(Session);
   private readonly territory = injectTerritory();
@@ -33,6 +36,12 @@ export class Questions {
   async unblock(command: Of<'unblock'>): Confirmed {
     const all = blocksOn(this.link.picture(), command.target);
     const removable = all.filter(({ kind }) => kind !== 'mode');
+    const number = protectedBy(this.link.picture(), command.target);
+    const plain = all.length > 0 || find(this.link.objects(), command.target)?.blocked;
+    if (number !== undefined && !plain) {
+      await this.explainProtection(command.target, String(number));
+      return undefined;
+    }
     // The office refuses to lift a mode block, and says why.
     if (all.length > 0 && removable.length === 0) return command;
     const own = removable.find(({ owner }) => owner === this.session.identity()?.user);
@@ -43,13 +52,27 @@ export class Questions {
       text:
         all.length > 1
           ? `${all.length} blocks lie on ${command.target}. It stays blocked until the last is off.`
-          : `This frees ${command.target}. Make sure that whoever it protects is clear.`,
+          : number !== undefined
+            ? `This removes the plain block only. ${command.target} stays protected under its directive.`
+            : `This frees ${command.target}. Make sure that whoever it protects is clear.`,
       fields: value ? [{ name: 'blockId', label: 'The block to remove', type: 'radio', options, value }] : [],
       action: 'Remove the block',
     });
     return (
       answers && { ...command, ...(answers['blockId'] && { blockId: answers['blockId'], confirm: true }) }
     );
+  }
+
+  private async explainProtection(target: string, directiveId: string): Promise<void> {
+    const directive = find(this.link.picture().directives, directiveId);
+    const answers = await this.dialogs.put({
+      title: `${target} cannot be unblocked`,
+      text: directive
+        ? `It is protected under ${sayDirective(directive)}. That ends only with the directive, which you release when ${holderOf(directive.terms) ?? 'its holder'} reports clear.`
+        : 'The field protects it under a number that no open directive has. Only a supervisor can lift that.',
+      action: directive ? 'Open the directive' : 'Open Directives',
+    });
+    if (answers) this.directives.show(directive?.directiveId);
   }
 
   async release(command: Of<'release'>): Confirmed {

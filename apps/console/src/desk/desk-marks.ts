@@ -4,6 +4,7 @@ import { Alarms } from '../alarms/alarms';
 import { Commander } from '../commands/commander';
 import { Notices } from '../commands/notices';
 import { Guide } from '../demo/guide';
+import { Directives } from '../directives/directives';
 import { Instructor } from '../instructor/instructor';
 import { Routing } from '../routing/routing';
 
@@ -15,6 +16,7 @@ export class DeskMarks {
   private readonly routing = inject(Routing);
   private readonly alarms = inject(Alarms);
   private readonly instructor = inject(Instructor);
+  private readonly directives = inject(Directives);
   private readonly guide = inject(Guide);
 
   readonly all = computed((): Marks => {
@@ -26,7 +28,7 @@ export class DeskMarks {
     put('exit', this.routing.exits());
     put('far-exit', this.routing.farExits());
     put('pending', this.commander.pending());
-    put('obstacle', this.notices.current()?.obstacles ?? []);
+    put('obstacle', [...(this.notices.current()?.obstacles ?? []), ...this.directives.obstacles()]);
     const target = this.guide.target();
     if (target !== undefined && !marks.get(target)?.some((mark) => mark !== 'exit')) put('hint', [target]);
     put('alarm', this.alarms.selected()?.objects ?? []);

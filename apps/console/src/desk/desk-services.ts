@@ -9,6 +9,7 @@ import { Guide } from '../demo/guide';
 import { Desks } from '../desks/desks';
 import { Transfers } from '../desks/transfers';
 import { Dialogs } from '../dialogs/dialogs';
+import { Directives } from '../directives/directives';
 import { Instructor } from '../instructor/instructor';
 import { ModeWatch } from '../modes/mode-watch';
 import { Clerk } from '../office/clerk';
@@ -31,6 +32,7 @@ export const DESK_SERVICES = [
   DeskMarks,
   Desks,
   Dialogs,
+  Directives,
   Guide,
   Instructor,
   ModeWatch,

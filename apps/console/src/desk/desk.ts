@@ -17,6 +17,8 @@ import { DeskStanding } from '../desks/desk-standing';
 import { Desks } from '../desks/desks';
 import { TransferCard } from '../desks/transfer-card';
 import { Dialogs } from '../dialogs/dialogs';
+import { DirectiveDrawer } from '../directives/directive-drawer';
+import { Directives } from '../directives/directives';
 import { EventList } from '../events/event-list';
 import { Instructor } from '../instructor/instructor';
 import { InstructorDrawer } from '../instructor/instructor-drawer';
@@ -48,6 +50,7 @@ import { overlayOf } from './overlay';
     CommandLine,
     Departures,
     DeskStanding,
+    DirectiveDrawer,
     EventList,
     GuidePanel,
     InstructorDrawer,
@@ -76,13 +79,17 @@ export class Desk {
   protected readonly guide = inject(Guide);
   protected readonly demo = inject(DemoDesk);
   protected readonly desks = inject(Desks);
+  protected readonly directives = inject(Directives);
   protected readonly instructor = inject(Instructor);
   protected readonly cabs = inject(Cabs);
   protected readonly territory = injectTerritory();
   protected readonly zones = computed(() => Object.values(this.territory().zones));
-  protected readonly overlay = computed(() => overlayOf(this.link.picture(), this.desks.user()), {
-    equal: sameJson,
-  });
+  protected readonly overlay = computed(
+    () => ({ ...overlayOf(this.link.picture(), this.desks.user()), directives: this.directives.shown() }),
+    {
+      equal: sameJson,
+    },
+  );
 
   private readonly alarms = inject(Alarms);
   private readonly routing = inject(Routing);
@@ -108,6 +115,8 @@ export class Desk {
   }
 
   protected pick(pick: Pick): void {
+    // A route that has been begun comes before a form that is open.
+    if (this.routing.entrance() === undefined && this.directives.picker?.(pick)) return;
     if (!this.routing.pick(pick.id)) this.openMenu(pick);
   }
 

@@ -10,6 +10,7 @@ import { DemoDesk } from '../demo/demo-desk';
 import { DesksDialog } from '../desks/desks-dialog';
 import { Transfers } from '../desks/transfers';
 import { Dialogs } from '../dialogs/dialogs';
+import { Directives } from '../directives/directives';
 import { HelpDialog } from '../help/help-dialog';
 import { Instructor } from '../instructor/instructor';
 import { Reminders } from '../reminders/reminders';
@@ -26,6 +27,7 @@ export class OrderTaker {
   private readonly commander = inject(Commander);
   private readonly demo = inject(DemoDesk);
   private readonly dialogs = inject(Dialogs);
+  private readonly directives = inject(Directives);
   private readonly instructor = inject(Instructor);
   private readonly notices = inject(Notices);
   private readonly reminders = inject(Reminders);
@@ -88,6 +90,12 @@ export class OrderTaker {
         break;
       case 'cut-out':
         await this.cabs.cutOut(order.trainId, order.equipment);
+        break;
+      case 'directives':
+        this.directives.show(order.number);
+        break;
+      case 'new-directive':
+        this.directives.drawer.set({ page: 'new', ...order });
         break;
       case 'desks':
         await this.dialogs.open(DesksDialog, 'Desks');

@@ -1,8 +1,10 @@
 import { DIALOG_DATA, DialogRef } from '@angular/cdk/dialog';
 import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal, signal } from '@angular/core';
-import { handoverOf, sayTrain } from '@highball/dispatch';
+import { handoverOf, sayTerms, sayTrain } from '@highball/dispatch';
 import { sayBlock } from '../blocks/blocks';
 import type { Option } from '../dialogs/question';
+import { Directives } from '../directives/directives';
+import { standingOf, titleOf } from '../directives/standing';
 import { Clerk } from '../office/clerk';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
@@ -50,6 +52,7 @@ export class HandoverDialog {
   protected readonly dialog = inject(DialogRef);
   protected readonly desks = inject(Desks);
   private readonly link = inject(OfficeLink);
+  private readonly nowMs = inject(Directives).nowMs;
   private readonly clerk = inject(Clerk);
   private readonly territory = injectTerritory();
   private readonly handover = computed(() =>
@@ -70,7 +73,10 @@ export class HandoverDialog {
       ]),
       Trains: trains.map((train) => [train.name, sayTrain(train)]),
       ...(unlocked.length > 0 && { 'Hand switches': unlocked.map((id) => [id, 'is not normal and locked']) }),
-      Directives: directives.map((directive) => ['', JSON.stringify(directive)]),
+      Directives: directives.map((directive) => {
+        const { word } = standingOf(this.territory(), this.link.picture(), directive, this.nowMs());
+        return [`${titleOf(directive)}, ${word}:`, sayTerms(this.territory(), directive.terms)];
+      }),
     });
   });
 

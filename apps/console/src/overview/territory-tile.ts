@@ -5,6 +5,7 @@ import { localTime } from '@highball/dispatch';
 import { PriorityBadge } from '../alarms/priority-badge';
 import { awaitsAcknowledgement } from '../alarms/ranking';
 import { overlayOf } from '../desk/overlay';
+import { shownDirectives } from '../directives/standing';
 import { askAt, explain } from '../office/api';
 import type { Watched } from './watched';
 
@@ -40,7 +41,10 @@ export class TerritoryTile {
     () => {
       const { custody = {}, ...rest } = overlayOf(this.picture(), this.user());
       const local = Object.entries(custody).map(([id, each]) => [id, { local: each.local }] as const);
-      return { ...rest, custody: Object.fromEntries(local) };
+      const territory = this.link().territory();
+      const directives =
+        territory && shownDirectives(territory, this.picture(), this.watched().clock.nowMs());
+      return { ...rest, directives, custody: Object.fromEntries(local) };
     },
     { equal: sameJson },
   );

@@ -8,7 +8,8 @@ export const PAGES = [
   { id: 'code-line', name: 'Code line' },
 ] as const;
 
-export type PageId = (typeof PAGES)[number]['id'];
+/** A Form D is reached from its directive, and has no tab. */
+export type PageId = (typeof PAGES)[number]['id'] | 'form-d';
 export type Params = Partial<Record<string, string>>;
 
 /** With its question mark, and without what is empty. Colons and commas stay readable. */

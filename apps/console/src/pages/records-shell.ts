@@ -12,6 +12,7 @@ import type { Territory } from '@highball/territory';
 import { CodeLinePage } from '../maintenance/code-line-page';
 import { explain } from '../office/api';
 import { SHOWN_TERRITORY } from '../office/territory';
+import { FormDPage } from '../papers/form-d-page';
 import { ShiftReportPage } from '../papers/shift-report-page';
 import { TrainSheetPage } from '../papers/train-sheet-page';
 import { ReplayPage } from '../replay/replay-page';
@@ -24,7 +25,7 @@ import { Archive } from './archive';
 @Component({
   selector: 'hb-records-shell',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [CodeLinePage, ReplayPage, SearchPage, ShiftReportPage, TrainSheetPage],
+  imports: [CodeLinePage, FormDPage, ReplayPage, SearchPage, ShiftReportPage, TrainSheetPage],
   providers: [{ provide: SHOWN_TERRITORY, useFactory: () => inject(RecordsShell).territory }],
   templateUrl: './records-shell.html',
   styleUrl: './records-shell.css',

@@ -3,6 +3,7 @@ import type { ShiftReport } from '@highball/contracts';
 import { Address } from '../pages/address';
 import { PeriodPicker } from '../pages/period-picker';
 import { AlarmRate } from './alarm-rate';
+import { DirectiveTable } from './directive-table';
 import { DutyTable } from './duty-table';
 import { loadPaper } from './load-paper';
 import { PaperFrame } from './paper-frame';
@@ -16,6 +17,7 @@ import { ZoneModes } from './zone-modes';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
     AlarmRate,
+    DirectiveTable,
     DutyTable,
     Lasting,
     PaperFrame,

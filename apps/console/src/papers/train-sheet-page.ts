@@ -3,6 +3,7 @@ import type { SheetEntry, TrainSheet, WeatherPeriod } from '@highball/contracts'
 import { Address } from '../pages/address';
 import { PeriodPicker } from '../pages/period-picker';
 import { TITLES, type NoteKind } from './drafts';
+import { DirectiveTable } from './directive-table';
 import { DutyTable } from './duty-table';
 import { EntryForm } from './entry-form';
 import { EntryLine } from './entry-line';
@@ -16,7 +17,17 @@ import { onClock, when } from './wording';
 @Component({
   selector: 'hb-train-sheet-page',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [DutyTable, EntryForm, EntryLine, MovementGrid, PaperFrame, PeriodPicker, ReplayLink, When],
+  imports: [
+    DirectiveTable,
+    DutyTable,
+    EntryForm,
+    EntryLine,
+    MovementGrid,
+    PaperFrame,
+    PeriodPicker,
+    ReplayLink,
+    When,
+  ],
   providers: [Pen],
   templateUrl: './train-sheet-page.html',
   styles: `

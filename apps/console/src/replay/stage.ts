@@ -5,6 +5,7 @@ import { headOf, localTime } from '@highball/dispatch';
 import { AlarmList } from '../alarms/alarm-list';
 import { ranked } from '../alarms/ranking';
 import { overlayOf } from '../desk/overlay';
+import { shownDirectives } from '../directives/standing';
 import { EventLog } from '../events/event-log';
 import { ModePanel } from '../modes/mode-panel';
 import { SHOWN_TERRITORY } from '../office/territory';
@@ -38,13 +39,16 @@ export class Stage {
   protected readonly desks = computed(() => Object.values(this.picture().desks));
   protected readonly trains = computed(() => Object.values(this.picture().trains));
   protected readonly alarms = computed(() => ranked(Object.values(this.picture().alarms)));
-  protected readonly items = computed(() => standingItems(this.territory(), this.picture()));
+  protected readonly items = computed(() =>
+    standingItems(this.territory(), this.picture(), this.frame().timeMs),
+  );
   /** As the shift's own dispatcher saw it, or else the only one on duty. */
   protected readonly overlay = computed(
     () => {
       const holders = new Set(this.desks().map(({ holder }) => holder));
       const only = holders.size === 1 ? [...holders][0] : undefined;
-      return overlayOf(this.picture(), this.player.period()?.shift?.dispatcher ?? only);
+      const directives = shownDirectives(this.territory(), this.picture(), this.frame().timeMs);
+      return { ...overlayOf(this.picture(), this.player.period()?.shift?.dispatcher ?? only), directives };
     },
     { equal: sameJson },
   );

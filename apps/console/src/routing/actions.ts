@@ -37,7 +37,7 @@ export function actionsFor(territory: Territory, picture: Picture, id: string): 
   return [
     ...ownActions(territory, picture, id, status),
     { label: status.blocked ? 'Add a block…' : 'Block…', order: { type: 'ask-block', target: id } },
-    ...when(removable, { label: 'Unblock…', command: { type: 'unblock', target: id } }),
+    ...when(removable || status.protected, { label: 'Unblock…', command: { type: 'unblock', target: id } }),
   ];
 }
 

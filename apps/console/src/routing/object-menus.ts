@@ -14,6 +14,7 @@ import { find } from '@highball/territory';
 import { blocksOn, sayBlock } from '../blocks/blocks';
 import { OrderTaker } from '../desk/order-taker';
 import { Desks } from '../desks/desks';
+import { directiveActions } from '../directives/actions';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { actionsFor, trainActions } from './actions';
@@ -42,7 +43,7 @@ export class ObjectMenus {
     const contents = {
       name: id,
       lines,
-      actions: actionsFor(territory, picture, id),
+      actions: [...actionsFor(territory, picture, id), ...directiveActions(territory, picture, id)],
       enabled: this.desks.works(id),
     };
     this.show(contents, x, y + 8, restoreFocus);

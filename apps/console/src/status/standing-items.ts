@@ -1,13 +1,17 @@
 import { LOCK_WORDS, type DeskCommand } from '@highball/contracts';
 import { restrictedTracks, troublesOf } from '@highball/diagram';
-import { openHandSwitches, type Picture } from '@highball/dispatch';
+import { openHandSwitches, sayTerms, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
 import { sayBlock } from '../blocks/blocks';
+import { standingOf, titleOf } from '../directives/standing';
 
 export interface StandingItem {
   key: string;
-  kind: 'fault' | 'local' | 'switch' | 'speed' | 'stack' | 'fleet' | 'block' | 'freight' | 'mode';
+  kind: 'fault' | 'local' | 'switch' | 'speed' | 'stack' | 'fleet' | 'block' | 'freight' | 'mode' | 'form D';
   text: string;
+  /** Of a directive: it is not in effect yet, or any longer. */
+  pending?: boolean;
+  directiveId?: string;
   /** What ends it, and the object whose desk may do so. */
   end?: { label: string; at: string; command: DeskCommand };
 }
@@ -19,7 +23,7 @@ const plain = (kind: StandingItem['kind'], text: string): StandingItem => ({
 });
 
 /** What a dispatcher must keep in mind, most pressing first. */
-export function standingItems(territory: Territory, picture: Picture): StandingItem[] {
+export function standingItems(territory: Territory, picture: Picture, nowMs: number): StandingItem[] {
   const { objects } = picture;
   const mph = territory.trains.passenger.restrictedMph;
   const statuses = Object.entries(objects);
@@ -29,6 +33,7 @@ export function standingItems(territory: Territory, picture: Picture): StandingI
     ...statuses
       .filter(([, status]) => status.kind === 'zone' && status.overdue)
       .map(([id]) => plain('fault', `${id}: mode change overdue`)),
+    ...directiveItems(territory, picture, nowMs),
     ...openHandSwitches(territory, picture).map(({ id, lock }): StandingItem => ({
       ...plain('switch', `${id} is ${LOCK_WORDS[lock]}`),
       end: { label: 'Lock', at: id, command: { type: 'throw', target: id, position: 'normal' } },
@@ -56,6 +61,20 @@ function controlPointItems(territory: Territory, { controlPoints }: Picture): St
     };
     const faults = troublesOf(status).map((trouble) => plain('fault', `${name}: ${trouble}`));
     return status?.local ? [...faults, local] : faults;
+  });
+}
+
+function directiveItems(territory: Territory, picture: Picture, nowMs: number): StandingItem[] {
+  return Object.values(picture.directives).map((directive) => {
+    const { tone, word } = standingOf(territory, picture, directive, nowMs);
+    const how = tone === 'in-effect' ? '' : `, ${word.toUpperCase()}`;
+    return {
+      key: directive.directiveId,
+      directiveId: directive.directiveId,
+      kind: tone === 'trouble' ? 'fault' : 'form D',
+      pending: tone === 'pending',
+      text: `${titleOf(directive)}${how}: ${sayTerms(territory, directive.terms)}`,
+    };
   });
 }
 

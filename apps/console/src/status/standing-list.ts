@@ -10,12 +10,17 @@ import type { StandingItem } from './standing-items';
     <ul>
       @for (item of items(); track item.key) {
         <li [class]="item.kind">
-          <span class="tag">{{ item.kind }}</span>&ngsp;<span class="text">{{ item.text }}</span
+          <span class="tag" [class.hollow]="item.pending">{{ item.kind }}</span>&ngsp;<span class="text">{{
+            item.text
+          }}</span
           >&ngsp;
           @if (item.end && works()(item.end.at)) {
             <button class="small" (click)="endAsked.emit(item.end.command)">
               {{ item.end.label }}
             </button>
+          }
+          @if (opens() && item.directiveId; as directiveId) {
+            <button class="small" (click)="openAsked.emit(directiveId)">Open</button>
           }
         </li>
       } @empty {
@@ -55,6 +60,9 @@ import type { StandingItem } from './standing-items';
     .freight {
       --tone: var(--freight);
     }
+    .form {
+      --tone: #8ec1ff;
+    }
     .block,
     .mode {
       --tone: var(--blocked);
@@ -66,4 +74,7 @@ export class StandingList {
   /** Whether whoever is looking may end what stands at an object. */
   readonly works = input<(id: string) => boolean>(() => false);
   readonly endAsked = output<DeskCommand>();
+  /** Whether there is a drawer in which to open a directive. */
+  readonly opens = input(false);
+  readonly openAsked = output<string>();
 }

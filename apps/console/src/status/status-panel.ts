@@ -1,6 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { sameJson } from '@highball/diagram';
 import { Commander } from '../commands/commander';
 import { Desks } from '../desks/desks';
+import { Directives } from '../directives/directives';
 import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { standingItems } from './standing-items';
@@ -14,10 +16,17 @@ import { StandingList } from './standing-list';
   template: `
     <header>
       <h2>In effect{{ link.live() && items().length > 0 ? ' · ' + items().length : '' }}</h2>
+      <button [attr.aria-expanded]="!!directives.drawer()" (click)="directives.toggle()">Directives</button>
     </header>
     <div class="scroll tight" role="region" aria-label="In effect" tabindex="0">
       @if (link.live()) {
-        <hb-standing-list [items]="items()" [works]="works" (endAsked)="commander.request($event)" />
+        <hb-standing-list
+          [items]="items()"
+          [works]="works"
+          [opens]="true"
+          (openAsked)="directives.show($event)"
+          (endAsked)="commander.request($event)"
+        />
       } @else {
         <p class="muted">Not known without the office.</p>
       }
@@ -28,8 +37,12 @@ export class StatusPanel {
   protected readonly link = inject(OfficeLink);
   private readonly desks = inject(Desks);
   protected readonly commander = inject(Commander);
+  protected readonly directives = inject(Directives);
   private readonly territory = injectTerritory();
 
   protected readonly works = (id: string) => this.desks.works(id);
-  protected readonly items = computed(() => standingItems(this.territory(), this.link.picture()));
+  protected readonly items = computed(
+    () => standingItems(this.territory(), this.link.picture(), this.directives.nowMs()),
+    { equal: sameJson },
+  );
 }

@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import type { CodeLook } from '../cab/code-look';
 import { plateWidth, type Plate } from '../layout/figures';
 import type { TrackLook } from '../looks/track-look';
 import { widthOfTags, type TrainTag } from '../looks/train-tags';
@@ -6,7 +7,7 @@ import { TrainRow } from './train-row';
 
 const ABBREVIATED = { passenger: 'PSGR', freight: 'FRT' };
 
-/** A track's name, and the ids of its trains or else the class of the train stored on it. */
+/** A track's name, and the ids of its trains or else the class of the train stored on it, and its cab code. */
 @Component({
   selector: 'g[hbPlate]',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -29,6 +30,18 @@ const ABBREVIATED = { passenger: 'PSGR', freight: 'FRT' };
     <svg:rect class="face" rx="4" y="-10" height="20" [attr.x]="-width() / 2" [attr.width]="faceWidth()" />
     <svg:text [attr.x]="(faceWidth() - width()) / 2">{{ text() }}</svg:text>
     <svg:g hbTrains [tags]="tags()" [attr.transform]="'translate(' + (faceWidth() - width() / 2 + 3) + ')'" />
+    @if (code(); as code) {
+      <svg:g
+        class="cab-code"
+        [attr.data-code]="code.text"
+        [attr.data-sense]="code.tone"
+        [attr.transform]="'translate(' + (width() / 2 - code.width) + ')'"
+      >
+        <svg:title>{{ code.name }}</svg:title>
+        <svg:path [attr.d]="code.outline" />
+        <svg:text [attr.x]="code.textX">{{ code.text }}</svg:text>
+      </svg:g>
+    }
     @if (plate().handshake) {
       <svg:text class="aside" y="20">handshake</svg:text>
     }
@@ -50,6 +63,7 @@ export class TrackPlate {
   readonly plate = input.required<Plate>();
   readonly look = input.required<TrackLook>();
   readonly tags = input<TrainTag[]>([]);
+  readonly code = input<CodeLook>();
 
   protected readonly text = computed(() => {
     const { label, room } = this.plate();
@@ -65,5 +79,8 @@ export class TrackPlate {
     return texts.find((text) => plateWidth(text) <= spare) ?? label;
   });
   protected readonly faceWidth = computed(() => plateWidth(this.text()));
-  protected readonly width = computed(() => this.faceWidth() + widthOfTags(this.tags()));
+  protected readonly width = computed(() => {
+    const code = this.code();
+    return this.faceWidth() + widthOfTags(this.tags()) + (code ? code.width + 3 : 0);
+  });
 }

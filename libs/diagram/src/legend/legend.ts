@@ -1,4 +1,6 @@
 import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
+import { LimitSymbol } from '../cab/limit-symbol';
+import { DirectiveSymbol } from '../directives/directive-symbol';
 import { CrossingSymbol } from '../figures/crossing-symbol';
 import { DeviceSymbol } from '../figures/device-symbol';
 import { Rails } from '../figures/rails';
@@ -9,7 +11,7 @@ import { SAMPLES } from './samples';
 @Component({
   selector: 'hb-legend',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [CrossingSymbol, DeviceSymbol, Rails, SignalSymbol, TrackPlate],
+  imports: [CrossingSymbol, DeviceSymbol, DirectiveSymbol, LimitSymbol, Rails, SignalSymbol, TrackPlate],
   template: `
     @for (group of groups; track group[0]) {
       <section>
@@ -23,6 +25,13 @@ import { SAMPLES } from './samples';
                   <path class="core" d="M4 24H136" />
                 </g>
               }
+              @if (sample.directive; as look) {
+                <g hbDirective="sleeve" [look]="look" />
+                <g hbDirective="tag" [look]="look" />
+              }
+              @if (sample.limit; as figure) {
+                <g [hbLimit]="figure" />
+              }
               @if (sample.crossing; as figure) {
                 <g hbCrossing [figure]="figure" />
               }
@@ -34,7 +43,13 @@ import { SAMPLES } from './samples';
                 [intrusion]="!!status?.intrusion"
               />
               @if (sample.track; as shown) {
-                <g hbPlate [plate]="shown.plate" [look]="shown.look" [tags]="sample.tags ?? []" />
+                <g
+                  hbPlate
+                  [plate]="shown.plate"
+                  [look]="shown.look"
+                  [tags]="sample.tags ?? []"
+                  [code]="sample.code"
+                />
               }
               @if (sample.signal; as shown) {
                 <g

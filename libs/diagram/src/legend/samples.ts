@@ -1,5 +1,9 @@
 // The legend is drawn by the diagram's own symbols, so the two cannot drift apart.
 import type { DeviceStatus, SignalStatus, TrackStatus } from '@highball/contracts';
+import { codeChip, type CodeLook } from '../cab/code-look';
+import type { LimitFigure } from '../cab/limit-figures';
+import type { DirectiveLook } from '../directives/directive-looks';
+import { DIRECTIVE_SAMPLES } from '../directives/samples';
 import type { CrossingFigure, DeviceFigure, Plate, SignalFigure } from '../layout/figures';
 import type { Point } from '@highball/territory';
 import { paintOf, type RailLook, type TrackLook } from '../looks/track-look';
@@ -10,7 +14,10 @@ export interface Sample {
   meaning: string;
   rails: RailLook[];
   tags?: TrainTag[];
+  code?: CodeLook;
+  limit?: LimitFigure;
   crossing?: CrossingFigure;
+  directive?: DirectiveLook;
   stacked?: boolean;
   fleeted?: boolean;
   track?: { plate: Plate; look: TrackLook };
@@ -95,6 +102,11 @@ function train(meaning: string, shown: Omit<ShownTrain, 'track'>): Sample {
   return { ...track(meaning, { state: shown.unseen ? 'clear' : 'occupied' }), tags };
 }
 
+function limit(meaning: string, text: string, curve: boolean): Sample {
+  const bracket = 'M24 21v7H116v-7';
+  return { meaning, rails: plain('M4 16H136'), limit: { name: meaning, text, curve, bracket, x: 74, y: 37 } };
+}
+
 const NORMAL = 'M4 22H136M83 10L93 3H136';
 const NEITHER = 'M4 22H66M87 22H136M83 10L93 3H136';
 
@@ -146,6 +158,18 @@ export const SAMPLES: Record<string, Sample[]> = {
     device('Blocked', 'switch', NORMAL, { blocked: true }),
     device('Stale', 'switch', NEITHER, { stale: true }),
   ],
+  'Cab codes and speeds': [
+    {
+      ...track('Cab code, for the way that it points', { lined: 'north' }),
+      code: codeChip('60/40', 'speed', 1),
+    },
+    { ...track('Be ready to stop in this block', { state: 'occupied' }), code: codeChip('EOB', 'stop', -1) },
+    { ...track('Its code is not known', { stale: true }), code: codeChip('?', 'unknown', 1) },
+    limit('Permanent limit, in mph', '55', false),
+    limit('Curve: passenger, then freight', '50/30', true),
+    train('On-board equipment cut out', { id: 'N108', class: 'passenger', heading: 'north', cutOut: true }),
+  ],
+  Directives: DIRECTIVE_SAMPLES,
   'Trains and routing': [
     train('Passenger train, heading right', { id: 'N108', class: 'passenger', heading: 'north' }),
     train('Freight, heading left', { id: 'WP-1', class: 'freight', heading: 'south' }),

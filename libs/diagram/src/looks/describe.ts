@@ -56,7 +56,9 @@ function stateWords(status: ObjectStatus, { hand, trafficOnly }: Reading): Words
 
 export function describeStatus(status: ObjectStatus | undefined, reading: Reading = {}): string {
   if (!status || status.state === 'unknown') return 'never heard from';
-  const words = [...stateWords(status, reading), status.blocked && 'blocked'].filter(Boolean).join(', ');
+  const words = [...stateWords(status, reading), status.blocked && 'blocked', status.protected && 'protected']
+    .filter(Boolean)
+    .join(', ');
   return status.stale ? `stale; last known ${words}` : words;
 }
 

@@ -1,5 +1,6 @@
 // What the office knows and the field does not. A diagram draws well enough without any of it.
 import type { Heading, TrainClass } from '@highball/contracts';
+import type { ShownDirective } from '../directives/directive-looks';
 
 export interface ShownTrain {
   id: string;
@@ -9,6 +10,8 @@ export interface ShownTrain {
   heading?: Heading;
   /** Its track shows clear: it is lost, or in a spur. */
   unseen?: boolean;
+  /** Some of its on-board equipment is recorded as cut out. */
+  cutOut?: boolean;
 }
 
 export interface Custody {
@@ -23,6 +26,7 @@ export interface Overlay {
   /** The signals that clear again behind each train. */
   fleeted?: readonly string[];
   stacked?: readonly { entrance: string; exit: string }[];
+  directives?: readonly ShownDirective[];
   custody?: Readonly<Record<string, Custody>>;
 }
 

@@ -13,6 +13,7 @@ export interface TrainTag {
   id: string;
   class: string;
   unseen: boolean;
+  cutOut: boolean;
   letter: string;
   text: string;
   /** Its left edge, from that of the first tag. */
@@ -29,6 +30,7 @@ export const describeTrain = (train: ShownTrain) =>
     train.class ?? 'train',
     train.id,
     train.unseen && '(not detected)',
+    train.cutOut && '(equipment cut out)',
   ]
     .filter(Boolean)
     .join(' ');
@@ -44,7 +46,7 @@ export function trainTags(
   const fit = Math.floor((roomPx / trains.length - TRIM_PX - GAP_PX) / CHARACTER_PX);
   const most = Math.max(fit, FEWEST_CHARACTERS);
   let next = 0;
-  return trains.map(({ id, class: trainClass, heading, unseen = false }) => {
+  return trains.map(({ id, class: trainClass, heading, unseen = false, cutOut = false }) => {
     const text = id.length > most ? `…${id.slice(1 - most)}` : id;
     const [x, width] = [next, text.length * CHARACTER_PX + TRIM_PX];
     next += width + GAP_PX;
@@ -54,6 +56,7 @@ export function trainTags(
       id,
       text,
       unseen,
+      cutOut,
       x,
       width,
       class: trainClass ?? 'unknown',

@@ -1,6 +1,9 @@
 // One signal for each object, so that an event redraws only what it changed.
 import { computed, type Signal } from '@angular/core';
 import { get, type Territory } from '@highball/territory';
+import { codeLook } from '../cab/code-look';
+import { limitFigures } from '../cab/limit-figures';
+import { directiveLooks, withProtected } from '../directives/directive-looks';
 import { plateWidth, type ControlPointFigure, type Layout, type TrackFigure } from '../layout/figures';
 import { describeObject } from '../looks/describe';
 import { bearsOn } from '../looks/lit-segments';
@@ -22,6 +25,9 @@ export function sceneOf(
 ) {
   const trains = computed(() => overlay().trains ?? [], { equal: sameJson });
   const stack = computed(() => overlay().stacked ?? [], { equal: sameJson });
+  const directives = computed(() => withProtected(overlay().directives ?? [], statuses()), {
+    equal: sameJson,
+  });
   const trainsOn = (ids: string[]) =>
     computed(() => trains().filter(({ track }) => ids.includes(track)), { equal: sameJson });
 
@@ -31,11 +37,13 @@ export function sceneOf(
     const nearby = computed(() => statuses(), { equal: (a, b) => ids.every((id) => a[id] === b[id]) });
     const look = computed(() => trackLook(territory, nearby(), figure));
     const here = trainsOn([figure.id]);
+    const code = computed(() => codeLook(territory, look().status, here()[0]?.heading));
     const roomPx = Math.min(...figure.plates.map(({ room }) => room)) + SPREAD_PX - plateWidth(figure.id);
     return {
       figure,
       look,
-      name: computed(() => [look().name, ...here().map(describeTrain)].join(', ')),
+      name: computed(() => [look().name, code()?.name ?? [], here().map(describeTrain)].flat().join(', ')),
+      code: computed(() => (figure.interlocked ? undefined : code())),
       tags: computed(() => (figure.interlocked ? [] : trainTags(territory.headings, here(), roomPx))),
     };
   }
@@ -54,7 +62,9 @@ export function sceneOf(
 
   return {
     tracks: layout.tracks.map(trackItem),
+    limits: limitFigures(territory, layout),
     passing: layout.controlPoints.map(passingItem),
+    directives: computed(() => directiveLooks(territory, layout, directives())),
     stacked: computed(() =>
       stack()
         .map(({ entrance, exit }) => stackedPath(territory, layout, entrance, exit))

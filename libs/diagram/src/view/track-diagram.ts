@@ -14,6 +14,9 @@ import {
 } from '@angular/core';
 import type { ControlPointStatus } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
+import { LimitSymbol } from '../cab/limit-symbol';
+import { DirectiveSymbol } from '../directives/directive-symbol';
+import { milepostAt } from '../directives/mileposts';
 import { ControlPointFrame } from '../figures/control-point-frame';
 import { DeviceSymbol } from '../figures/device-symbol';
 import { Rails } from '../figures/rails';
@@ -34,6 +37,8 @@ import { sceneOf } from './scene';
 /** An object, and where in the window it was picked. */
 export interface Pick extends Spot {
   id: string;
+  /** Of a click on a track's rail, rather than on its name. */
+  milepost?: number;
 }
 
 const ZOOM_STEP = 1.4;
@@ -52,7 +57,18 @@ const objectAt = ({ target }: Event) =>
 @Component({
   selector: 'hb-track-diagram',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ControlPointFrame, DeviceSymbol, Handle, Rails, Scenery, SignalSymbol, TrackPlate, TrainRow],
+  imports: [
+    ControlPointFrame,
+    DeviceSymbol,
+    DirectiveSymbol,
+    Handle,
+    LimitSymbol,
+    Rails,
+    Scenery,
+    SignalSymbol,
+    TrackPlate,
+    TrainRow,
+  ],
   templateUrl: './track-diagram.html',
   host: {
     '(click)': 'onClick($event)',
@@ -139,7 +155,14 @@ export class TrackDiagram {
   protected onClick(event: MouseEvent): void {
     const id = objectAt(event);
     if (id === undefined) this.dismissed.emit();
-    else this.picked.emit({ id, x: event.clientX, y: event.clientY });
+    else this.picked.emit({ id, x: event.clientX, y: event.clientY, milepost: this.milepostOf(id, event) });
+  }
+
+  private milepostOf(track: string, { target, clientX, clientY }: MouseEvent): number | undefined {
+    if (!(target as Element).closest('.rails')) return undefined;
+    const toDrawing = this.drawing().nativeElement.getScreenCTM()?.inverse();
+    const spot = new DOMPoint(clientX, clientY).matrixTransform(toDrawing);
+    return milepostAt(this.territory(), this.layout(), track, spot);
   }
 
   protected onContextMenu(event: MouseEvent): void {

@@ -1,0 +1,106 @@
+// How a directive stands, for the diagram and the lists: live, in a replay and in the overview alike.
+import { hasEnded, type Directive, type DirectiveTerms } from '@highball/contracts';
+import type { ShownDirective } from '@highball/diagram';
+import {
+  crossingMph,
+  fieldStateOf,
+  formNumber,
+  holderOf,
+  KIND_NAMES,
+  sayTerms,
+  spansOf,
+  STATE_NAMES,
+  tracksOf,
+  type Picture,
+} from '@highball/dispatch';
+import type { Territory } from '@highball/territory';
+
+const MAX_TAG_NAME = 12;
+const SHORT_NAMES = {
+  'foul-time': 'FOUL',
+  'working-limits': 'WORK',
+  'out-of-service': 'OOS',
+  'pass-signal': 'PASS',
+};
+
+export interface Standing {
+  tone: Exclude<ShownDirective['standing'], 'preview'>;
+  /** Its step, or whatever matters more. */
+  word: string;
+}
+
+export const isOverdue = (directive: Directive, nowMs: number) =>
+  directive.state === 'in-effect' && directive.until !== undefined && Date.parse(directive.until) < nowMs;
+
+/** A permit goes to the field last, and the field drops it by itself, so it is never missed. */
+export const mustBeHeld = (directive: Directive) =>
+  directive.state !== 'draft' && !hasEnded(directive) && directive.terms.kind !== 'pass-signal';
+
+export function standingOf(
+  territory: Territory,
+  picture: Picture,
+  directive: Directive,
+  nowMs: number,
+): Standing {
+  const { state, placed } = directive;
+  const { missing, unknown } = fieldStateOf(territory, picture, directive);
+  if (mustBeHeld(directive) && missing.length > 0) return { tone: 'trouble', word: 'not held' };
+  if (isOverdue(directive, nowMs)) return { tone: 'trouble', word: 'overdue' };
+  if (mustBeHeld(directive) && unknown.length > 0) return { tone: 'trouble', word: 'unconfirmed' };
+  if (hasEnded(directive) && placed) return { tone: 'pending', word: 'lifting' };
+  return { tone: state === 'in-effect' ? 'in-effect' : 'pending', word: STATE_NAMES[state] };
+}
+
+function gistOf(terms: DirectiveTerms): string {
+  if (terms.kind === 'speed') return `${terms.mph} MPH`;
+  if (terms.kind === 'crossing') {
+    const mph = crossingMph(terms.failure, terms.flaggers);
+    return `XING ${mph === undefined ? 'FLAGGED' : mph === 0 ? 'STOP' : `${mph} MPH`}`;
+  }
+  const name = Array.from(holderOf(terms) ?? '');
+  const short = name.length > MAX_TAG_NAME ? [...name.slice(0, MAX_TAG_NAME - 1), '…'] : name;
+  return `${SHORT_NAMES[terms.kind]} ${short.join('')}`;
+}
+
+export function shownTerms(
+  territory: Territory,
+  terms: DirectiveTerms,
+): Omit<ShownDirective, 'id' | 'standing'> {
+  const partial = terms.kind === 'speed' || terms.kind === 'crossing';
+  return {
+    label: gistOf(terms),
+    name: sayTerms(territory, terms),
+    sort: partial ? 'speed' : terms.kind === 'pass-signal' ? 'permit' : 'work',
+    spans: partial
+      ? spansOf(territory, terms).map(({ track, fromMilepost, toMilepost }) => ({
+          track,
+          fromMilepost,
+          toMilepost,
+        }))
+      : tracksOf(territory, terms).map((track) => ({ track })),
+  };
+}
+
+export const titleOf = ({ terms, number }: Directive) => `${KIND_NAMES[terms.kind]} ${formNumber(number)}`;
+
+export function shownDirectives(territory: Territory, picture: Picture, nowMs: number): ShownDirective[] {
+  return Object.values(picture.directives).map((directive) => {
+    const { tone, word } = standingOf(territory, picture, directive, nowMs);
+    const { label, name, ...drawn } = shownTerms(territory, directive.terms);
+    return {
+      ...drawn,
+      id: directive.directiveId,
+      label: `${formNumber(directive.number)} ${label}${tone === 'in-effect' ? '' : ` · ${word.toUpperCase()}`}`,
+      name: `${titleOf(directive)}, ${word}: ${name}`,
+      standing: tone,
+    };
+  });
+}
+
+/** Those that cover a track, or have asked the field to hold an object. */
+export function directivesOn(territory: Territory, { directives }: Picture, id: string): Directive[] {
+  return Object.values(directives).filter(
+    ({ terms, protections }) =>
+      protections.some(({ target }) => target === id) || tracksOf(territory, terms).includes(id),
+  );
+}
