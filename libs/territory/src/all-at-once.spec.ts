@@ -83,7 +83,7 @@ const WORD = /[\w./-]+/g;
 const ODD = ['constructor', '__proto__', '-1', '1e9', '.nan', 'null', '[]', '{}', 'true', 'a;b'];
 
 it.each([
-  ...['river-line-north', 'river-line-camden', 'grove'].map((name) => [name, territoryText(name)]),
+  ...['river-line-north', 'river-line-camden', 'grove', 'wes'].map((name) => [name, territoryText(name)]),
   ['a line of sidings', longLine(2)],
 ])('gives a territory or problems with lines and mends, however %s is mutilated', (_, whole) => {
   const lines = whole.split('\n').filter((line) => /^\s*[^\s#]/.test(line));
