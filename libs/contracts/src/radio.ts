@@ -4,8 +4,6 @@ import { CabReport, Equipment, type CabRecord } from './cab';
 import { DescribedTrain } from './trains';
 import { Instant } from './vocabulary';
 
-export const EQUIPMENT_NAMES: Record<Equipment, string> = { 'cab-signals': 'cab signals', acses: 'ACSES' };
-
 /** A record that the dispatcher must hear of, though the train has since gone back to normal. */
 export const isNotable = ({ kind }: CabRecord): boolean => kind === 'penalty' || kind === 'override';
 

@@ -1,5 +1,5 @@
-import { Equipment, EQUIPMENT_NAMES, type AlarmKind, type DescribedTrain } from '@highball/contracts';
-import { condition, type Condition } from '@highball/dispatch';
+import { Equipment, type AlarmKind, type DescribedTrain } from '@highball/contracts';
+import { condition, EQUIPMENT_NAMES, type Condition } from '@highball/dispatch';
 import type { Heard } from './airwaves';
 
 /** Longer than it takes to tell a train. */

@@ -1,6 +1,5 @@
 import type { Listening } from '@highball/codeline';
 import {
-  EQUIPMENT_NAMES,
   explainRefusal,
   type CabReport,
   type CabView,
@@ -8,7 +7,7 @@ import {
   type DescribedTrain,
   type Equipment,
 } from '@highball/contracts';
-import { headOf, iso, type Condition } from '@highball/dispatch';
+import { EQUIPMENT_NAMES, headOf, iso, type Condition } from '@highball/dispatch';
 import { find, ownerOf } from '@highball/territory';
 import { ConflictException, Inject, Injectable } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';

@@ -1,13 +1,8 @@
 // The unusual events that the journal knows of by itself.
-import {
-  describeCommand,
-  EQUIPMENT_NAMES,
-  type Alarm,
-  type DescribedTrain,
-  type JournalEvent,
-} from '@highball/contracts';
+import { describeCommand, type Alarm, type DescribedTrain, type JournalEvent } from '@highball/contracts';
 import type { Incident } from '@highball/contracts';
 import { find } from '@highball/territory';
+import { EQUIPMENT_NAMES } from '../words/trains';
 import type { Scene } from './scene';
 
 /** These hold every signal near them, and not only their own object. */
