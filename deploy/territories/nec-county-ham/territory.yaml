@@ -262,6 +262,7 @@ zones:
       - id: 2
         name: Freight window
         traffic: freight
+        holds: {MIDWAY.34: normal}   # freight keeps to track 4, the only one that reaches the leads
         atStop: [COUNTY.1W, COUNTY.2W, COUNTY.3W, COUNTY.4W, HAM.1E, HAM.2E, HAM.3E, HAM.4E]
         noExit: [E1, E2, E3, E4, W1, W2, W3, W4]
 
