@@ -1,14 +1,12 @@
 // What an instructor can see of a simulated railroad, and do to it.
 import {
   FAULT_TARGETS,
-  isProtected,
   type FaultType,
   type InstructorAction,
   type InstructorView,
 } from '@highball/contracts';
 import { suggest } from '@highball/documents';
-import { ownerOf } from '@highball/territory';
-import { tracksUnder, type Railroad } from '@highball/railroad';
+import { protectionAgainst, tracksUnder, type Railroad } from '@highball/railroad';
 import type { LiveRailroad } from './live-railroad';
 
 export interface Instructor {
@@ -41,7 +39,7 @@ function apply(railroad: Railroad, action: InstructorAction): string | undefined
       return (
         unknown(action.track, 'track', Object.keys(territory.tracks)) ??
         notHand(action.from) ??
-        protectedTrack(railroad, action.track) ??
+        protectionAgainst(railroad, action.track) ??
         world.place(action)
       );
     case 'hand':
@@ -69,14 +67,6 @@ function apply(railroad: Railroad, action: InstructorAction): string | undefined
       return unknown(target, ...targetsOf(railroad, type)) ?? railroad.fault({ type, target, seconds });
     }
   }
-}
-
-/** While its control point is dark, nobody can say that a track is free of workers. */
-function protectedTrack(railroad: Railroad, track: string): string | undefined {
-  const owner = ownerOf(railroad.territory, track);
-  const shown = railroad.indications(owner);
-  if (!shown) return `${owner} is dark, so it is not known whether ${track} is protected.`;
-  return isProtected(shown, track) ? `${track} is protected under a directive.` : undefined;
 }
 
 function targetsOf({ territory, world }: Railroad, type: FaultType): [what: string, ids: string[]] {

@@ -1,5 +1,5 @@
 import { chartsOf, CodeLine } from '@highball/codeline';
-import { cleanUp, freePorts, riverLineNorth, scratchDir } from '@highball/testing';
+import { cleanUp, freePorts, riverLineNorth, scratchDir, shipped } from '@highball/testing';
 import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -114,4 +114,17 @@ test('neither the instructor nor the timetable puts a train on a protected track
   await live.control('CP211', { ...PROTECT, type: 'lift', target: 'YARD' });
   runTo(72);
   expect(live.railroad.world.trains).toHaveLength(1);
+});
+
+test('nor does the instructor put one where it could run onto a protected track past no signal', async () => {
+  const wes = shipped('wes');
+  const [near, far] = Object.values(wes.signals)
+    .map(({ approaches }) => approaches.filter((id) => !wes.tracks[id].interlocked))
+    .find((tracks) => tracks.length > 1);
+  const live = new LiveRailroad({ territory: wes, startMs: 0, modes: {} });
+  await live.control(wes.tracks[near].controlPoint, { ...PROTECT, target: near });
+  const place = { action: 'place', train: 'W1', class: 'passenger', track: far, heading: 'west' };
+  expect(instructorOf(live).act(place)).toBe(
+    `${near} is protected under a directive, and no signal parts it from ${far}.`,
+  );
 });

@@ -1,3 +1,4 @@
+export { isCutIn } from './cab/cab';
 export * from './fault';
 export { placesUnder } from './motion';
 export { ScenarioPlayer, playScenario, type ScenarioResult } from './player';
@@ -20,3 +21,4 @@ export { onwardFrom } from './way';
 export { DARK, TICK_MS, World, type WorldState } from './world';
 export { Random } from './random';
 export { isCut } from './network';
+export { protectionAgainst } from './protected-track';

@@ -2,7 +2,6 @@
 import {
   Command,
   Heading,
-  isProtected,
   ObjectId,
   type Announced,
   type Departure,
@@ -14,6 +13,7 @@ import { DateTime } from 'luxon';
 import * as z from 'zod';
 import type { Railroad } from './railroad';
 import { Names } from './names';
+import { protectionAgainst } from './protected-track';
 import { PlacementEntry, States } from './scenario';
 import { tracksUnder, type Placement } from './train';
 
@@ -172,7 +172,8 @@ export class Traffic {
     const { controlPoint } = edge;
     const shown = this.railroad.indications(controlPoint);
     const state = shown?.tracks[track];
-    if (!state || state.occupied || state.blocked || state.lined || isProtected(shown, track)) return false;
+    if (!state || state.occupied || state.blocked || state.lined) return false;
+    if (protectionAgainst(this.railroad, track) !== undefined) return false;
     if (this.railroad.nowMs < (this.lastOccupiedMs.get(track) ?? -Infinity) + GAP_MS) return false;
     if ((reservedIn(edge, shown.zone?.mode) ?? trainClass) !== trainClass) return false;
     if (!shown.zone) return true;

@@ -4,6 +4,8 @@ export { restartedState, settledState } from './start';
 export type * from './state';
 export { explain, type Explanation } from './explain';
 export { indicate } from './indications';
+export { blockOf } from './protections';
 export { reportsOf } from './report';
 export { step } from './step';
 export { TIMER } from './site';
+export * from './onboard';

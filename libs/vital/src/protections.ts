@@ -70,7 +70,7 @@ function trafficToward(site: Site, track: string, mayBeOccupied = false): Refusa
 }
 
 /** A track, and those that no signal parts from it for a train that heads one way or the other. */
-function blockOf({ territory }: Site, track: string): string[] {
+export function blockOf({ territory }: Pick<Site, 'territory'>, track: string): string[] {
   const blocks = Object.values(territory.signals).map(({ approaches }) => approaches);
   return [...new Set([track, ...blocks.filter((tracks) => tracks.includes(track)).flat()])];
 }
