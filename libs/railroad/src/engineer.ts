@@ -1,40 +1,39 @@
-// The engineer: obeys signals, stops at stations, and keeps to restricted speed abreast of a freight.
-import {
-  farEnd,
-  FEET_PER_MILE,
-  feetPerSecond,
-  get,
-  signalAt,
-  type Landmark,
-  type Segment,
-  type Signal,
-} from '@highball/territory';
-import { headSegment, milepostAlong, spanOn, STAND_OFF_FT, tailFt, tracksUnder, type Train } from './train';
-import { wayAhead, type Surroundings } from './way';
+// The engineer's hand on throttle and brake, under the signals, the speed limits and the cab.
+import { brakeOnGrade, feetPerSecond, type Territory } from '@highball/territory';
+import { enforcedAt } from '@highball/vital';
+import { neverBrakes, stopsToFlag } from './crew';
+import { gradeAhead, limitsAlong } from './limits';
+import { APPROACH_FT, ARRIVED_FT, lookAhead, restrictionsInView, type Restriction } from './lookout';
+import { STAND_OFF_FT, type Train } from './train';
+import type { Surroundings } from './way';
 
-/** The approach speed is reached this far before a signal at Stop. */
-const APPROACH_FT = 1000;
-const ARRIVED_FT = 0.5;
-
-/** From `distanceFt` ahead, no faster than `speedFps`. */
-interface Restriction {
-  distanceFt: number;
-  speedFps: number;
-}
-
-export function signalAtEndOf(world: Surroundings, segment: Segment, train: Train): Signal | undefined {
-  const { territory } = world;
-  return signalAt(
-    territory,
-    get(territory.places, farEnd(territory, segment, train.heading).place),
-    train.heading,
-  );
-}
-
-/** The speed for the next `dtS` seconds. Also starts a station stop. */
+/** The speed for the next `dtS` seconds. Also starts a stop at a station, or to flag. */
 export function chooseSpeed(world: Surroundings, train: Train, dtS: number): number {
-  const figures = world.territory.trains[train.class];
-  const brake = feetPerSecond(figures.brakeMphPerS);
+  const { territory } = world;
+  const figures = territory.trains[train.class];
+  const sightFt = feetPerSecond(figures.maxMph) ** 2 / feetPerSecond(figures.brakeMphPerS) + APPROACH_FT;
+  const posted = world.hasLimits ? limitsAlong(world, train, sightFt) : [];
+  if (stopsToFlag(world, train, posted)) return 0;
+
+  const fastest = train.speedFps + feetPerSecond(figures.accelerationMphPerS) * dtS;
+  const slowest = Math.max(0, train.speedFps - brakeFps(territory, train, figures.brakeMphPerS) * dtS);
+  const { unit } = train;
+  const enforced = unit
+    ? feetPerSecond(enforcedAt(unit.supervision, (train.odometerFt ?? 0) + fastest * dtS))
+    : Infinity;
+  const penalty = unit?.brake.penaltyToMph !== undefined;
+  if (neverBrakes(world, train)) {
+    if (unit) train.braking = false;
+    // The throttle is wide open. A unit cuts the power at the speed that it enforces.
+    const powered = Math.min(
+      fastest,
+      feetPerSecond(figures.maxMph),
+      unit?.supervision.enforcing ? enforced : Infinity,
+    );
+    return penalty ? slowest : Math.max(train.speedFps, powered);
+  }
+
+  const brake = brakeFps(territory, train, figures.brakeMphPerS, sightFt);
   const allowedBy = ({ distanceFt, speedFps }: Restriction): number => {
     if (distanceFt < ARRIVED_FT) return speedFps;
     // The fastest from which, after this step at that speed, the service brake still meets the restriction.
@@ -43,139 +42,34 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
       Math.sqrt((brake * dtS) ** 2 + speedFps ** 2 + 2 * brake * distanceFt) - brake * dtS,
     );
   };
-  const sightFt = feetPerSecond(figures.maxMph) ** 2 / brake + APPROACH_FT;
-  const { stopSignalFt, callOnFt, station } = lookAhead(world, train, sightFt);
-  // Only a move on sight makes the engineer look for a train. Otherwise it is the signals that must keep them apart.
-  const trainAheadFt =
-    train.onSight || callOnFt !== undefined ? trainAhead(world, train, sightFt) : undefined;
+  const view = lookAhead(world, train, sightFt);
+  const { stopSignalFt, station } = view;
   if (station && station.distanceFt < ARRIVED_FT) {
     train.served = station.landmark.name;
     train.waitUntilMs = world.nowMs + station.landmark.dwellS * 1000;
     return 0;
   }
 
-  const limits = [
-    {
-      distanceFt: 0,
-      speedFps: feetPerSecond(train.onSight ? figures.restrictedMph : figures.maxMph),
-    },
-  ];
-  limits.push(...freightsAbreast(world, train));
-  if (callOnFt !== undefined)
-    limits.push({ distanceFt: callOnFt, speedFps: feetPerSecond(figures.restrictedMph) });
-  if (trainAheadFt !== undefined) limits.push({ distanceFt: trainAheadFt - STAND_OFF_FT, speedFps: 0 });
-  if (station) limits.push({ distanceFt: station.distanceFt, speedFps: 0 });
-  if (stopSignalFt !== undefined)
-    limits.push({ distanceFt: stopSignalFt - APPROACH_FT, speedFps: feetPerSecond(figures.approachMph) });
-
-  const fastest = train.speedFps + feetPerSecond(figures.accelerationMphPerS) * dtS;
-  const speedFps = Math.min(
-    fastest,
-    Math.max(train.speedFps - brake * dtS, Math.min(...limits.map(allowedBy))),
-  );
+  const limits = restrictionsInView(world, train, view, sightFt);
+  for (const { fromFt, mph, key = '' } of posted) {
+    const allowedMph = mph === 0 && train.flagged?.includes(key) ? figures.restrictedMph : mph;
+    limits.push({
+      distanceFt: fromFt - (allowedMph === 0 ? STAND_OFF_FT : 0),
+      speedFps: feetPerSecond(allowedMph),
+    });
+  }
+  const wanted = penalty ? 0 : Math.min(enforced, ...limits.map(allowedBy));
+  const speedFps = Math.min(fastest, Math.max(slowest, wanted));
+  if (unit) train.braking = wanted <= slowest;
   if (stopSignalFt === undefined || train.willOverrun) return speedFps;
   // Only a signal at Stop is worth the emergency brake.
-  const hardest = train.speedFps - feetPerSecond(figures.emergencyBrakeMphPerS) * dtS;
+  const hardest = train.speedFps - brakeFps(territory, train, figures.emergencyBrakeMphPerS) * dtS;
   return Math.min(
     speedFps,
     Math.max(hardest, allowedBy({ distanceFt: stopSignalFt - STAND_OFF_FT, speedFps: 0 })),
   );
 }
 
-interface View {
-  stopSignalFt?: number;
-  callOnFt?: number;
-  station?: { landmark: Landmark; distanceFt: number };
-}
-
-function lookAhead(world: Surroundings, train: Train, sightFt: number): View {
-  const view: View = {};
-  for (const { segment, endFt } of wayAhead(world, train)) {
-    view.station ??= stationOn(world, train, segment, endFt);
-    const signal = signalAtEndOf(world, segment, train);
-    if (signal && world.aspectOf(signal.id) === 'restricting') view.callOnFt ??= endFt;
-    if (signal && world.aspectOf(signal.id) === 'stop') return { ...view, stopSignalFt: endFt };
-    if (endFt > sightFt) break;
-  }
-  return view;
-}
-
-function trainAhead(world: Surroundings, train: Train, sightFt: number): number | undefined {
-  for (const { segment, endFt } of wayAhead(world, train)) {
-    const distanceFt = trainOn(world, train, segment, endFt);
-    if (distanceFt !== undefined || endFt > sightFt) return distanceFt;
-  }
-  return undefined;
-}
-
-/** How far it is to the nearest train ahead on one segment. */
-function trainOn(
-  { territory, trains }: Surroundings,
-  train: Train,
-  segment: Segment,
-  endFt: number,
-): number | undefined {
-  const rising = train.heading === territory.headings.increasing;
-  const distances = trains.flatMap((other) => {
-    const span = other === train ? undefined : spanOn(territory, other, territory.segments.indexOf(segment));
-    const distanceFt = span && endFt - (rising ? segment.lengthFt - span[0] : span[1]);
-    // Toward a train that may be coming the other way, each has half the distance.
-    return distanceFt === undefined ? [] : [other.heading === train.heading ? distanceFt : distanceFt / 2];
-  });
-  return distances.filter((distanceFt) => distanceFt >= 0).sort((a, b) => a - b)[0];
-}
-
-/** A passenger train stops with its middle at the station's milepost. */
-function stationOn(
-  { territory }: Surroundings,
-  train: Train,
-  segment: Segment,
-  endFt: number,
-): View['station'] {
-  if (train.class !== 'passenger') return undefined;
-  for (const landmark of territory.landmarks) {
-    if (
-      landmark.kind !== 'station' ||
-      landmark.name === train.served ||
-      !landmark.tracks.includes(segment.track)
-    )
-      continue;
-    const endMilepost = milepostAlong(territory, segment, train.heading, segment.lengthFt);
-    const distanceFt = endFt - Math.abs(endMilepost - landmark.milepost) * FEET_PER_MILE + train.lengthFt / 2;
-    if (distanceFt > -ARRIVED_FT) return { landmark, distanceFt };
-  }
-  return undefined;
-}
-
-function freightsAbreast({ territory, trains }: Surroundings, train: Train): Restriction[] {
-  if (train.class !== 'passenger') return [];
-  const sign = train.heading === territory.headings.increasing ? 1 : -1;
-  const headOf = (which: Train) =>
-    milepostAlong(territory, headSegment(territory, which), which.heading, which.headFt);
-  return trains.flatMap((other) => {
-    if (
-      other.class !== 'freight' ||
-      tracksUnder(territory, other).every((id) => get(territory.tracks, id).zone === undefined)
-    )
-      return [];
-    const tail = milepostAlong(
-      territory,
-      get(territory.segments, get(other.path, 0)),
-      other.heading,
-      tailFt(territory, other),
-    );
-    const endsFt = [headOf(other), tail].map((milepost) => (milepost - headOf(train)) * sign * FEET_PER_MILE);
-    if (Math.max(...endsFt) < -train.lengthFt) return [];
-    return [
-      { distanceFt: Math.min(...endsFt), speedFps: feetPerSecond(territory.trains.passenger.restrictedMph) },
-    ];
-  });
-}
-
-/** After an emergency stop the crew goes on, by sight, only if it finds the way to the next signal lined. */
-export function wayIsLined(world: Surroundings, train: Train): boolean {
-  for (const { segment, onward } of wayAhead(world, train)) {
-    if (onward === 'edge' || signalAtEndOf(world, segment, train)) return true;
-  }
-  return false;
-}
+/** A brake's rate on the grade under the train's head, or on the worst one over a distance ahead. */
+export const brakeFps = (territory: Territory, train: Train, mphPerS: number, overFt = 0): number =>
+  feetPerSecond(brakeOnGrade(mphPerS, gradeAhead(territory, train, overFt)));

@@ -1,8 +1,10 @@
 // Moves a train by one tick: past signals and trip stops, over switches, and off the rails.
-import { farEnd, feetPerSecond, get, stopsCars, type Signal, type Territory } from '@highball/territory';
-import { chooseSpeed, signalAtEndOf, wayIsLined } from './engineer';
+import { farEnd, get, stopsCars, type Signal, type Territory } from '@highball/territory';
+import { neverBrakes } from './crew';
+import { brakeFps, chooseSpeed } from './engineer';
+import { wayIsLined } from './lookout';
 import { headSegment, spanOn, tailFt, type Train } from './train';
-import { onwardFrom, type Surroundings } from './way';
+import { onwardFrom, signalAtEndOf, type Surroundings } from './way';
 
 /** How long a crew takes to get going again after an emergency stop. */
 const RECOVERY_MS = 120_000;
@@ -25,10 +27,11 @@ export function moveTrain(world: Surroundings, train: Train, dtS: number): void 
 const inEmergency = (train: Train) => train.status === 'tripped' || train.pastStop === 'dropped';
 
 const emergencyBrake = ({ territory }: Surroundings, train: Train) =>
-  feetPerSecond(territory.trains[train.class].emergencyBrakeMphPerS);
+  brakeFps(territory, train, territory.trains[train.class].emergencyBrakeMphPerS);
 
 function brakeHard(world: Surroundings, train: Train, dtS: number): void {
   const brake = emergencyBrake(world, train);
+  if (train.unit) train.braking = true;
   const before = train.speedFps;
   const coastS = Math.min(dtS, Math.max(0, dtS + ((train.brakesAtMs ?? -Infinity) - world.nowMs) / 1000));
   train.speedFps = Math.max(0, before - brake * (dtS - coastS));
@@ -39,6 +42,7 @@ function brakeHard(world: Surroundings, train: Train, dtS: number): void {
 function roll(world: Surroundings, train: Train, distanceFt: number): void {
   const { territory } = world;
   train.headFt += distanceFt;
+  if (train.odometerFt !== undefined) train.odometerFt += distanceFt;
   for (
     let segment = headSegment(territory, train);
     train.headFt > segment.lengthFt;
@@ -53,10 +57,14 @@ function roll(world: Surroundings, train: Train, distanceFt: number): void {
     }
     train.headFt -= segment.lengthFt;
     train.path.push(onward.segment);
+    if (train.odometerFt !== undefined)
+      (train.crossed ??= []).push({
+        place: farEnd(territory, segment, train.heading).place,
+        onto: headSegment(territory, train).track,
+        atFt: train.odometerFt - train.headFt,
+      });
     const signal = signalAtEndOf(world, segment, train);
-    if (signal) train.onSight = world.aspectOf(signal.id) === 'restricting' || undefined;
-    if (signal && world.aspectOf(signal.id) === 'stop') passStop(world, train, signal);
-    else if (signal && !inEmergency(train)) train.pastStop = undefined;
+    if (signal) passSignal(world, train, signal);
   }
   while (
     train.path.length > 0 &&
@@ -66,8 +74,21 @@ function roll(world: Surroundings, train: Train, distanceFt: number): void {
   if (train.path.length === 0) train.status = 'gone';
 }
 
+function passSignal(world: Surroundings, train: Train, signal: Signal): void {
+  const { permit } = train;
+  const aspect = permit?.signal === signal.id ? 'restricting' : world.aspectOf(signal.id);
+  if (permit?.signal === signal.id) {
+    world.usePermit(signal.id, permit.number);
+    [train.permit, train.permitUsed] = [undefined, permit.number];
+  }
+  train.onSight = aspect === 'restricting' || undefined;
+  if (aspect === 'stop') passStop(world, train, signal);
+  else if (!inEmergency(train)) train.pastStop = undefined;
+}
+
 function passStop(world: Surroundings, train: Train, signal: Signal): void {
-  train.pastStop = train.willOverrun ? 'overrun' : 'dropped';
+  const unheld = neverBrakes(world, train) && !train.unit?.eAtc && !train.unit?.acses;
+  train.pastStop = train.willOverrun === true || unheld ? 'overrun' : 'dropped';
   train.willOverrun = undefined;
   if (train.class !== 'passenger' || !stopsCars(signal)) return;
   const braking = train.status === 'tripped';

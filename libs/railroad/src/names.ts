@@ -1,4 +1,4 @@
-import { FAULT_TARGETS, type Control } from '@highball/contracts';
+import { CabReport, FAULT_TARGETS, type Control } from '@highball/contracts';
 import { matchName, type Document, type Path } from '@highball/documents';
 import {
   checkCommand,
@@ -19,7 +19,7 @@ const STATES = {
   switch: ['normal', 'reverse', 'moving'],
   derail: ['normal', 'reverse', 'moving'],
   signal: ['stop', 'clear', 'time'],
-  train: ['running', 'tripped', 'derailed', 'gone'],
+  train: ['running', 'tripped', 'derailed', 'gone', 'standing', 'moving', ...CabReport.shape.state.options],
 };
 
 /** Checks the names in a file against a territory, and spells them as it does. */

@@ -1,6 +1,7 @@
 // Plays a scenario's steps against a railroad, whoever is moving its clock.
-import { describeCommand, explainRefusal, type Answer, type Command } from '@highball/contracts';
+import { CabReport, describeCommand, explainRefusal, type Answer, type Command } from '@highball/contracts';
 import { addresseeOf, kindOf } from '@highball/territory';
+import { stateOfUnit } from '@highball/vital';
 import { Railroad, type Stage } from './railroad';
 import type { Scenario, ScenarioStep, States, Step } from './scenario';
 import { Tracer, type TraceEvent } from './trace';
@@ -71,13 +72,14 @@ export class ScenarioPlayer {
     return fault;
   }
 
-  private changeWorld({ place, hand, spur, remove, turn, mend }: Step): string | undefined {
+  private changeWorld({ place, hand, spur, remove, turn, mend, cutOut }: Step): string | undefined {
     const { world } = this.railroad;
     if (place) return world.place(place);
     if (hand) return world.throwByHand(hand.switch, hand.position);
     if (spur) return world.clearInto(spur.train, spur.switch);
     if (remove !== undefined) return world.remove(remove);
     if (turn !== undefined) return world.turn(turn);
+    if (cutOut) return world.cutOutOf(cutOut.train, cutOut.equipment);
     if (mend !== undefined) world.mend(mend);
     return undefined;
   }
@@ -133,11 +135,19 @@ export class ScenarioPlayer {
     }
   }
 
+  /** A train has a status, stands or moves, and has a state in its cab. This gives the one that is asked about. */
+  private trainState(id: string, expected: string): string {
+    const train = this.railroad.world.trains.find((candidate) => candidate.id === id);
+    if (!train) return 'gone';
+    if (expected === 'standing' || expected === 'moving') return train.speedFps === 0 ? 'standing' : 'moving';
+    if (!CabReport.shape.state.options.some((state) => state === expected)) return train.status;
+    return train.unit ? stateOfUnit(train.unit) : 'unequipped';
+  }
+
   private mismatch(states: States): string | undefined {
     const { railroad } = this;
     const wrong = Object.entries(states).flatMap(([id, expected]) => {
-      const train = () => railroad.world.trains.find((candidate) => candidate.id === id)?.status ?? 'gone';
-      const actual = kindOf(railroad.territory, id) ? railroad.stateOf(id) : train();
+      const actual = kindOf(railroad.territory, id) ? railroad.stateOf(id) : this.trainState(id, expected);
       return actual === expected ? [] : [`${id} is ${actual}, not ${expected}`];
     });
     return wrong.length > 0 ? wrong.join('; ') : undefined;

@@ -1,5 +1,13 @@
 // The whole field in simulated time: a controller for each control point, their links, and the world outside.
-import { signalState, zoneState, type Answer, type CabReport, type Control, type CutOut, type Indications } from '@highball/contracts';
+import {
+  signalState,
+  zoneState,
+  type Answer,
+  type CabReport,
+  type Control,
+  type CutOut,
+  type Indications,
+} from '@highball/contracts';
 import { find, get, type Territory } from '@highball/territory';
 import { Controller, type Explanation, type SavedController } from '@highball/vital';
 import type { Fault } from './fault';
@@ -100,6 +108,10 @@ export class Railroad {
       this.version++;
       this.shown.delete(id);
       this.world.drive(id, controller.driven);
+      this.world.radio(
+        id,
+        controller.saved.state.protections?.filter((held) => held.type === 'restrict') ?? [],
+      );
       if (news) this.newsUntilMs = this.nowMs + LINK_DELAY_MS;
       for (const { ticket, answer } of answers) this.answer(ticket, answer);
     }

@@ -1,6 +1,7 @@
 // The scenario file. docs/scenarios.md explains each step.
 import {
   Command,
+  Equipment,
   Fitting,
   Heading,
   ObjectId,
@@ -39,6 +40,7 @@ const Step = z.strictObject({
   remove: ObjectId.optional(),
   turn: ObjectId.optional(),
   mend: ObjectId.optional(),
+  cutOut: z.strictObject({ train: ObjectId, equipment: Equipment }).optional(),
   coil: z
     .discriminatedUnion('type', [
       ...Command.options,
@@ -67,6 +69,7 @@ const STEP_KINDS = {
   remove: [],
   turn: [],
   mend: [],
+  cutOut: [],
   coil: ['at'],
   command: ['outcome', 'refusal'],
   expect: ['within'],
@@ -159,6 +162,7 @@ function readStep(names: Names, path: Path, step: Step): Step {
   if (step.remove !== undefined) return { remove: names.train(at, step.remove) };
   if (step.turn !== undefined) return { turn: names.train(at, step.turn) };
   if (step.mend !== undefined) return { mend: names.anything(at, step.mend) };
+  if (step.cutOut) return { cutOut: { ...step.cutOut, train: names.train(at, step.cutOut.train) } };
   if (step.coil)
     return {
       coil: names.command(at, step.coil),

@@ -1,7 +1,7 @@
-import type { Command, Outcome, RefusalName, TrainClass } from '@highball/contracts';
+import type { CabRecord, Command, Outcome, RefusalName, TrainClass } from '@highball/contracts';
 import { objectIds } from '@highball/territory';
 import type { Stage } from './railroad';
-import { tracksUnder, type TrainStatus } from './train';
+import { tracksUnder, type Train, type TrainStatus } from './train';
 
 type TrainEvent = {
   type: 'train';
@@ -15,6 +15,7 @@ type TrainEvent = {
 export type TraceBody =
   | { type: 'state'; id: string; state: string }
   | TrainEvent
+  | ({ type: 'cab'; train: string } & Omit<CabRecord, 'entry' | 'timeMs'>)
   | { type: 'command'; command: Command; outcome: Outcome; reason?: string; refusal?: RefusalName };
 
 /** `t` is in seconds from the start. */
@@ -25,6 +26,7 @@ export class Tracer {
   private readonly startMs: number;
   private readonly states = new Map<string, string>();
   private trains = new Map<string, TrainEvent>();
+  private readonly recorded = new WeakMap<Train, number>();
   private version = -1;
 
   constructor(
@@ -40,6 +42,7 @@ export class Tracer {
 
   observe(): void {
     const { railroad } = this;
+    if (railroad.territory.cabSignals) this.observeCabs();
     const version = railroad.version + railroad.world.version;
     if (version === this.version) return;
     this.version = version;
@@ -54,6 +57,18 @@ export class Tracer {
     for (const change of changes.toSorted((a, b) => rank(a) - rank(b))) {
       this.states.set(change.id, change.state);
       this.emit(change);
+    }
+  }
+
+  private observeCabs(): void {
+    for (const train of this.railroad.world.trains) {
+      const records = train.unit?.records ?? [];
+      const news = (records.at(-1)?.entry ?? 0) - (this.recorded.get(train) ?? 0);
+      if (news === 0) continue;
+      for (const { entry, kind, text, milepost, speedMph } of records.slice(-news)) {
+        this.recorded.set(train, entry);
+        this.emit({ type: 'cab', train: train.id, kind, text, milepost, speedMph });
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 // Where a train is on the track graph.
 import type { Fitting, Heading, TrainClass } from '@highball/contracts';
 import { farEnd, get, nearEnd, opposite, type Segment, type Territory } from '@highball/territory';
+import type { Unit } from '@highball/vital';
 
 export type TrainStatus = 'running' | 'tripped' | 'derailed' | 'gone';
 
@@ -39,6 +40,20 @@ export interface Train {
   onSight?: boolean;
   /** Why it derailed. */
   mishap?: string;
+  engineer?: Fitting['engineer'];
+  /** The service brake was fully on in the last tick. */
+  braking?: boolean;
+  /** It may pass this signal at Stop. */
+  permit?: { signal: string; number: number };
+  /** The permit on which it last did so. */
+  permitUsed?: number;
+  /** The restrictions to 0 mph that its crew has stopped for and flagged. */
+  flagged?: string[];
+  /** Its on-board equipment. Only a train that has any keeps the two fields below. */
+  unit?: Unit;
+  odometerFt?: number;
+  /** The joints that it has run over since its unit's last scan. */
+  crossed?: { place: string; onto: string; atFt: number }[];
 }
 
 /** How far short of a signal a train stops. */
@@ -70,6 +85,9 @@ export function milepostAlong(
   return from + ((to - from) * distanceFt) / segment.lengthFt;
 }
 
+export const headMilepost = (territory: Territory, train: Train): number =>
+  milepostAlong(territory, headSegment(territory, train), train.heading, train.headFt);
+
 /** The part of one segment that a train covers, measured from the segment's lower milepost. */
 export function spanOn(territory: Territory, train: Train, index: number): [number, number] | undefined {
   if (!train.path.includes(index)) return undefined;
@@ -86,7 +104,7 @@ export function turnAround(territory: Territory, train: Train): void {
   train.headFt = get(territory.segments, get(train.path, 0)).lengthFt - tailFt(territory, train);
   train.path.reverse();
   train.heading = opposite(train.heading);
-  train.served = undefined;
+  Object.assign(train, { served: undefined, permit: undefined, flagged: undefined, crossed: undefined });
 }
 
 /** Why a train cannot be put on this track at all, whatever else is there. */
@@ -102,6 +120,16 @@ export function placementFault(
     return [
       `${track.id} lies between the signals of a control point.`,
       'Place the train on a track that faces a signal.',
+    ];
+  // The signals of a freight lead are what keeps such a train to its window.
+  if (
+    territory.acses &&
+    placement.equipped === false &&
+    (placement.class !== 'freight' || track.reserved !== 'freight')
+  )
+    return [
+      'Only a freight may run here without ACSES, and only in its window.',
+      'Place it as a freight on a track that is reserved for freight, or leave it equipped.',
     ];
   const section = Object.values(territory.sections).find(
     ({ heading, tracks, legs, fromEdge }) =>
@@ -138,5 +166,6 @@ export function standingTrain(territory: Territory, placement: Placement): Train
     headFt,
     speedFps: 0,
     waitUntilMs: 0,
+    ...(placement.engineer === 'never-brakes' && { engineer: placement.engineer }),
   };
 }

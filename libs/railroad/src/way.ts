@@ -1,6 +1,15 @@
 // The rails as a train finds them.
-import type { Aspect, Heading, Position } from '@highball/contracts';
-import { farEnd, get, nearEnd, segmentsLeaving, type Segment, type Territory } from '@highball/territory';
+import type { Aspect, FaultType, Heading, Position, Restriction } from '@highball/contracts';
+import {
+  farEnd,
+  get,
+  nearEnd,
+  segmentsLeaving,
+  signalAt,
+  type Segment,
+  type Signal,
+  type Territory,
+} from '@highball/territory';
 import type { Train } from './train';
 
 /** What a train and its engineer can see of the rest of the world. */
@@ -10,6 +19,28 @@ export interface Surroundings {
   readonly trains: readonly Train[];
   lies(device: string): Position | undefined;
   aspectOf(signal: string): Aspect;
+  /** Goes up whenever any of this changes, other than the time and how far along its segment a train is. */
+  readonly version: number;
+  /** Some track has a speed limit. */
+  readonly hasLimits: boolean;
+  restrictionsOn(track: string): readonly Restriction[];
+  codeOn(track: string, heading: Heading): string | undefined;
+  /** The number of a permit to pass this signal that no train has used. */
+  permitAt(signal: string): number | undefined;
+  usePermit(signal: string, number: number): void;
+  faulted(type: FaultType, target: string): boolean;
+}
+
+export function signalAtEndOf(
+  { territory }: Surroundings,
+  segment: Segment,
+  train: Train,
+): Signal | undefined {
+  return signalAt(
+    territory,
+    get(territory.places, farEnd(territory, segment, train.heading).place),
+    train.heading,
+  );
 }
 
 export type Onward = { segment: number } | { hazard: string } | 'edge';

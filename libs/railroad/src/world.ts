@@ -1,11 +1,29 @@
 // The simulated track, switch machines and trains. It knows nothing of the logic that drives it.
-import type { Aspect, CabReport, CutOut, Position } from '@highball/contracts';
+import type {
+  Aspect,
+  CabReport,
+  CutOut,
+  Equipment,
+  Heading,
+  Position,
+  Restriction,
+} from '@highball/contracts';
 import { get, type Positions, type Territory } from '@highball/territory';
-import type { Driven, Sensed } from '@highball/vital';
+import { changeEnds, OVERRIDE_AFTER_S, type Driven, type Sensed } from '@highball/vital';
+import { cabReport, cutOutOn, equip, fitOf, scanCab } from './cab/cab';
+import { attendToPermit } from './crew';
 import type { ActiveFault, Fault } from './fault';
 import { handThrowFault, isHeldByHandSwitch, spurFault } from './hand-switch';
 import { derail, moveTrain, wreckColliding } from './motion';
-import { placementFault, standingTrain, tracksUnder, turnAround, type Placement, type Train } from './train';
+import {
+  headSegment,
+  placementFault,
+  standingTrain,
+  tracksUnder,
+  turnAround,
+  type Placement,
+  type Train,
+} from './train';
 import type { Surroundings } from './way';
 
 export const TICK_MS = 250;
@@ -23,13 +41,21 @@ export interface WorldState {
   machines: Record<string, Machine>;
   trains: Train[];
   faults: ActiveFault[];
+  /** The temporary restrictions that each control point last told of. Crews keep to them while it is dark. */
+  restrictions?: Record<string, Restriction[]>;
+  /** By signal, the permit on which a train last passed it. */
+  usedPermits?: Record<string, number>;
 }
+
+const ON_BOARD_FAULTS: ActiveFault['type'][] = ['cab-signal-failure', 'acses-failure', 'never-brakes'];
 
 export const DARK: Driven = { aspects: {}, drives: {}, unlocked: [] };
 
 export class World implements Surroundings {
-  /** Goes up whenever a train's tracks or status, a device's detection, a circuit or an aspect changes. */
+  /** Goes up whenever a train's tracks or status, a device's detection, a circuit, an aspect or a code changes. */
   version = 0;
+  hasLimits = false;
+  private restricted = new Map<string, Restriction[]>();
   private readonly driven = new Map<string, Driven>();
   private readonly sensed = new Map<string, Sensed>();
   private occupied = new Set<string>();
@@ -40,6 +66,7 @@ export class World implements Surroundings {
     readonly territory: Territory,
     readonly state: WorldState,
   ) {
+    this.noteLimits();
     this.changed();
   }
 
@@ -71,6 +98,37 @@ export class World implements Surroundings {
     return this.aspectOf(signal) === 'stop';
   }
 
+  codeOn(track: string, heading: Heading): string | undefined {
+    for (const { codes } of this.driven.values()) {
+      const code = codes?.[track]?.[heading];
+      if (code !== undefined) return code;
+    }
+    return undefined;
+  }
+
+  restrictionsOn(track: string): readonly Restriction[] {
+    return this.restricted.get(track) ?? [];
+  }
+
+  permitAt(signal: string): number | undefined {
+    const number = this.driven.get(get(this.territory.signals, signal).controlPoint)?.permits?.[signal];
+    return number === this.state.usedPermits?.[signal] ? undefined : number;
+  }
+
+  usePermit(signal: string, number: number): void {
+    (this.state.usedPermits ??= {})[signal] = number;
+  }
+
+  /** A control point tells crews and units of the temporary restrictions that it holds. */
+  radio(controlPoint: string, restrictions: Restriction[]): void {
+    const known = this.state.restrictions?.[controlPoint] ?? [];
+    if (known.length + restrictions.length === 0 || JSON.stringify(known) === JSON.stringify(restrictions))
+      return;
+    (this.state.restrictions ??= {})[controlPoint] = restrictions;
+    this.noteLimits();
+    this.version++;
+  }
+
   isUnlocked(device: string): boolean {
     return (
       this.driven.get(get(this.territory.devices, device).controlPoint)?.unlocked.includes(device) ?? false
@@ -88,7 +146,7 @@ export class World implements Surroundings {
   }
 
   drive(controlPoint: string, driven: Driven): void {
-    const seen = (of?: Driven) => JSON.stringify([of?.aspects, of?.unlocked]);
+    const seen = (of?: Driven) => JSON.stringify([of?.aspects, of?.unlocked, of?.permits, of?.codes]);
     if (seen(driven) !== seen(this.driven.get(controlPoint))) this.version++;
     this.driven.set(controlPoint, driven);
     for (const [id, position] of Object.entries(driven.drives)) {
@@ -142,14 +200,22 @@ export class World implements Surroundings {
   }
 
   cabReports(): CabReport[] {
-    return [];
-  }
-
-  cutOut({ track }: CutOut): string | undefined {
-    return `No equipped train has its head on ${track}.`;
+    return this.trains.flatMap((train) => (train.unit ? cabReport(this.territory, train, train.unit) : []));
   }
 
   // Each of these gives the reason if it cannot be done now.
+
+  cutOut({ track, equipment }: CutOut): string | undefined {
+    const [train, other] = this.trains.filter(
+      (each) => each.unit && headSegment(this.territory, each).track === track,
+    );
+    if (!train) return `No equipped train has its head on ${track}.`;
+    return other ? `Two trains have their heads on ${track}.` : this.cutOutOf(train.id, equipment);
+  }
+
+  cutOutOf(id: string, equipment: Equipment): string | undefined {
+    return this.withTrain(id, (train) => cutOutOn(this, train, equipment));
+  }
 
   place(placement: Placement): string | undefined {
     if (this.trains.some(({ id }) => id === placement.train))
@@ -160,7 +226,13 @@ export class World implements Surroundings {
       : (placementFault(this.territory, placement)?.join(' ') ??
         spurFault(this, placement.from, placement.track, placement.class));
     if (fault !== undefined) return fault;
-    this.state.trains.push(standingTrain(this.territory, placement));
+    const train = standingTrain(this.territory, placement);
+    if (placement.equipped !== false) equip(this.territory, train);
+    this.state.trains.push(train);
+    // An earlier train of this name took its own equipment and engineer with it.
+    this.state.faults = this.state.faults.filter(
+      ({ type, target }) => target !== train.id || !ON_BOARD_FAULTS.includes(type),
+    );
     this.changed();
     return undefined;
   }
@@ -197,6 +269,8 @@ export class World implements Surroundings {
         return `${id} is ${train.speedFps > 0 ? 'moving' : 'derailed'}.`;
       turnAround(this.territory, train);
       Object.assign(train, { status: 'running', pastStop: undefined, waitUntilMs: 0, onSight: true });
+      const fit = fitOf(this.territory, train);
+      if (fit && train.unit) train.unit = changeEnds(fit, train.unit);
       return undefined;
     });
   }
@@ -218,12 +292,24 @@ export class World implements Surroundings {
   /** True if its status or the segments under it change. */
   private move(train: Train): boolean {
     if (this.standingAt.get(train) === this.version) return false;
-    const { status, path } = train;
+    const { status, path, speedFps, unit } = train;
     const [tail, head] = [path[0], path.at(-1)];
+    attendToPermit(this, train);
+    if (unit) scanCab(this, train, unit);
     if (this.faulted('stall', train.id) || isHeldByHandSwitch(this, train)) train.speedFps = 0;
     else moveTrain(this, train, TICK_MS / 1000);
+    // A unit has work until its stop override is ready, and for as long as it finds something to record.
+    const idle =
+      !unit ||
+      (unit.records === train.unit?.records &&
+        this.nowMs - (train.unit.stoodSinceMs ?? Infinity) > OVERRIDE_AFTER_S * 1000);
     const held =
-      train.speedFps === 0 && status === train.status && !train.onSight && train.waitUntilMs <= this.nowMs;
+      idle &&
+      speedFps === 0 &&
+      train.speedFps === 0 &&
+      status === train.status &&
+      !train.onSight &&
+      train.waitUntilMs <= this.nowMs;
     if (held) this.standingAt.set(train, this.version);
     return train.status !== status || path[0] !== tail || path.at(-1) !== head;
   }
@@ -243,6 +329,17 @@ export class World implements Surroundings {
       (id) =>
         get(this.territory.places, id).segments.filter((index) => train.path.includes(index)).length > 1,
     );
+  }
+
+  private noteLimits(): void {
+    const { speeds, devices, acses } = this.territory;
+    this.restricted = new Map();
+    for (const each of Object.values(this.state.restrictions ?? {}).flat())
+      this.restricted.set(each.target, [...this.restrictionsOn(each.target), each]);
+    this.hasLimits =
+      this.restricted.size + speeds.length > 0 ||
+      acses !== undefined ||
+      Object.values(devices).some(({ divergingMph }) => divergingMph !== undefined);
   }
 
   private changed(): void {

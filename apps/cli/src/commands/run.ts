@@ -64,6 +64,8 @@ function describeEvent(event: TraceEvent): string {
       return `${time}  ${event.id} ${event.state}`;
     case 'command':
       return `${time}  > ${describeCommand(event.command)}: ${event.outcome}. ${event.reason ?? ''}`.trimEnd();
+    case 'cab':
+      return `${time}  ${event.train} at MP ${event.milepost}, ${event.speedMph} mph, ${event.kind}: ${event.text}`;
     case 'train':
       return `${time}  ${event.train} ${event.mishap ?? event.status}${event.tracks.length > 0 ? ` on ${event.tracks.join(', ')}` : ''}`;
   }
