@@ -17,6 +17,7 @@ export const AlarmKind = z.enum([
   'stop-override',
   'cab-failed',
   'cut-out-untold',
+  'limits-entered',
   'protection-lost',
   'protection-stray',
   'directive-overdue',

@@ -26,7 +26,15 @@ export {
   strayProtections,
   type HeldState,
 } from './directives/held';
-export { extentOf, spansOf, tracksAlong, tracksBetween, tracksOf, type LimitSpan } from './directives/limits';
+export {
+  extentOf,
+  spansOf,
+  stretchOf,
+  tracksAlong,
+  tracksBetween,
+  tracksOf,
+  type LimitSpan,
+} from './directives/limits';
 export { crossingMph, crossingsOf, faultInTerms, holderOf, protectionsFor } from './directives/terms';
 export { draftOf, faultInDraft, nextNumber } from './directives/drafting';
 export {

@@ -20,6 +20,7 @@ const PRIORITIES: Record<AlarmKind, AlarmPriority> = {
   'stop-override': 'high',
   'cab-failed': 'medium',
   'cut-out-untold': 'medium',
+  'limits-entered': 'high',
   'protection-lost': 'high',
   'protection-stray': 'medium',
   'directive-overdue': 'medium',

@@ -4,6 +4,7 @@ import { kindOf, ownerOf, type Territory } from '@highball/territory';
 import { condition, type Condition } from '../alarms/condition';
 import type { Picture } from '../picture';
 import { localTime } from '../words/time';
+import { trainsOn } from './clashes';
 import { PARTY_NAMES, sayDirective } from './form-d';
 import { fieldStateOf, strayProtections } from './held';
 import { tracksOf } from './limits';
@@ -70,6 +71,9 @@ function conditionsOf(
       missing,
       `has lost its protection in the field on ${missing.join(', ')}. Warn those who rely on it`,
     );
+  // No signal of ours holds a train that comes in at an edge, or one that has overrun.
+  const [train] = isReliedOn(directive) && 'holder' in terms ? trainsOn(picture, terms.tracks) : [];
+  if (train) add('limits-entered', train.obstacles, `has been entered. ${train.reason} Warn its holder`);
   if (!isReliedOn(directive) && placed && trouble !== undefined)
     add(
       'directive-unfinished',

@@ -36,6 +36,8 @@ export class Describer {
   private readonly taken = new Map<string, Leg>();
   private readonly unseen: Set<string>;
   private readonly emerged = new Set<string>();
+  /** Tracks that workers' equipment shunts. A train that draws up beside one has not moved onto it. */
+  private readonly equipment = new Set<string>();
 
   constructor(
     private readonly territory: Territory,
@@ -64,6 +66,7 @@ export class Describer {
     for (const id of [...taken.keys(), ...unseen, ...emerged]) if (!find(picture.trains, id)) this.forget(id);
     for (const train of board.trains) {
       const equipment = train.irregular?.kind === 'unexplained' && train.tracks.every(board.worked);
+      if (equipment) for (const track of train.tracks) this.equipment.add(track);
       if (!equipment && train.tracks.every((id) => find(territory.tracks, id))) this.noteSight(look, train);
       else board.put('removed', train);
     }
@@ -72,6 +75,8 @@ export class Describer {
     stepper.stepProperly();
     for (const train of board.trains) this.trimRear(board, train);
     for (const track of Object.keys(territory.tracks)) {
+      if (this.equipment.has(track) && !board.clear(track) && board.worked(track)) continue;
+      this.equipment.delete(track);
       if (board.occupied(track) && board.on(track).length === 0) this.explain(look, stepper, track);
     }
     for (const train of board.trains) {
@@ -162,7 +167,10 @@ export class Describer {
     const { edge } = get(this.territory.tracks, track);
     const known = this.naming.announcedOn(track, trains);
     // What appears on an edge track may be a train that no signal of ours could hold.
-    if (!edge && !known && board.worked(track)) return;
+    if (!edge && !known && board.worked(track)) {
+      this.equipment.add(track);
+      return;
+    }
     const trip = edge ? this.naming.timetabled(track, nowMs, trains, known?.train) : undefined;
     const spur = openSpur(this.territory, picture, track);
     const trainClass = known?.class ?? spur?.class ?? classOn(this.territory, picture, track);

@@ -67,7 +67,7 @@ function sayStatus(status: ObjectStatus, sort: Sort): string {
     sort === 'hand' && status.kind === 'switch'
       ? [state, LOCK_WORDS[handLock(status)]]
       : [...stateWords(status), locked && 'locked'];
-  return listed([...words, blocked && 'blocked', stale && 'stale']);
+  return listed([...words, blocked && 'blocked', status.protected && 'protected', stale && 'stale']);
 }
 
 function stateWords(status: ObjectStatus): (string | false | undefined)[] {
@@ -97,11 +97,19 @@ function stateWords(status: ObjectStatus): (string | false | undefined)[] {
   }
 }
 
-function sayControlPoint({ codeLine, linksDown, restarting, local }: ControlPointStatus): string {
+function sayControlPoint({
+  codeLine,
+  linksDown,
+  restarting,
+  local,
+  protections,
+}: ControlPointStatus): string {
   return listed([
     `code line ${codeLine}`,
     linksDown.length > 0 && `vital link to ${linksDown.join(' and ')} down`,
     restarting && 'restarting',
     local && 'in local control',
+    protections &&
+      `holds ${protections.map(({ target, number }) => `${target} under ${number}`).join(' and ')}`,
   ]);
 }
