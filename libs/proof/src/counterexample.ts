@@ -82,10 +82,16 @@ const FAULTS: Record<Fault['type'], string> = {
   overrun: 'will miss its next signal at Stop',
   stall: 'stands still',
   intrusion: 'detects an intrusion',
+  'cab-signal-failure': 'has its cab signals fail',
+  'acses-failure': 'has its ACSES fail',
+  'missing-transponder': 'loses its transponders',
+  'invalid-code': 'carries an invalid code',
+  'lost-code': 'carries no code',
+  'never-brakes': 'has an engineer who never brakes',
 };
 
 function tell(step: Step): string {
-  const { place, command, coil, expect, fault, turn, remove, mend, wait, hand, spur } = step;
+  const { place, command, coil, expect, fault, turn, remove, mend, wait, hand, spur, cutOut } = step;
   if (place)
     return `${place.train}, a ${place.class} train, comes ${place.from === undefined ? 'to' : `out of the spur at ${place.from} onto`} ${place.track} heading ${place.heading}.`;
   if (command)
@@ -99,6 +105,7 @@ function tell(step: Step): string {
     return `${fault.target} ${FAULTS[fault.type]}${fault.seconds === undefined ? '' : ` for ${fault.seconds} s`}.`;
   if (hand) return `A crew throws ${hand.switch} ${hand.position}.`;
   if (spur) return `${spur.train} clears into the spur at ${spur.switch}.`;
+  if (cutOut) return `${cutOut.train} has its ${cutOut.equipment} cut out.`;
   if (turn !== undefined) return `${turn} turns back.`;
   if (remove !== undefined) return `${remove} is taken away.`;
   return mend === undefined ? `${wait ?? step.for ?? 0} s pass.` : `${mend} is free to move.`;

@@ -1,6 +1,7 @@
 import { TrainClass, type Heading } from '@highball/contracts';
 import { beyondExit, get, reservedIn, type Signal, type Territory } from '@highball/territory';
 import type { VitalState } from '@highball/vital';
+import { protectedIn } from './monitors/workers';
 import type { Whereabouts } from './operating';
 
 /** Where a train can come into the territory, or into a part of it. */
@@ -63,7 +64,7 @@ function entranceTo(territory: Territory, home: Signal, track: string, lead: str
   };
 }
 
-/** The railroad beyond sends no train onto another, toward an unlocked switch, or against a route or the traffic. */
+/** The railroad beyond sends no train onto another, toward workers or an unlocked switch, or against a route or the traffic. */
 export function isOpen(
   territory: Territory,
   { track, heading, lead }: Entrance,
@@ -75,12 +76,15 @@ export function isOpen(
   const barsIt = ({ purpose, tracks }: VitalState['claims'][number]) =>
     purpose.type === 'unlock'
       ? get(territory.devices, purpose.device).hand?.guards.includes(track)
-      : purpose.type === 'route' &&
-        against({ heading: get(territory.routes, purpose.route).heading, tracks });
+      : purpose.type === 'permit'
+        ? against({ heading: get(territory.signals, purpose.target).governs, tracks })
+        : purpose.type === 'route' &&
+          against({ heading: get(territory.routes, purpose.route).heading, tracks });
   const block = Object.values(territory.signals).find(
     ({ governs, approaches }) => governs === heading && approaches.includes(track),
   )?.approaches ?? [track];
   return (
+    !protectedIn(states).some((id) => block.includes(id)) &&
     !trains.some((train) => against(train) || train.tracks.some((id) => block.includes(id))) &&
     !states.some(
       ({ claims, traffic }) =>

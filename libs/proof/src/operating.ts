@@ -9,9 +9,14 @@ export interface Whereabouts {
   tracks: readonly string[];
 }
 
-/** With no zone and no reserved track, nothing is meant to keep the classes apart, and they do not run together. */
-export const separatesClasses = ({ zones, tracks }: Territory): boolean =>
-  Object.keys(zones).length > 0 || Object.values(tracks).some(({ reserved }) => typeof reserved === 'string');
+export const separatesClasses = ({ zones, tracks, commingled }: Territory): boolean =>
+  !commingled &&
+  (Object.keys(zones).length > 0 ||
+    Object.values(tracks).some(({ reserved }) => typeof reserved === 'string'));
+
+/** Classes that may not meet, and that nothing is meant to keep apart, do not run together. */
+export const runsBothClasses = (territory: Territory): boolean =>
+  territory.commingled || separatesClasses(territory);
 
 /** A zone's mode, or the one that it is changing to. */
 export function modeOf(

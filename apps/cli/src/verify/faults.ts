@@ -1,5 +1,4 @@
-import { addCounts, EPISODE_HOURS, type Counts } from '@highball/proof';
-import { Fault } from '@highball/railroad';
+import { addCounts, EPISODE_HOURS, faultTypesOn, type Counts } from '@highball/proof';
 import { figure, saveFinding, tellFinding, type Setting, type Verdict } from './findings';
 import { runBatch } from './pool';
 
@@ -22,9 +21,8 @@ export async function verifyWithFaults(setting: Setting, seed: number, hours: nu
   const total: Counts = {};
   for (const { counts } of episodes) addCounts(total, counts);
   const count = (name: string) => total[name] ?? 0;
-  const faults = Object.fromEntries(
-    Fault.shape.type.options.filter((type) => type !== 'stall').map((type) => [type, count(type)]),
-  );
+  const faults = Object.fromEntries(faultTypesOn(territory).map((type) => [type, count(type)]));
+  const told = (name: string) => figure(count(name));
   const faultsInjected = Object.values(faults).reduce((sum, injected) => sum + injected, 0);
   const trainsMoved = count('passengerTrainsMoved') + count('freightTrainsMoved');
   const counterexample = episodes.at(-1)?.counterexample;
@@ -36,6 +34,15 @@ export async function verifyWithFaults(setting: Setting, seed: number, hours: nu
     `  other moves       ${figure(count('followingMoves'))} following another train, ${figure(count('handshakes'))} over a handshake track, ${figure(count('turnbacks'))} turning back, ${figure(count('spurMoves'))} into or out of a spur`,
     `  modes changed     ${figure(count('modeChanges'))}, with ${figure(count('restartsInModeChange'))} restarts in the middle of a change`,
     `  controls          ${figure(count('commands'))} commands, ${figure(count('coilWrites'))} coil writes`,
+    `  directives held   ${told('protectHeld')} protections, ${told('restrictHeld')} speed restrictions, ${told('permitHeld')} permits, of which trains used ${told('permitsUsed')}`,
+    ...(territory.cabSignals
+      ? [
+          `  cut-in trains     entered ${told('permanentEntered')} permanent limits, ${told('turnoutEntered')} turnouts and ${told('temporaryEntered')} temporary restrictions`,
+          `  on-board units    ${told('never-brakes')} engineers who never brake: ${told('penalties')} penalty brakes, ${told('positiveStops')} positive stops, ${told('cutOuts')} cut-outs`,
+          `  got through       ${told('trainsThrough')} trains, ${told('neverBrakingThrough')} of them with an engineer who never brakes; ${told('trainsWrecked')} were wrecked, in moves on sight or past a signal at Stop`,
+          `  excused           ${told('excusedOverspeeds')} restrictions placed, and ${told('excusedStops')} signals dropped, inside a train's braking distance`,
+        ]
+      : []),
     `  faults injected   ${figure(faultsInjected)}: ${Object.entries(faults)
       .map(([type, injected]) => `${figure(injected)} ${type}`)
       .join(', ')}`,

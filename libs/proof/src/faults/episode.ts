@@ -8,6 +8,7 @@ import { shrink } from '../shrink';
 import { shrunkCounterexample } from '../shrunk';
 import { Reckless } from './reckless';
 import { recovery } from './recovery';
+import { Tally } from './tally';
 
 export const EPISODE_HOURS = 1;
 
@@ -76,6 +77,7 @@ function play(
 ): Run {
   const railroad = new Railroad(territory, { modes: startingIn(territory, mode) });
   const watch = new Watch(railroad);
+  const tally = new Tally(railroad);
   const run: Run = { faultSteps: [], recoverySteps: [], counts: {} };
   const count = (name: string) => addCounts(run.counts, { [name]: 1 });
 
@@ -92,9 +94,16 @@ function play(
       if (step.hand?.position === 'reverse') count('handSwitchesOpened');
       if (step.spur ?? step.place?.from) count('spurMoves');
       if (step.turn !== undefined) count('turnbacks');
+      if (step.cutOut) count('cutOuts');
       yield step;
+      if (step.wait !== undefined) tally.look();
     }
-    addCounts(run.counts, { hours: railroad.nowMs / 3_600_000, ...watch.seen });
+    addCounts(run.counts, {
+      hours: railroad.nowMs / 3_600_000,
+      ...watch.seen,
+      ...watch.enforcement.seen,
+      ...tally.counts,
+    });
     for (const step of recovery(railroad)) {
       run.recoverySteps.push(step);
       yield step;

@@ -5,9 +5,10 @@ import type { Railroad, Random, Step, Train } from '@highball/railroad';
 import { exitsOf, get, singleLegExits, type Device } from '@highball/territory';
 import { controlsOf, type Addressed } from '../controls';
 import { entrancesOf, isOpen, type Entrance } from '../edges';
-import { handshakesOf, lengthToFit, mayTurn, separatesClasses } from '../operating';
-import { isStranded, isWaiting, signalFacedBy, statesOf, whereabouts } from './crew';
+import { handshakesOf, lengthToFit, mayTurn, runsBothClasses } from '../operating';
+import { isStranded, isWaiting, needsRelief, signalFacedBy, statesOf, whereabouts } from './crew';
 import { Mischief } from './mischief';
+import { Paperwork } from './paperwork';
 import { workHandSwitch } from './switching';
 
 /** Pauses down to one link delay, so that controls and faults fall inside each other's exchanges. */
@@ -22,11 +23,13 @@ const ACTIONS = [
   'writeCoil',
   'tidy',
   'changeMode',
+  'direct',
 ] as const;
 
 export class Reckless {
   private readonly controls: Addressed[];
   private readonly mischief: Mischief;
+  private readonly paperwork: Paperwork;
   private readonly entrances: Entrance[];
   private readonly handSwitches: Device[];
   private readonly classes: readonly TrainClass[];
@@ -41,12 +44,13 @@ export class Reckless {
     private readonly random: Random,
   ) {
     this.mischief = new Mischief(railroad, random);
+    this.paperwork = new Paperwork(railroad, random);
     this.controls = controlsOf(railroad.territory);
     this.faultChance = random.pick([0.02, 0.05, 0.1, 0.25]);
     const { territory } = railroad;
     this.entrances = entrancesOf(territory);
     this.handSwitches = Object.values(territory.devices).filter(({ hand }) => hand);
-    this.classes = separatesClasses(territory) ? TrainClass.options : [random.pick(TrainClass.options)];
+    this.classes = runsBothClasses(territory) ? TrainClass.options : [random.pick(TrainClass.options)];
   }
 
   *steps(untilMs: number): Generator<Step> {
@@ -100,7 +104,11 @@ export class Reckless {
       return [];
     const trainClass = random.pick(classes);
     const place = { train: this.name(trainClass), class: trainClass, track, heading };
-    return [{ place: { ...place, ...lengthToFit(territory, trainClass, track) } }];
+    return this.mischief.arrival({ ...place, ...lengthToFit(territory, trainClass, track) });
+  }
+
+  private direct(): Step[] {
+    return this.paperwork.turn();
   }
 
   private isAtRest(): boolean {
@@ -179,6 +187,7 @@ export class Reckless {
   private crewAction(train: Train): Step[] {
     const { railroad, random } = this;
     if (isStranded(train)) return [{ remove: train.id }];
+    if (needsRelief(railroad, train)) return [{ mend: train.id }];
     if (train.path.length > 1 || train.status !== 'running' || !isWaiting(railroad, train)) return [];
     const at = whereabouts(railroad, train);
     if (get(railroad.territory.tracks, get(at.tracks, 0)).edge)

@@ -12,8 +12,9 @@ import {
   waitsForMode,
   zoneAt,
 } from '../operating';
-import { isStranded, isWaiting, signalFacedBy, statesOf, whereabouts } from './crew';
+import { isStranded, isWaiting, needsRelief, signalFacedBy, statesOf, whereabouts } from './crew';
 import { MAX_FAULT_S } from './mischief';
+import { directivesIn, lifting } from './paperwork';
 
 const ROUND_S = 30;
 const MAX_ROUNDS = 180;
@@ -31,6 +32,7 @@ export function* recovery(railroad: Railroad): Generator<Step> {
   yield { wait: MAX_FAULT_S + territory.timing.timeLockingS };
   for (const target of states().flatMap(({ blocks }) => blocks))
     yield { command: { type: 'unblock', target } };
+  yield* directivesIn(railroad).map(lifting);
   for (const { id } of Object.values(territory.devices).filter(({ hand }) => hand)) {
     yield { hand: { switch: id, position: 'normal' } };
     yield { wait: 1 };
@@ -101,6 +103,7 @@ function* moveOn(railroad: Railroad, train: Train, heading: Heading): Generator<
     yield { remove: train.id };
     return;
   }
+  if (needsRelief(railroad, train)) yield { mend: train.id };
   if (entrance === undefined || edge) return;
   const mode = modeOf(territory, zoneAt(territory, entrance), states);
   const canTurn = mayTurn(territory, at, states);

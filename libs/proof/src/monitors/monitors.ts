@@ -4,9 +4,11 @@ import type { Territory } from '@highball/territory';
 import { handshakesAreKept, handSwitchesAreGuarded, noOpposingMoves } from './line';
 import { Rails, type Monitor } from './rails';
 import type { Situation, TrueTrain, Violation } from './situation';
+import { workersAreProtected } from './workers';
 
 /** Nothing but a derail stops a freight that misses a signal, or a car with no trip stop. Only the other class is kept from it. */
-const isRunaway = (train: TrueTrain) => !train.obeys && (train.class === 'freight' || train.unchecked);
+const isRunaway = (train: TrueTrain) =>
+  train.blind ?? (!train.obeys && (train.class === 'freight' || train.unchecked));
 
 const noCollision: Monitor = function* (rails) {
   const { now, trackOf } = rails;
@@ -15,11 +17,10 @@ const noCollision: Monitor = function* (rails) {
       const shared = train.path.find((segment) =>
         [segment, ...rails.crossing(segment)].some((at) => other.path.includes(at)),
       );
-      if (shared === undefined || (train.class === other.class && (isRunaway(train) || isRunaway(other))))
-        continue;
+      const alike = train.class === other.class || rails.territory.commingled;
+      if (shared === undefined || (alike && (isRunaway(train) || isRunaway(other)))) continue;
       // Trains of one class may share a block by sight, and a tripped car stands where it stopped.
-      const mayShare =
-        !train.obeys || !other.obeys || (train.class === other.class && (train.onSight ?? other.onSight));
+      const mayShare = !train.obeys || !other.obeys || (alike && (train.onSight ?? other.onSight));
       const struck =
         train.mishap === `collided with ${other.name}` || other.mishap === `collided with ${train.name}`;
       if (mayShare && !struck) continue;
@@ -194,15 +195,17 @@ const MONITORS = [
   devicesMoveOnlyWhenFree,
   noDerailment,
   signalsAreSafe,
+  workersAreProtected,
   noOpposingMoves,
   handSwitchesAreGuarded,
   handshakesAreKept,
-  looseCarMeetsDerail,
-  overrunIsTrippedShort,
   modeChangesOnlyWhenEmpty,
 ];
 
+/** Where both classes are built to share track, nothing need keep them apart. */
+const SEPARATING = MONITORS.toSpliced(-1, 0, looseCarMeetsDerail, overrunIsTrippedShort);
+
 export function violationsIn(territory: Territory, situation: Situation): Violation[] {
   const rails = new Rails(territory, situation);
-  return MONITORS.flatMap((monitor) => [...monitor(rails)]);
+  return (territory.commingled ? MONITORS : SEPARATING).flatMap((monitor) => [...monitor(rails)]);
 }

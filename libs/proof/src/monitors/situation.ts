@@ -17,6 +17,12 @@ export interface TrueTrain {
   onSight?: boolean;
   /** The speed that its last aspect allows it at the next signal. */
   allowedMph: number;
+  /** It is on sight, where no unit can see a train for it, and its engineer never brakes. */
+  blind?: true;
+  /** Working equipment of its own is to stop it, whatever its engineer does. */
+  cutIn?: boolean;
+  /** The protected tracks on which it already stood when they were protected, or when it was placed. */
+  shutIn?: readonly string[];
   /** Why it has left the rails. */
   mishap?: string;
 }
@@ -37,6 +43,8 @@ export interface Situation {
   /** The hand switches whose electric locks are released. */
   unlocked?: readonly string[];
   blocked: readonly string[];
+  /** What is blocked under a directive. */
+  protected?: readonly string[];
   /** By zone: a mode's id, or `changing`. */
   modes: Record<string, string>;
   /** The zones whose mode has changed, or begun to, at this moment. */
@@ -57,6 +65,10 @@ export interface Violation {
     | 'overrun'
     | 'mode-change'
     | 'route-into-block'
+    | 'route-into-protection'
+    | 'protected-track'
+    | 'overspeed'
+    | 'passed-stop'
     | 'jam';
   text: string;
   /** It follows from something that the field can only learn of after a loss of shunt or a link's delay. */

@@ -1,6 +1,7 @@
 // Runs the monitors on a simulated railroad as its time passes.
 import type { Aspect } from '@highball/contracts';
 import {
+  isCutIn,
   Railroad,
   ScenarioPlayer,
   tracksUnder,
@@ -11,8 +12,10 @@ import {
   type Train,
 } from '@highball/railroad';
 import { get, nearEnd, signalAt, stopsCars, type Signal } from '@highball/territory';
+import { Enforcement } from './enforcement';
 import { violationsIn } from './monitors';
 import type { Situation, TrueTrain, Violation } from './situation';
+import { protectedIn } from './workers';
 
 export class Watch {
   /** What has happened so far. `secondFreights` counts the freights that entered with another inside. */
@@ -25,6 +28,7 @@ export class Watch {
     followingMoves: 0,
     handshakes: 0,
   };
+  readonly enforcement: Enforcement;
   private last = { logic: -1, world: -1, shown: '' };
   private clear: string[] = [];
   private moving: string[] = [];
@@ -33,18 +37,23 @@ export class Watch {
   private readonly lastAspects = new Map<string, Aspect>();
   private readonly passed = new WeakMap<Train, { signal: string; aspect?: Aspect }>();
   private readonly sharedBySight = new WeakMap<Train, number[]>();
+  private readonly rightfullyOn = new WeakMap<Train, string[]>();
   private readonly unchecked = new WeakSet<Train>();
+  private readonly unheld = new WeakSet<Train>();
   private readonly disobeyed = new WeakSet<Train>();
   /** A train that fails to shunt, and then a link's timeout, is the longest that the field can be unaware. */
   private readonly graceMs: number;
 
   constructor(private readonly railroad: Railroad) {
     const { shuntLossS, linkTimeoutS } = railroad.territory.timing;
+    this.enforcement = new Enforcement(railroad);
     this.graceMs = (shuntLossS + linkTimeoutS) * 1000;
   }
 
   check(): Violation | undefined {
     const { nowMs, territory } = this.railroad;
+    const unenforced = this.enforcement.check();
+    if (unenforced) return unenforced;
     if (this.hasChanged()) {
       const violations = violationsIn(territory, this.situation());
       const certain = violations.find(({ mayLag }) => !mayLag);
@@ -68,6 +77,7 @@ export class Watch {
     const states = Object.values(railroad.save().controllers).map(({ state }) => state);
     const shown = states
       .map(({ blocks, zone }) => `${blocks.join()} ${zone?.mode ?? ''} ${zone?.phase ?? ''}`)
+      .concat(protectedIn(states))
       .join();
     this.last = { logic: railroad.version, world: railroad.world.version, shown };
     return this.last.world !== last.world || shown !== last.shown;
@@ -76,7 +86,12 @@ export class Watch {
   private situation(): Situation {
     const { railroad } = this;
     const { territory, world } = railroad;
-    const trains = world.trains.map((train) => this.observe(train));
+    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
+    const held = protectedIn(states);
+    const trains = world.trains.map((train) => ({
+      ...this.observe(train),
+      shutIn: this.shutIn(train, held),
+    }));
     const clearSignals = Object.keys(territory.signals).filter((id) => !world.atStop(id));
     for (const id of clearSignals) this.lastAspects.set(id, world.aspectOf(id));
     const justCleared = clearSignals.filter((id) => !this.clear.includes(id));
@@ -86,7 +101,6 @@ export class Watch {
     const starting = moving.filter((id) => !this.moving.includes(id));
     this.moving = moving;
 
-    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
     const modes = Object.fromEntries(
       Object.values(territory.zones).map(({ id, controlPoints }) => {
         const zones = states
@@ -111,9 +125,20 @@ export class Watch {
       callOns: clearSignals.filter((id) => world.aspectOf(id) === 'restricting'),
       unlocked: Object.keys(territory.devices).filter((id) => world.isUnlocked(id)),
       blocked,
+      protected: held,
       modes,
       modeChanges: changed,
     };
+  }
+
+  /** The tracks under a train that it did not enter while they were protected. */
+  private shutIn(train: Train, held: readonly string[]): string[] {
+    const before = this.rightfullyOn.get(train);
+    const tracks = tracksUnder(this.railroad.territory, train).filter(
+      (track) => !held.includes(track) || (before?.includes(track) ?? true),
+    );
+    this.rightfullyOn.set(train, tracks);
+    return tracks;
   }
 
   private countEntry(train: Train): void {
@@ -154,7 +179,15 @@ export class Watch {
       this.countLineMove(train, signal.id);
       if (train.pastStop === 'overrun' && this.cannotCheck(train, signal)) this.unchecked.add(train);
     }
-    if (train.pastStop === 'overrun') this.disobeyed.add(train);
+    const neverBrakes =
+      train.engineer === 'never-brakes' || this.railroad.world.faulted('never-brakes', name);
+    // A unit that comes back to life just short of a signal cannot make up for such an engineer.
+    if (neverBrakes && !isCutIn(train)) this.unheld.add(train);
+    else if (train.speedFps === 0 && train.pastStop === undefined) this.unheld.delete(train);
+    const missed = train.pastStop === 'overrun' || (train.pastStop !== undefined && this.unheld.has(train));
+    if (missed) this.disobeyed.add(train);
+    if (signal && missed && this.unheld.has(train) && this.cannotCheck(train, signal))
+      this.unchecked.add(train);
     // A train that leaves a block that it shared is in it until its tail is out.
     const shared = train.onSight
       ? [...path]
@@ -172,6 +205,8 @@ export class Watch {
       allowedMph,
       onSight,
       obeys: !this.disobeyed.has(train),
+      cutIn: isCutIn(train),
+      blind: (neverBrakes && onSight) || undefined,
       unchecked: this.unchecked.has(train),
       tooNear: false,
     };

@@ -30,6 +30,8 @@ export interface Bounds {
   /** The most hand switches unlocked at once. */
   unlocks: number;
   blocks: number;
+  /** The most tracks protected under a directive at once. */
+  protections: number;
   releases: boolean;
   /** The most loss-of-shunt timers that are left to run out later. Past that, the oldest runs out at once. */
   shuntTimers: number;
@@ -48,6 +50,7 @@ const NARROW = {
   cancels: true,
   unlocks: 0,
   blocks: 0,
+  protections: 0,
   releases: false,
   shuntTimers: 0,
 };
@@ -133,6 +136,7 @@ function searchesOfWhole(of: Parts): Searches {
       ...across('timed releases', { releases: true }),
       ...withUnlock('a hand switch and timed releases', { releases: true }),
       ...across('blocks', { trains: 0, blocks: 1 }),
+      ...across('a protected track and a train', { protections: 1, onDemand: true, strokes: false }),
       ...across('three routes', { trains: 0, routes: 3 }),
       ...across('hand throws and routes', { trains: 0, handThrown: 2 }),
     ],
@@ -179,6 +183,7 @@ function searchesOfParts(of: Parts, territory: Territory): Searches {
         ...across('timed releases', { ...brisk, releases: true }),
         ...withUnlock('a hand switch and timed releases', { ...brisk, releases: true }),
         ...across('blocks', { trains: 0, blocks: 1, strokes: false }),
+        ...across('a protected track and a train', { ...brisk, protections: 1 }),
         ...across('a hand throw and a route', { trains: 0, handThrown: 1 }),
       ]),
     ],
@@ -199,6 +204,7 @@ export function describeBounds(bounds: Bounds): string {
     !bounds.cancels && 'no route taken from a train',
     bounds.unlocks > 0 && `${bounds.unlocks} hand switch unlocked`,
     blocks > 0 ? `${blocks} block${blocks > 1 ? 's' : ''}` : 'no blocks',
+    bounds.protections > 0 && `${bounds.protections} protected track`,
     releases && 'timed releases',
     shuntTimers > 0 ? `${shuntTimers} shunt timer left running` : 'shunt timers end at once',
   ]
@@ -216,5 +222,6 @@ export const ABSTRACTIONS = [
   'Where a territory has no zone and no reserved track, freight and passenger trains are never in it together.',
   'A new route, hand throw or mode change waits while a device moves that no route holds.',
   'Where hand throws are bounded, the dispatcher puts every other free device back in its place at once.',
-  'Call-ons, routes that the present mode never offers, and cancels with nothing set, are not tried.',
+  'Trains have no speeds, so cab codes, speed restrictions and on-board units play no part.',
+  'Call-ons, permits, routes that the present mode never offers, and cancels with nothing set, are not tried.',
 ];

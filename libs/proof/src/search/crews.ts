@@ -3,7 +3,7 @@ import type { TrainClass } from '@highball/contracts';
 import { placementFault } from '@highball/railroad';
 import { get, modeIdsOf, type Device, type Territory } from '@highball/territory';
 import { entrancesOf, entrancesTo, isOpen, type Entrance } from '../edges';
-import { isInStandoff, lengthToFit, mayTurn, separatesClasses, waitsForMode } from '../operating';
+import { isInStandoff, lengthToFit, mayTurn, runsBothClasses, waitsForMode } from '../operating';
 import type { Bounds } from './bounds';
 import type { Visit } from './events';
 import { isClear, type Field, type State } from './field';
@@ -24,7 +24,7 @@ export class Crews {
     const { within } = bounds;
     this.entrances = within ? entrancesTo(territory, within) : entrancesOf(territory);
     this.handSwitches = Object.values(territory.devices).filter(({ hand }) => hand);
-    this.mixed = separatesClasses(territory);
+    this.mixed = runsBothClasses(territory);
     const modes = bounds.modes.length > 0 ? bounds.modes : modeIdsOf(territory);
     const limits = Object.values(territory.signals).filter(
       ({ id, automatic, controlPoint }) =>

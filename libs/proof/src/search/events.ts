@@ -1,8 +1,9 @@
 // Everything that can happen next, within the bounds.
-import type { Command, Heading, Position, TrainClass } from '@highball/contracts';
+import type { Command, Heading, Position, ProtectionControl, TrainClass } from '@highball/contracts';
 import { addresseeOf, get, routesIn, type Mode, type Territory } from '@highball/territory';
 import { TIMER } from '@highball/vital';
 import { controlsOf } from '../controls';
+import { protectedIn } from '../monitors/workers';
 import { handshakesOf } from '../operating';
 import type { Bounds } from './bounds';
 import { Crews } from './crews';
@@ -12,6 +13,7 @@ import type { Pose } from './outside';
 
 export type Event =
   | { type: 'command'; command: Command }
+  | { type: 'directive'; control: ProtectionControl }
   | { type: 'finish'; device: string }
   | { type: 'timer'; timer: string }
   | { type: 'arrive'; class: TrainClass; track: string; heading: Heading; spur?: string; to: Pose }
@@ -23,6 +25,7 @@ export type Visit = (event: Event, to: State) => void;
 
 export class Events {
   private readonly levers: Lever[];
+  private readonly directives: Lever[];
   private readonly leversByMode = new Map<string, Lever[]>();
   private readonly crews: Crews;
   /** Each signal, with those that must clear before it. */
@@ -44,6 +47,11 @@ export class Events {
     for (const lever of levers)
       if (lever.control.type === 'throw' && !this.isHand(lever.control.target))
         this.throws.set(lever.control.target + lever.control.position, lever);
+    this.directives = Object.values(territory.tracks)
+      .filter(({ controlPoint }) => bounds.protections > 0 && (bounds.within?.includes(controlPoint) ?? true))
+      .flatMap(({ id: target, controlPoint }) =>
+        (['protect', 'lift'] as const).map((type) => field.lever(controlPoint, { type, number: 1, target })),
+      );
     this.crews = new Crews(territory, bounds, field);
     this.handshakes = new Map(
       Object.keys(territory.signals).map((id) => [id, [id, ...handshakesOf(territory, id)]]),
@@ -66,6 +74,7 @@ export class Events {
   from(state: State, visit: Visit): void {
     const { field } = this;
     this.commands(state, visit);
+    this.protections(state, visit);
     for (const device of state.machines.moving)
       visit({ type: 'finish', device }, field.finish(state, device));
     for (const timer of timersOf(state)) visit({ type: 'timer', timer }, field.expire(state, timer));
@@ -188,6 +197,18 @@ export class Events {
       if (command.type === 'throw' && bounds.handThrown !== 'any' && !this.isHand(command.target))
         to = { ...to, machines: this.field.outside.change(to.machines, command.target, 'leave') };
       visit({ type: 'command', command }, to);
+    }
+  }
+
+  private protections(state: State, visit: Visit): void {
+    if (this.directives.length === 0) return;
+    const held = protectedIn(state.locals.map((local) => local.state));
+    for (const lever of this.directives) {
+      const control = lever.control as ProtectionControl;
+      const allowed =
+        control.type === 'lift' ? held.includes(control.target) : held.length < this.bounds.protections;
+      const to = allowed ? this.field.pull(state, lever) : undefined;
+      if (to) visit({ type: 'directive', control }, to);
     }
   }
 

@@ -2,6 +2,7 @@
 import { get, type Territory } from '@highball/territory';
 import { violationsIn } from '../monitors/monitors';
 import type { TrueTrain, Violation } from '../monitors/situation';
+import { protectedIn } from '../monitors/workers';
 import type { State } from './field';
 import { liesIn, type Pose } from './outside';
 import { Tuples } from './tables';
@@ -44,6 +45,7 @@ export class Judge {
       clearSignals: to.locals.flatMap(({ clearSignals }) => clearSignals),
       unlocked: to.locals.flatMap(({ unlocked }) => unlocked),
       blocked: to.locals.flatMap(({ state }) => state.blocks),
+      protected: protectedIn(to.locals.map(({ state }) => state)),
       modes,
       modeChanges: Object.keys(modes).filter((zone) => modes[zone] !== before[zone]),
     });

@@ -47,7 +47,7 @@ export interface Stepped {
 }
 
 const PARTS = [
-  ['claims', 'holds', 'zone', 'restarting', 'objections', 'protections'],
+  ['claims', 'holds', 'zone', 'restarting', 'objections', 'protections', 'cab'],
   ['legs'],
   ['clear'],
   ['proved'],
@@ -135,6 +135,7 @@ export class Logic {
         clearSignals,
         unlocked,
         state.blocks,
+        state.protections,
         state.zone?.mode,
         state.zone?.phase,
       ]);

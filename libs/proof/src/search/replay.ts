@@ -142,6 +142,8 @@ class Script {
           ...(finished ? this.stepsFor({ type: 'finish', device: command.target }, to) : []),
         ];
       }
+      case 'directive':
+        return [{ wait: 0.1 }, { coil: event.control }];
       case 'finish': {
         const wait = { expect: { [event.device]: get(to.machines.toward, event.device) }, within: 60 };
         return this.restraint.devices

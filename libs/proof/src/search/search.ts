@@ -47,7 +47,8 @@ class Search {
     private readonly territory: Territory,
     private readonly bounds: Bounds,
   ) {
-    this.field = new Field(territory);
+    // Codes follow from the locking and feed nothing back, so they would only multiply states.
+    this.field = new Field({ ...territory, cabSignals: undefined });
     this.events = new Events(territory, bounds, this.field);
     this.judge = new Judge(territory);
     this.width = Object.keys(territory.controlPoints).length + 2;
