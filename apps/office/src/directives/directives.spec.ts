@@ -22,6 +22,7 @@ it('takes foul time from draft to release, through restarts, and onto every reco
 
   for (const target of ['CPDEL', 'CP242']) rig.railroad.fault({ type: 'restart', target, seconds: 2 });
   await rig.start();
+  await rig.lists('controlPoints', Array(4).fill({ codeLine: 'up', restarting: false, linksDown: [] }));
   await rig.shows('SINGLE', { stale: false, protected: true });
   await eventually(async () =>
     expect(await rig.ask({ type: 'route', ...NORTH })).toMatchObject({ refusal: 'protected' }),

@@ -8,9 +8,9 @@ import { draftOf } from './drafting';
 const territory = riverLineNorth();
 const AT_REST = { track: 'clear', switch: 'normal', derail: 'normal', signal: 'stop', zone: '1' };
 
-/** A describer at real speed, with one directive in effect and held by the field. */
-function under(terms) {
-  let picture = emptyPicture(territory);
+/** A describer, with one directive in effect and held by the field. */
+function under(terms, speed = 1) {
+  let picture = { ...emptyPicture(territory), speed };
   for (const status of Object.values(picture.objects))
     Object.assign(status, { state: AT_REST[status.kind], stale: false });
   const draft = draftOf(territory, picture, { id: 'a', terms }, 1, {
@@ -46,6 +46,15 @@ it('excuses one train at a permitted signal, and not the next', () => {
   const { show } = under({ kind: 'pass-signal', signal: 'CP211.4N', exit: 'MAIN', train: 'P1' });
   expect(show(['FLO1'], ['FLO1', 'CP211.1T'], ['CP211.1T', 'MAIN'], ['MAIN'])).toEqual(['MAIN proper']);
   expect(show(['MAIN', 'FLO1'], ['MAIN', 'FLO1', 'CP211.1T'])).toEqual(['MAIN proper', 'CP211.4N overrun']);
+});
+
+it.each([1, 120])('waits at speed %i for a permitted train to move toward a failed circuit', (speed) => {
+  const { show } = under({ kind: 'pass-signal', signal: 'CP211.4N', exit: 'MAIN', train: 'P1' }, speed);
+  expect(show(['FLO1', 'MAIN'])).toEqual(['FLO1 proper', 'MAIN unexplained']);
+  expect(show(['FLO1', 'CP211.1T', 'MAIN'], ['CP211.1T', 'MAIN'], ['MAIN'])).toEqual([
+    'MAIN proper',
+    'MAIN unexplained',
+  ]);
 });
 
 it("gives no id to a gang's equipment until it leaves its limits", () => {

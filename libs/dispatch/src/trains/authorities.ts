@@ -10,6 +10,8 @@ interface Authority {
   cleared: boolean;
   /** The number of the directive that lets one train pass it at Stop. */
   permit?: number;
+  /** The track before a permitted signal has cleared. The signal itself shows no change as its train passes. */
+  left?: boolean;
 }
 
 /** Remembers where each signal led, because it is back at Stop by the time that its train is seen past it. */
@@ -64,9 +66,8 @@ export class Authorities {
     );
   }
 
-  /** A signal that is passed by permission shows no change, so its train may be beyond it at any time. */
   hasDropped(signal: string): boolean {
-    return this.dropped.has(signal) || this.standing.get(signal)?.permit !== undefined;
+    return this.dropped.has(signal) || this.standing.get(signal)?.left === true;
   }
 
   /** A signal into this track has dropped, and no train has yet been found past it. */
@@ -89,7 +90,9 @@ export class Authorities {
     const leg = this.legs
       .byLie(picture, approach, governs)
       .find(({ entrance, tracks }) => entrance === signal && tracks.at(-1) === held.exit);
-    return leg && { leg, cleared: true, permit: held.number };
+    return (
+      leg && { leg, cleared: true, permit: held.number, left: trackIn(picture, approach)?.state === 'clear' }
+    );
   }
 
   /** Whether what is lined beyond a signal was lined from it. */
