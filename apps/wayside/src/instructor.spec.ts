@@ -19,7 +19,7 @@ test('a train is placed, turned and removed, and the controller sees it with the
   expect(view().trains).toEqual([
     { train: 'F1', class: 'freight', tracks: ['YARD'], heading: 'south', status: 'running' },
   ]);
-  act({ action: 'fault', type: 'stall', target: 'F1' });
+  act({ action: 'fault', type: 'never-brakes', target: 'F1' });
   expect(act({ action: 'remove', train: 'F1' })).toBeUndefined();
   expect(view()).toEqual({ trains: [], faults: [] });
 });
@@ -33,6 +33,7 @@ test.each([
   ['link-one-way', 'CP242'],
   ['restart', 'CP242'],
   ['stall', 'F1'],
+  ['never-brakes', 'F1'],
   ['intrusion', 'TK2'],
 ])('%s on %s is shown until it is mended', (type, target) => {
   const { act, view, railroad } = open();

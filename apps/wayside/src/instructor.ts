@@ -49,7 +49,10 @@ function apply(railroad: Railroad, action: InstructorAction): string | undefined
     case 'remove': {
       const reason = world.remove(action.train);
       // A later train of that name must not inherit its faults.
-      if (reason === undefined && world.faulted('stall', action.train)) world.mend(action.train);
+      const faulted = world.state.faults.some(
+        ({ type, target }) => target === action.train && FAULT_TARGETS[type] === 'train',
+      );
+      if (reason === undefined && faulted) world.mend(action.train);
       return reason;
     }
     case 'turn':

@@ -1,6 +1,7 @@
 // The simulated track and trains on disk, with whatever their process keeps beside them.
 import type { Scenario, WorldState } from '@highball/railroad';
 import { get, type Territory } from '@highball/territory';
+import type { Unit } from '@highball/vital';
 import { createHash } from 'node:crypto';
 import { StateFile } from './state-file';
 
@@ -56,9 +57,24 @@ export class WorldFile<T extends SavedWorld> {
       ...train,
       path: train.path.map((index) => this.label.segments.indexOf(get(segments, index))),
       waitUntilMs: train.waitUntilMs + nowMs - world.nowMs,
+      ...(train.unit && { unit: movedInTime(train.unit, nowMs - world.nowMs) }),
     }));
     return { ...world, nowMs, trains, faults: [] };
   }
+}
+
+/** A clock that is set back must not put off a penalty. The records keep the times at which they were made. */
+function movedInTime({ brake, ...unit }: Unit, byMs: number): Unit {
+  const moved = (timeMs: number | undefined) => (timeMs === undefined ? undefined : timeMs + byMs);
+  return {
+    ...unit,
+    stoodSinceMs: moved(unit.stoodSinceMs),
+    brake: {
+      ...brake,
+      alarmSinceMs: moved(brake.alarmSinceMs),
+      soundingSinceMs: moved(brake.soundingSinceMs),
+    },
+  };
 }
 
 /** While only the trains move, they are saved this often, on the wall's clock. */

@@ -16,6 +16,8 @@ export interface Heard {
   atMs: number;
   wallMs: number;
   incidents: { record: CabRecord; wallMs: number }[];
+  /** The track that its head has just left, where the describer may still have it. */
+  left?: { track: string; wallMs: number } | undefined;
   /** The last listen at its control point did not find it. */
   missed: boolean;
 }
@@ -36,12 +38,17 @@ export class Airwaves {
       const before = this.trains.get(report.train);
       const fresh = report.records.filter((record) => isNotable(record) && isNew(record, before, atMs));
       const incidents = [...(before?.incidents ?? []), ...fresh.map((record) => ({ record, wallMs }))];
+      const left =
+        before && before.report.track !== report.track
+          ? { track: before.report.track, wallMs }
+          : before?.left;
       this.trains.set(report.train, {
         report,
         controlPoint,
         atMs: before?.report === report ? before.atMs : atMs,
         wallMs,
         incidents: incidents.filter((each) => wallMs - each.wallMs <= INCIDENT_MS),
+        left: left && wallMs - left.wallMs <= FORGET_MS ? left : undefined,
         missed: false,
       });
     }
@@ -56,8 +63,11 @@ export class Airwaves {
    * of two it is neither: another train's cab is worse than none.
    */
   of(train: DescribedTrain, described: DescribedTrain[]): Heard | 'ambiguous' | undefined {
+    const isThere = ({ report, left }: Heard) =>
+      train.tracks.includes(report.track) ||
+      (left?.track === headOf(train) && !described.some(({ tracks }) => tracks.includes(report.track)));
     const there = this.all().filter(
-      ({ report }) => train.tracks.includes(report.track) && (train.class ?? report.class) === report.class,
+      (heard) => isThere(heard) && (train.class ?? heard.report.class) === heard.report.class,
     );
     const live = there.filter(({ missed }) => !missed);
     const lastMs = Math.max(...there.map(({ wallMs }) => wallMs));

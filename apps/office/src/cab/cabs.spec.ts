@@ -3,6 +3,7 @@ import { eventually, NOON, officeAndField, prepare } from '../testing/rig';
 
 const territory = shipped('wes');
 const track = Object.values(territory.tracks).find(({ interlocked }) => !interlocked).id;
+const [peer] = territory.controlPoints[territory.tracks[track].controlPoint].peers;
 const record = (entry, kind, timeMs = Date.parse(NOON)) => ({
   entry,
   kind,
@@ -50,6 +51,11 @@ it("shows a train's own cab and never another's, marks it when it is old, and al
   expect(await rig.cab()).toEqual({ status: 'absent', reason: expect.stringMatching(/more than one train/) });
   rig.field.cabs = [report()];
   expect(await rig.cab()).toEqual({ status: 'live', report: report(), heardAt: NOON });
+  const ahead = Object.values(territory.tracks).find(({ controlPoint }) => controlPoint === peer).id;
+  rig.field.cabs = [report({ track: ahead })];
+  await eventually(async () =>
+    expect(await rig.cab()).toMatchObject({ status: 'live', report: { track: ahead } }),
+  );
 
   // Both are over by the time that the office listens.
   const records = [record(1, 'penalty', 0), record(2, 'penalty'), record(3, 'override')];

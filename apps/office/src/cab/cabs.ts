@@ -8,7 +8,7 @@ import {
   type Equipment,
 } from '@highball/contracts';
 import { EQUIPMENT_NAMES, headOf, iso, type Condition } from '@highball/dispatch';
-import { find, ownerOf } from '@highball/territory';
+import { find, get, ownerOf } from '@highball/territory';
 import { ConflictException, Inject, Injectable } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Field } from '../field/field';
@@ -115,7 +115,13 @@ export class Cabs {
     const owners = new Set(train.tracks.map((track) => ownerOf(territory, track)));
     await Promise.all([...owners].map((id) => this.listen(id, 'all')));
     const now = find(this.recorder.ahead.trains, train.trainId) ?? train;
-    const heard = this.airwaves.of(now, this.described);
+    let heard = this.airwaves.of(now, this.described);
+    if (typeof heard === 'object' && (heard.missed || !owners.has(heard.controlPoint))) {
+      // Its head may have run on to the next control point.
+      const { peers } = get(territory.controlPoints, ownerOf(territory, headOf(now)));
+      await Promise.all(peers.map((id) => this.listen(id, 'all')));
+      heard = this.airwaves.of(now, this.described);
+    }
     if (heard === 'ambiguous')
       return `There is more than one train on ${headOf(now)}. Give this one the name that its crew gives.`;
     return heard ?? `No train is heard on ${headOf(now)}. It may be unequipped, or its radio out of reach.`;

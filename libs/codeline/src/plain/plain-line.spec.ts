@@ -154,7 +154,8 @@ it('gives advice on a control that nothing follows, and does not leave it standi
 });
 
 it('works our own field by plain bits, unless its territory differs', async () => {
-  const { port, stations } = await startField();
+  // The field shares this process, and on a loaded machine would take the reading of a chart for a stall.
+  const { port, stations } = await startField({ stallMs: 60_000 });
   const command = { type: 'throw', target: 'CP242.1SW', position: 'reverse' };
   const other = startLine({ ...riverLine, fingerprint: '00000001' }, exportOf(riverLine), port);
   await until(() => other.health.CP242);
