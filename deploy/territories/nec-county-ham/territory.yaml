@@ -74,13 +74,13 @@ joints:
   J528-2: {milepost: 52.8, at: [72.5, 2]}
   J528-3: {milepost: 52.8, at: [72.5, 4]}
   J528-4: {milepost: 52.8, at: [72.5, 6]}
-  COUNTY-1: {milepost: 32.8, at: [9, 0]}
-  COUNTY-23: {milepost: 32.8, at: [9, 3]}
+  COUNTY-1: {milepost: 32.8, at: [5.5, 0]}
+  COUNTY-23: {milepost: 32.8, at: [7.8, 3]}
   MIDWAY-12: {milepost: 41.25, at: [36.3, 1]}
-  MIDWAY-34: {milepost: 41.25, at: [36.3, 5]}
+  MIDWAY-34: {milepost: 41.25, at: [38.4, 5]}
   MIDWAY-23: {milepost: 41.35, at: [41.3, 3]}
-  HAM-1: {milepost: 55.7, at: [83, 0]}
-  HAM-23: {milepost: 55.7, at: [83, 3]}
+  HAM-1: {milepost: 55.7, at: [79.5, 0]}
+  HAM-23: {milepost: 55.7, at: [84.2, 3]}
 
 signals:
   COUNTY.1W: {governs: west, joint: COUNTY-1}
@@ -159,13 +159,13 @@ signals:
   528-4E: {governs: east, joint: J528-4, automatic: true}
 
 switches:
-  COUNTY.23: {divergingMph: 80, ends: {A: {milepost: 32.76, at: [8.2, 2]}, B: {milepost: 32.84, at: [9.8, 4]}}}
-  COUNTY.45: {divergingMph: 30, milepost: 32.82, at: [10.1, 6]}
+  COUNTY.23: {divergingMph: 80, ends: {A: {milepost: 32.76, at: [7, 2]}, B: {milepost: 32.84, at: [8.6, 4]}}}
+  COUNTY.45: {divergingMph: 30, milepost: 32.82, at: [10.9, 6]}
   MIDWAY.12: {divergingMph: 45, ends: {A: {milepost: 41.22, at: [35.5, 0]}, B: {milepost: 41.28, at: [37.1, 2]}}}
-  MIDWAY.34: {divergingMph: 45, ends: {A: {milepost: 41.22, at: [35.5, 6]}, B: {milepost: 41.28, at: [37.1, 4]}}}
+  MIDWAY.34: {divergingMph: 45, ends: {A: {milepost: 41.22, at: [37.6, 6]}, B: {milepost: 41.28, at: [39.2, 4]}}}
   MIDWAY.23: {divergingMph: 80, ends: {A: {milepost: 41.31, at: [40.5, 2]}, B: {milepost: 41.39, at: [42.1, 4]}}}
-  HAM.23: {divergingMph: 60, ends: {A: {milepost: 55.66, at: [82.2, 4]}, B: {milepost: 55.74, at: [83.8, 2]}}}
-  HAM.45: {divergingMph: 30, milepost: 55.68, at: [81.9, 6]}
+  HAM.23: {divergingMph: 60, ends: {A: {milepost: 55.66, at: [83.4, 4]}, B: {milepost: 55.74, at: [85, 2]}}}
+  HAM.45: {divergingMph: 30, milepost: 55.68, at: [81.1, 6]}
 
 derails:
   COUNTY.5DR: {milepost: 32.74, at: [7, 8]}
@@ -239,7 +239,7 @@ tracks:
   FRW: {name: Freight lead west, reserved: freight, runs: [[HAM.5E, FRW-end]]}
 
 landmarks:
-  - {kind: station, name: Princeton Junction, milepost: 47.4, tracks: [T1F, T4F], at: [60.6, -1], dwellS: 45}
+  - {kind: station, name: Princeton Junction, milepost: 47.4, tracks: [T1F, T4F], at: [62.9, -1], dwellS: 45}
 
 # With 2 and 3 joined, an overrun from 1 or 4 must not be able to reach either.
 locking:

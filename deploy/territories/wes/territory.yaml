@@ -101,11 +101,11 @@ tracks:
   FRW: {name: Freight lead west, reserved: freight, runs: [[BOECKMAN.2E-2, FRW-end]]}
 
 landmarks:
-  - {kind: station, name: Beaverton, milepost: 0.15, tracks: [BTC], at: [3, -1]}
+  - {kind: station, name: Beaverton, milepost: 0.15, tracks: [BTC], at: [4.6, -1]}
   - {kind: crossing, name: Fifth Street, milepost: 1.45, tracks: [S2], at: [19, 0]}
-  - {kind: station, name: Hall/Nimbus, milepost: 2.8, tracks: [S3], at: [27, -1]}
+  - {kind: station, name: Hall/Nimbus, milepost: 2.8, tracks: [S3], at: [27.6, -1]}
   - {kind: crossing, name: Scholls Ferry Road, milepost: 3.45, tracks: [S4], at: [31, 0]}
-  - {kind: station, name: Tigard, milepost: 4.8, tracks: [M1A, M2A], at: [44, 1]}
+  - {kind: station, name: Tigard, milepost: 4.8, tracks: [M1A, M2A], at: [44.6, 1]}
   - {kind: crossing, name: Hall Boulevard, milepost: 5.35, tracks: [M1B, M2B], at: [48, 1]}
   - {kind: station, name: Tualatin, milepost: 9.2, tracks: [S7], at: [75, -1]}
   - {kind: crossing, name: Teton Avenue, milepost: 9.85, tracks: [S8], at: [79, 0]}

@@ -39,8 +39,12 @@ export function chartOf(report: CabReport, run: readonly Sample[], sign: 1 | -1,
   const past = (key: 'speedMph' | 'enforcedMph' | 'overspeedMph') =>
     [...behind, report].map((sample) => [from(sample), sample[key]]);
   const ahead = (aboveMph: number) => report.curve.map(({ ft, mph }) => [ft / FEET_PER_MILE, mph + aboveMph]);
+  const first = behind[0] ?? report;
+  const earlier = report.records.filter((record) => from(record) < from(first));
   const ends = [report.milepost - sign * behindMi, report.milepost + sign * aheadMi];
   return {
+    // Before the display was opened, only the recorder's entries tell of the run.
+    recorded: line([...earlier, first].map((each) => [from(each), each.speedMph])),
     speed: line(past('speedMph')),
     enforced: line([...past('enforcedMph'), ...ahead(0)]),
     overspeed: line([...past('overspeedMph'), ...ahead(report.overspeedMph - report.enforcedMph)]),

@@ -29,6 +29,7 @@ import { chartOf, PLOT, sayChart, withSample, type Sample } from './run-chart';
       <g clip-path="url(#cab-plot)">
         <polyline class="overspeed" [attr.points]="shown.overspeed" />
         <polyline class="enforced" [attr.points]="shown.enforced" />
+        <polyline class="recorded" [attr.points]="shown.recorded" />
         <polyline class="speed" [attr.points]="shown.speed" />
         @for (at of shown.penalties; track $index) {
           <path class="penalty" d="M-5 -12H5L0 -3Z" [attr.transform]="at" />
@@ -69,6 +70,11 @@ import { chartOf, PLOT, sayChart, withSample, type Sample } from './run-chart';
     .speed {
       stroke: var(--text);
       stroke-width: 3;
+    }
+    .recorded {
+      stroke: var(--text);
+      stroke-width: 2;
+      stroke-dasharray: 2 4;
     }
     .enforced {
       stroke: var(--choice);

@@ -42,9 +42,9 @@ function obstaclesOf({ signals, landmarks, controlPoints, edges }: Layout) {
       const half = (SIGNAL_PX + label.length * CHARACTER_PX) / 2;
       return { x: x - facing * half, y: y + facing * 20, half, high: 8 };
     }),
-    ...landmarks.map(({ kind, name, x, y }) => ({
+    ...landmarks.map(({ kind, name, x, y, reach }) => ({
       x,
-      y: kind === 'crossing' ? y + 30 : y,
+      y: kind === 'crossing' ? y + reach + 30 : y,
       half: name.length * 3.4 + 11,
       high: 9,
     })),
@@ -77,6 +77,8 @@ export function limitFigures(territory: Territory, layout: Layout): LimitFigure[
   const obstacles = obstaclesOf(layout);
   const limits = new Map<string, SpeedLimit[]>();
   for (const limit of territory.speeds) {
+    const { reserved } = get(territory.tracks, limit.track);
+    if (typeof reserved === 'string' && limit.mph[reserved] >= territory.trains[reserved].maxMph) continue;
     const key = JSON.stringify([limit.name, limit.heading, limit.mph]);
     limits.set(key, [...(limits.get(key) ?? []), limit]);
   }

@@ -27,6 +27,14 @@ describe.each([1, 2, 3])('in %i bands', (bands) => {
     expect(milepostAt(territory, layout, 'SINGLE', road)).toBe(road.milepost);
   });
 
+  it('leaves out the legs that a way does not take', () => {
+    const { id } = Object.values(territory.routes).find(
+      ({ entrance, exit }) => entrance === 'CP242.2N' && exit === 'TK1',
+    );
+    const lines = (route) => linesOf(territory, layout, { track: 'CP242.1T', route }).length;
+    expect([lines(undefined), lines(id)]).toEqual([5, 3]);
+  });
+
   it('has two limits, however often the line wraps between them', () => {
     const [look] = directiveLooks(territory, layout, [shown('D1', { track: 'SINGLE' })]);
     expect(look.limits).toHaveLength(2);

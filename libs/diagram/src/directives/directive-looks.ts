@@ -33,8 +33,7 @@ export function withProtected(directives: readonly ShownDirective[], statuses: S
         spans: [{ track }],
       };
     });
-  // The wider sleeves go underneath.
-  return [...others, ...directives].sort((a, b) => Number(b.sort === 'work') - Number(a.sort === 'work'));
+  return [...others, ...directives];
 }
 
 interface Box extends Spot {
@@ -107,7 +106,7 @@ export function directiveLooks(
   directives: readonly ShownDirective[],
 ): DirectiveLook[] {
   const taken = directives.length > 0 ? furniture(layout) : [];
-  return directives.flatMap(({ spans, ...shown }) => {
+  const looks = directives.flatMap(({ spans, ...shown }) => {
     const lines = spans.flatMap((span) => linesOf(territory, layout, span));
     const [longest] = lines.toSorted((a, b) => lengthOf(b) - lengthOf(a));
     if (!longest) return [];
@@ -127,4 +126,9 @@ export function directiveLooks(
     const tag = { x: box.x, y: box.y, width, stem };
     return { ...shown, path: lines.map(pathOf).join(''), limits: limitsOf(lines, layout), tag };
   });
+  // Wide sleeves go under narrow ones, and a draft never hides what is in effect.
+  const layer = ({ sort, standing }: DirectiveLook) =>
+    2 * ['work', 'permit', 'speed'].indexOf(sort) +
+    Number(standing === 'in-effect' || standing === 'trouble');
+  return looks.sort((a, b) => layer(a) - layer(b));
 }

@@ -2,9 +2,11 @@
 import { find, get, type Point, type Territory } from '@highball/territory';
 import type { Layout, Spot } from '../layout/figures';
 import { lengthOf, piecesOf, trim } from '../layout/polyline';
+import { segmentsOf } from '../looks/stacked-paths';
 
 /** A segment as it is drawn, from its lower milepost, in one part for each band. */
 interface Ruler {
+  segment: number;
   parts: Point[][];
   posts: { px: number; milepost: number }[];
 }
@@ -43,7 +45,7 @@ function rulersOf(territory: Territory, layout: Layout, track: string): Ruler[] 
       )
       .sort((a, b) => a.milepost - b.milepost);
     const end = { px: parts.reduce((sum, part) => sum + lengthOf(part), 0), milepost: high };
-    return { parts, posts: [{ px: 0, milepost: low }, ...roads, end] };
+    return { segment, parts, posts: [{ px: 0, milepost: low }, ...roads, end] };
   });
 }
 
@@ -73,6 +75,8 @@ export interface Span {
   /** Without them, the whole track. */
   fromMilepost?: number;
   toMilepost?: number;
+  /** Only the rails of this route. */
+  route?: string;
 }
 
 /** A limit of no length, such as a road crossing, is still drawn this long. */
@@ -81,7 +85,10 @@ const LEAST_PX = 22;
 export function linesOf(territory: Territory, layout: Layout, span: Span): Point[][] {
   const { track, fromMilepost = -Infinity, toMilepost = Infinity } = span;
   const [low, high] = [Math.min(fromMilepost, toMilepost), Math.max(fromMilepost, toMilepost)];
+  const route = find(territory.routes, span.route ?? '');
+  const way = route && segmentsOf(territory, route);
   return rulersOf(territory, layout, track).flatMap((ruler) => {
+    if (way && !way.includes(ruler.segment)) return [];
     const [first, last] = [get(ruler.posts, 0).milepost, get(ruler.posts, ruler.posts.length - 1).milepost];
     if (high < first || low > last || (low < high && (high === first || low === last))) return [];
     const fromPx = read(ruler, 'milepost', low);

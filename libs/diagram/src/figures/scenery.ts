@@ -22,8 +22,8 @@ import { CrossingSymbol } from './crossing-symbol';
             <svg:text>{{ landmark.name }}</svg:text>
           }
           @case ('crossing') {
-            <svg:path d="M-9 -18L-4 -13V13L-9 18M9 -18L4 -13V13L9 18" />
-            <svg:text y="30">{{ landmark.name }}</svg:text>
+            <svg:path [attr.d]="road(landmark.reach + 13)" />
+            <svg:text [attr.y]="landmark.reach + 30">{{ landmark.name }}</svg:text>
           }
           @case ('industry') {
             <svg:path d="M-6 5V-5H-3V0L1.5 -3V0L6 -3V5Z" [attr.transform]="'translate(' + (9 - half) + ')'" />
@@ -57,4 +57,7 @@ import { CrossingSymbol } from './crossing-symbol';
 })
 export class Scenery {
   readonly layout = input.required<Layout>();
+
+  protected readonly road = (half: number) =>
+    `M-9 ${-half - 5}l5 5V${half}l-5 5M9 ${-half - 5}l-5 5V${half}l5 5`;
 }

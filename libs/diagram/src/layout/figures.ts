@@ -78,6 +78,8 @@ export interface ControlPointFigure extends Spot, Size {
 
 export interface LandmarkFigure extends Spot {
   kind: Landmark['kind'];
+  /** Of a road between its tracks: how far off they lie. */
+  reach: number;
   name: string;
   milepost: number;
 }

@@ -1,4 +1,4 @@
-import { get, segmentsLeaving, type Signal, type Territory } from '@highball/territory';
+import { get, segmentsLeaving, type Point, type Signal, type Territory } from '@highball/territory';
 import { locate, project, wrap, type Sheet } from './bands';
 import { crossingsOf, deviceFigure, stepFrom } from './device-figures';
 import { UNIT_X_PX, UNIT_Y_PX, type EndFigure, type Layout, type SignalFigure } from './figures';
@@ -30,15 +30,24 @@ export function layOut(territory: Territory, bandCount: number): Layout {
     signals: Object.values(territory.signals).map((signal) => signalFigure(territory, sheet, signal)),
     devices: Object.values(territory.devices).map((device) => deviceFigure(territory, sheet, device)),
     crossings: crossingsOf(territory, sheet),
-    landmarks: territory.landmarks.map(({ kind, name, milepost, at }) => ({
+    landmarks: territory.landmarks.map(({ kind, name, milepost, tracks, at }) => ({
       kind,
       name,
       milepost,
+      reach: kind === 'crossing' ? reachOf(territory, tracks, at) : 0,
       ...locate(sheet, at),
     })),
     edges: edgesOf(territory, sheet),
     continuations: continuationsOf(territory, sheet),
   };
+}
+
+function reachOf({ segments }: Territory, tracks: string[], [x, y]: Point): number {
+  const rows = segments
+    .flatMap(({ track, path }) => (tracks.includes(track) ? piecesOf(path) : []))
+    .filter(([[x1, y1], [x2, y2]]) => y1 === y2 && (x1 - x) * (x2 - x) <= 0)
+    .map(([[, row]]) => row - y);
+  return Math.max(0, Math.min(Math.max(...rows), -Math.min(...rows))) * UNIT_Y_PX;
 }
 
 /** It faces the way that its rail is drawn, which on a loop is against the mileposts. */
