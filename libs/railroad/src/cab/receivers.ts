@@ -11,7 +11,9 @@ const CONSTANT_CARRIER = '0';
 
 export function codeReceived(world: Surroundings, train: Train): string | undefined {
   const { track } = headSegment(world.territory, train);
-  if (world.faulted('lost-code', track) || isShunted(world, train, track)) return undefined;
+  // What makes an empty circuit show occupied, a broken rail or a stray shunt, stops its code too.
+  const broken = world.faulted('lost-code', track) || world.faulted('false-occupancy', track);
+  if (broken || isShunted(world, train, track)) return undefined;
   return world.faulted('invalid-code', track) ? CONSTANT_CARRIER : world.codeOn(track, train.heading);
 }
 

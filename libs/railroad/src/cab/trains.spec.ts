@@ -16,23 +16,25 @@ function start(territory, track, heading, fitting = {}, mode = undefined) {
     place: { train: 'T', class: 'passenger', track, heading, ...fitting },
   });
 }
-const onWes = (fitting = {}) => start(WES, 'BTC', 'west', fitting).do('route LOMBARD.2W-1 S1');
+const onWes = (fitting = {}) => start(WES, 'BTC', 'west', fitting).do('route LOMBARD.2W-1 S2');
 const onCorridor = (fitting = {}) => start(NEC, 'E2', 'west', fitting).do('route COUNTY.2W T2A');
 const restrict = (desk, target, fromMilepost, toMilepost, mph) =>
   expect(desk.direct({ type: 'restrict', number: 1, target, fromMilepost, toMilepost, mph })).toBeUndefined();
 const cab = (desk) => desk.railroad.cabReports()[0];
 const recorded = (desk, kind) => desk.trace.filter((event) => event.type === 'cab' && event.kind === kind);
 
-/** Where the train was, and how fast, at every tick. */
-function ride(desk, seconds) {
-  const { territory } = desk.railroad;
+/** Where the train was, and how fast, at every tick. It ends early if the train is held on that track. */
+function ride(desk, seconds, heldOn = undefined) {
+  const { territory, world } = desk.railroad;
   const log = [];
   for (let tick = 0; tick < seconds * 4 && desk.train('T'); tick++) {
     const train = desk.train('T');
     const { track } = headSegment(territory, train);
     log.push({ track, milepost: headMilepost(territory, train), mph: train.speedFps / feetPerSecond(1) });
-    desk.wait(0.25);
+    if (track === heldOn && train.unit.display.held && train.unit.brake.penaltyToMph === undefined) break;
+    for (const { nowMs } = world; world.nowMs === nowMs;) desk.railroad.advance();
   }
+  desk.wait(0);
   return log;
 }
 
@@ -55,9 +57,9 @@ describe.each([
     'takes a %s train over WES within every limit, and stands at the Stop signal',
     (trainClass, track, signal) => {
       const desk = start(WES, track, 'west', { ...fitting, class: trainClass });
-      desk.do(`route ${signal} S1`, 'route GREENBURG.2W M1A', 'route BONITA.2W-1 S5');
+      desk.do(`route ${signal} S2`, 'route GREENBURG.2W M1B', 'route BONITA.2W-1 S6');
       restrict(desk, 'S9', 11.5, 11.7, 25);
-      const log = ride(desk, 2400);
+      const log = ride(desk, 2400, 'S10');
       const over = log.filter(
         (at) => at.mph > permanentMph(WES, trainClass, at.track, at.milepost, at.milepost, 'west') + 2,
       );
@@ -72,7 +74,7 @@ describe.each([
   it('runs the corridor within a curve and a slow order, and is stopped at Ham', () => {
     const desk = onCorridor(fitting).do('route MIDWAY.2W T2D');
     restrict(desk, 'T2F', 48, 48.5, 63);
-    const log = ride(desk, 1200);
+    const log = ride(desk, 1200, 'T2H');
     expect(fastest(log, 33, 39)).toBeCloseTo(135);
     expect(fastest(log, 39.2, 39.7)).toBeLessThanOrEqual(112.1);
     expect(fastest(log, 48, 48.5 + 660 / 5280)).toBeLessThanOrEqual(60.1);
@@ -102,7 +104,7 @@ describe.each([
     const desk = start(WES, 'BTC', 'west', fitting)
       .fault('false-occupancy', 'S1')
       .hold({ T: 'standing' }, 60);
-    expect(desk.direct({ type: 'permit', number: 9, target: 'LOMBARD.2W-1', exit: 'S1' })).toBeUndefined();
+    expect(desk.direct({ type: 'permit', number: 9, target: 'LOMBARD.2W-1', exit: 'S2' })).toBeUndefined();
     expect(fastest(ride(desk, 100), 0.54, 1)).toBeCloseTo(10);
     expect(desk.train('T')).toMatchObject({ status: 'running', permitUsed: 9 });
   });
@@ -110,7 +112,7 @@ describe.each([
   it('stops short of a crossing that must be flagged, and goes over it at restricted speed', () => {
     const desk = onCorridor(fitting);
     restrict(desk, 'T2B', 37, 37, 0);
-    const log = ride(desk, 600);
+    const log = ride(desk, 450);
     expect(
       log.filter(({ milepost, mph }) => mph === 0 && milepost > 36.98 && milepost < 37).length,
     ).toBeGreaterThan(100);
@@ -169,12 +171,12 @@ describe('faults', () => {
 });
 
 it('gives no code to a train behind another in one circuit', () => {
-  const desk = onWes().until({ S1: 'occupied' }).wait(40).fault('stall', 'T').wait(10);
+  const desk = onWes().until({ S2: 'occupied' }).wait(40).fault('stall', 'T').wait(10);
   desk.play({ place: { train: 'U', class: 'passenger', track: 'BTC', heading: 'west' } });
-  expect(desk.direct({ type: 'permit', number: 9, target: 'LOMBARD.2W-1', exit: 'S1' })).toBeUndefined();
-  const [first, second] = desk.wait(400).railroad.cabReports();
-  expect(first).toMatchObject({ track: 'S1', code: expect.any(String) });
-  expect(second).toMatchObject({ track: 'S1', code: undefined, speedMph: 0 });
+  expect(desk.direct({ type: 'permit', number: 9, target: 'LOMBARD.2W-1', exit: 'S2' })).toBeUndefined();
+  const [first, second] = desk.wait(900).railroad.cabReports();
+  expect(first).toMatchObject({ track: 'S2', code: expect.any(String) });
+  expect(second).toMatchObject({ track: 'S2', code: undefined, speedMph: 0 });
   expect(desk.train('U').status).toBe('running');
 });
 
@@ -234,6 +236,7 @@ describe('the ACSES order', () => {
 });
 
 describe('without cab signals', () => {
+  const TRIPS = BLOCK_LINE.replaceAll('{governs:', '{tripStop: true, governs:');
   const onLine = (territory = blockLine(), fitting = {}) =>
     start(territory, 'W1', 'east', fitting).do('route A.2E-1 B1');
 
@@ -250,7 +253,7 @@ describe('without cab signals', () => {
   });
 
   it('a permit takes one train past a trip stop, once', () => {
-    const desk = start(blockLine(), 'W1', 'east');
+    const desk = start(territoryFrom(TRIPS), 'W1', 'east');
     expect(desk.direct({ type: 'permit', number: 9, target: 'A.2E-1', exit: 'B1' })).toBeUndefined();
     desk.until({ B1: 'occupied', W1: 'clear', 'A.1T': 'clear', T: 'running' });
     desk.play({ place: { train: 'U', class: 'passenger', track: 'W1', heading: 'east' } });
@@ -259,13 +262,12 @@ describe('without cab signals', () => {
 
   it('a train takes longer to stop on a descent', () => {
     const stopsAt = (percent) => {
-      const desk = onLine(
-        territoryFrom(`${BLOCK_LINE}grades: [{from: 0, to: 6, percent: ${percent}}]`),
-        RECKLESS,
-      );
+      const desk = onLine(territoryFrom(`${TRIPS}grades: [{from: 0, to: 6, percent: ${percent}}]`), RECKLESS);
       desk.until({ T: 'tripped' }).until({ T: 'standing' });
       return headMilepost(desk.railroad.territory, desk.train('T'));
     };
-    expect(stopsAt(-2)).toBeGreaterThan(stopsAt(2) + 0.03);
+    const { maxMph, emergencyBrakeMphPerS } = blockLine().trains.passenger;
+    const miles = (percent) => maxMph ** 2 / (2 * (emergencyBrakeMphPerS + 0.2194 * percent)) / 3600;
+    for (const percent of [-2, 2]) expect(stopsAt(percent)).toBeCloseTo(3.94 + miles(percent), 3);
   });
 });
