@@ -75,3 +75,21 @@ it('runs hours of faults with no violation, and does something in them', () => {
   ])
     expect(count).toBeGreaterThan(0);
 });
+
+it.each(['wes', 'nec-county-ham'])('holds engineers who never brake to every limit on %s', (name) => {
+  const { status, violations, counts } = verify(name, '--faults', '--seed', 1, '--hours', 1);
+  expect({ status, violations, recoveries: counts.recoveries }).toEqual({
+    status: 0,
+    violations: [],
+    recoveries: 1,
+  });
+  for (const done of [
+    'never-brakes',
+    'permanentEntered',
+    'penalties',
+    'positiveStops',
+    'restrictHeld',
+    'protectHeld',
+  ])
+    expect([done, counts[done] > 0]).toEqual([done, true]);
+});

@@ -1,5 +1,5 @@
 // The checks must also catch a fault in the code, not only in the tables. Each test breaks one function of it.
-import { riverLineNorth, shipped } from '@highball/testing';
+import { blockLine, riverLineNorth, shipped } from '@highball/testing';
 import { searchesFor, type Bounds } from './search/bounds';
 
 const territory = riverLineNorth();
@@ -44,4 +44,12 @@ it('finds the loss of the direction of traffic', async () => {
     violation: { monitor: expect.stringMatching(/opposing-moves|conflicting-signals/) },
     reproduced: true,
   });
+});
+
+it('finds a protection that is granted under a route', async () => {
+  const bounds = searchesFor(blockLine(), 'full').find(({ protections }) => protections > 0)!;
+  const search = await searchWithout('conflicts', 'lockedBy');
+  expect(search(blockLine(), bounds, { maxStates: 100_000 }).counterexample?.violation.monitor).toBe(
+    'protected-track',
+  );
 });

@@ -1,15 +1,21 @@
 import type { Step } from '@highball/railroad';
 
-/** Each trial plays a whole scenario, so the steps played in all of them together are bounded. */
+/** Each trial plays a whole scenario, so the steps and the simulated time of all of them together are bounded. */
 const MAX_STEPS_PLAYED = 100_000;
+const MAX_SECONDS_PLAYED = 100 * 3600;
 
-/** Takes out ever smaller runs of steps, for as long as what is left still fails in the same way. */
-export function shrink(steps: Step[], stillFails: (steps: Step[]) => boolean): Step[] {
+/**
+ * Takes out ever smaller runs of steps, for as long as what is left still fails in the same way. `afterS` is how
+ * long each trial goes on beyond its steps.
+ */
+export function shrink(steps: Step[], stillFails: (steps: Step[]) => boolean, afterS = 0): Step[] {
   let best = steps;
-  let played = 0;
+  let [played, playedS] = [0, 0];
   const attempt = (candidate: Step[]): boolean => {
     played += candidate.length;
-    if (candidate.length === 0 || played > MAX_STEPS_PLAYED || !stillFails(candidate)) return false;
+    playedS += candidate.reduce((sum, { wait = 0 }) => sum + wait, afterS);
+    const spent = played > MAX_STEPS_PLAYED || playedS > MAX_SECONDS_PLAYED;
+    if (candidate.length === 0 || spent || !stillFails(candidate)) return false;
     best = candidate;
     return true;
   };

@@ -54,7 +54,10 @@ function shrunkJam(
   violation: Violation,
 ): Counterexample {
   const again = (steps: Step[]) => play(territory, mode, () => steps);
-  const least = again(shrink(run.faultSteps, (steps) => again(steps).violation?.monitor === 'jam'));
+  const recoveryS = run.recoverySteps.reduce((sum, { wait = 0 }) => sum + wait, 0);
+  const least = again(
+    shrink(run.faultSteps, (steps) => again(steps).violation?.monitor === 'jam', recoveryS),
+  );
   return counterexampleOf(
     least.violation ?? violation,
     mode,

@@ -26,7 +26,7 @@ export class Journey {
   cutInSinceMs: number | undefined;
   private readonly samples: Sample[] = [];
   private odometerFt = 0;
-  private stoodAtFt = 0;
+  private stood = { atMs: -Infinity, odometerFt: 0 };
   private head: Pick<Train, 'heading' | 'headFt'> & { segment: number; milepost: number };
 
   constructor(
@@ -38,13 +38,13 @@ export class Journey {
 
   /** How far it has come since it last stood. */
   get sinceStopFt(): number {
-    return this.odometerFt - this.stoodAtFt;
+    return this.odometerFt - this.stood.odometerFt;
   }
 
   /** Undefined if it has not gone forward. */
   advance(nowMs: number): Stride | undefined {
     const { train, head: was } = this;
-    if (train.speedFps === 0) this.stoodAtFt = this.odometerFt;
+    if (train.speedFps === 0) this.stood = { atMs: nowMs, odometerFt: this.odometerFt };
     if (train.path.length === 0 || (train.headFt === was.headFt && train.path.at(-1) === was.segment))
       return undefined;
     const head = (this.head = this.headNow());
@@ -64,11 +64,13 @@ export class Journey {
   /**
    * Whether it could have been no slower here, had it been told to stop at that moment: it is within the time that
    * the news and its unit may take, or has braked ever since at no less than the service rate on the worst descent.
+   * One that has stood since then has no excuse.
    */
   couldNotBeSlower(sinceMs: number, nowMs: number): boolean {
     const { territory, train } = this;
     const { timing, cabSignals, grades, trains } = territory;
     const brakesAtMs = sinceMs + (timing.linkTimeoutS + (cabSignals?.reactionS ?? 0) + SCANS_S) * 1000;
+    if (this.stood.atMs >= sinceMs) return false;
     if (nowMs <= brakesAtMs) return true;
     const then = this.samples.findLast(({ atMs }) => atMs <= brakesAtMs);
     if (!then) return false;
