@@ -1,6 +1,6 @@
 import { CodeLine } from '@highball/codeline';
 import { readScenario } from '@highball/railroad';
-import { freePorts, shipped } from '@highball/testing';
+import { cleanUp, freePorts, scratchDir, shipped } from '@highball/testing';
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startField } from './field';
@@ -18,6 +18,8 @@ steps:
   - place: {train: W1, class: passenger, track: BTC, heading: west}
 `;
 
+afterEach(cleanUp);
+
 const setup = () => ({
   ...{ territory, startMs: 0, speed: 1, onScenarioEnd: () => undefined, onNotice: () => undefined },
   scenario: readScenario({ file: 'radio.yaml', bytes: Buffer.from(SCENARIO) }, () => territory),
@@ -25,13 +27,15 @@ const setup = () => ({
 
 const inOneProcess = async (port) => [await startField({ ...setup(), host, port, modes: {} })];
 
-async function apart(port) {
+async function apart(port, dataDir = undefined) {
   const first = port + ids.length;
   const controlPoints = Object.fromEntries(ids.map((id, at) => [id, { host, port: first + 1 + at }]));
   const settings = { key: randomBytes(32), track: { host, port: first }, controlPoints };
   return Promise.all([
-    startTrack({ ...setup(), settings }),
-    ...ids.map((controlPoint) => startController({ ...setup(), settings, controlPoint, host, port })),
+    startTrack({ ...setup(), settings, dataDir }),
+    ...ids.map((controlPoint) =>
+      startController({ ...setup(), settings, dataDir, controlPoint, host, port }),
+    ),
   ]);
 }
 
@@ -75,3 +79,28 @@ test.each([
   },
   60_000,
 );
+
+test('separate controllers hold their protections through a restart of them all', async () => {
+  const [port, dataDir] = [await freePorts(2 * ids.length + 1), scratchDir()];
+  const protect = { type: 'protect', number: 3, target: 'S6' };
+  const holder = territory.tracks.S6.controlPoint;
+  let shown;
+  const line = new CodeLine({
+    ...{ territory, host, port, pollMs: 50 },
+    onHealth: (id) => id === holder && (shown = undefined),
+    onIndications: (id, indications) => id === holder && (shown = indications),
+  });
+  let running = await apart(port, dataDir);
+  const stop = () => Promise.all(running.map((each) => each.close()));
+  try {
+    line.start();
+    await until(async () => (await line.send(protect)).outcome === 'accepted');
+    await stop();
+    await until(() => !shown);
+    running = await apart(port, dataDir);
+    expect((await until(() => shown)).protections).toEqual([protect]);
+  } finally {
+    await line.close();
+    await stop();
+  }
+}, 60_000);
