@@ -38,6 +38,8 @@ guide:
   - text: Put it on Main 2. Click 2E at Bonita, then M2A.
     command: {type: route, entrance: BONITA.2E, exit: M2A}
     until: {M2B: occupied, BONITA.1T: clear}
-  - text: Let W0600 go on. Click 2W-1 at Bonita, then S6. The code steps down for curve C-36.
+  - text: Let W0600 go on. Click 2W-1 at Bonita, then S6.
     command: {type: route, entrance: BONITA.2W-1, exit: S6}
+    until: {S5: occupied}
+  - text: In S6 the code drops to 40/30 for curve C-36, once its change point's time has run. Watch the cab display.
     until: {S7: occupied}

@@ -38,9 +38,9 @@ edges:
   FRW-end: {milepost: 14.3, at: [112, 2], toward: Salem}
 
 joints:
-  J14: {milepost: 1.4, at: [18, 0]}
-  J24: {milepost: 2.4, at: [24, 0]}
-  J34: {milepost: 3.4, at: [30, 0]}
+  J14: {milepost: 1.4, at: [17.5, 0]}
+  J24: {milepost: 2.4, at: [23, 0]}
+  J34: {milepost: 3.4, at: [28.2, 0]}
   J53-1: {milepost: 5.3, at: [47, 0]}
   J53-2: {milepost: 5.3, at: [47, 2]}
   J74: {milepost: 7.4, at: [64, 0]}
@@ -102,9 +102,9 @@ tracks:
 
 landmarks:
   - {kind: station, name: Beaverton, milepost: 0.15, tracks: [BTC], at: [4.6, -1]}
-  - {kind: crossing, name: Fifth Street, milepost: 1.45, tracks: [S2], at: [19, 0]}
-  - {kind: station, name: Hall/Nimbus, milepost: 2.8, tracks: [S3], at: [27.6, -1]}
-  - {kind: crossing, name: Scholls Ferry Road, milepost: 3.45, tracks: [S4], at: [31, 0]}
+  - {kind: crossing, name: Fifth Street, milepost: 1.45, tracks: [S2], at: [18.3, 0]}
+  - {kind: station, name: Hall/Nimbus, milepost: 2.8, tracks: [S3], at: [26.4, -1]}
+  - {kind: crossing, name: Scholls Ferry Road, milepost: 3.45, tracks: [S4], at: [29, 0]}
   - {kind: station, name: Tigard, milepost: 4.8, tracks: [M1A, M2A], at: [44.6, 1]}
   - {kind: crossing, name: Hall Boulevard, milepost: 5.35, tracks: [M1B, M2B], at: [48, 1]}
   - {kind: station, name: Tualatin, milepost: 9.2, tracks: [S7], at: [75, -1]}

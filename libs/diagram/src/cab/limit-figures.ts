@@ -3,12 +3,14 @@ import { get, type Point, type SpeedLimit, type Territory } from '@highball/terr
 import { linesOf } from '../directives/mileposts';
 import { CHARACTER_PX, type Layout, type Side, type Spot } from '../layout/figures';
 import { piecesOf } from '../layout/polyline';
+import { sameJson } from '../looks/overlay';
 
 const BRACKET_PX = 12;
 const LABEL_PX = 21;
 const ARC_PX = 16;
 const STEP_PX = 6;
-const SIGNAL_PX = 36;
+/** Without its name, and with room for a padlock. */
+const SIGNAL_PX = 54;
 
 export interface LimitFigure extends Spot {
   bracket: string;
@@ -73,12 +75,25 @@ function wordsOf({ headings, trains }: Territory, parts: SpeedLimit[]) {
   };
 }
 
+const isWithin = (inner: SpeedLimit, outer: SpeedLimit) =>
+  inner.track === outer.track &&
+  inner.heading === outer.heading &&
+  sameJson(inner.mph, outer.mph) &&
+  outer.fromMilepost <= inner.fromMilepost &&
+  inner.toMilepost <= outer.toMilepost;
+
+/** Not one that slows no train there, nor one that only repeats a later one. */
+const worthMarking = ({ speeds, tracks, trains }: Territory) =>
+  speeds.filter((limit, index) => {
+    const { reserved } = get(tracks, limit.track);
+    if (typeof reserved === 'string' && limit.mph[reserved] >= trains[reserved].maxMph) return false;
+    return limit.curve ?? !speeds.slice(index + 1).some((other) => isWithin(limit, other));
+  });
+
 export function limitFigures(territory: Territory, layout: Layout): LimitFigure[] {
   const obstacles = obstaclesOf(layout);
   const limits = new Map<string, SpeedLimit[]>();
-  for (const limit of territory.speeds) {
-    const { reserved } = get(territory.tracks, limit.track);
-    if (typeof reserved === 'string' && limit.mph[reserved] >= territory.trains[reserved].maxMph) continue;
+  for (const limit of worthMarking(territory)) {
     const key = JSON.stringify([limit.name, limit.heading, limit.mph]);
     limits.set(key, [...(limits.get(key) ?? []), limit]);
   }

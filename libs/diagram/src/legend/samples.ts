@@ -158,19 +158,8 @@ export const SAMPLES: Record<string, Sample[]> = {
     device('Blocked', 'switch', NORMAL, { blocked: true }),
     device('Stale', 'switch', NEITHER, { stale: true }),
   ],
-  'Cab codes and speeds': [
-    {
-      ...track('Cab code, for the way that it points', { lined: 'north' }),
-      code: codeChip('60/40', 'speed', 1),
-    },
-    { ...track('Be ready to stop in this block', { state: 'occupied' }), code: codeChip('EOB', 'stop', -1) },
-    { ...track('Its code is not known', { stale: true }), code: codeChip('?', 'unknown', 1) },
-    limit('Permanent limit, in mph', '55', false),
-    limit('Curve: passenger, then freight', '50/30', true),
-    train('On-board equipment cut out', { id: 'N108', class: 'passenger', heading: 'north', cutOut: true }),
-  ],
   Directives: DIRECTIVE_SAMPLES,
-  'Trains and routing': [
+  'Trains, routing and speeds': [
     train('Passenger train, heading right', { id: 'N108', class: 'passenger', heading: 'north' }),
     train('Freight, heading left', { id: 'WP-1', class: 'freight', heading: 'south' }),
     train('Not detected: lost, or in a spur', {
@@ -182,5 +171,14 @@ export const SAMPLES: Record<string, Sample[]> = {
     train('Class and direction not known', { id: 'U1' }),
     { ...track('Stacked route, waiting its turn', {}), stacked: true },
     { ...signal('Fleeted: clears again behind each train', { state: 'clear' }), fleeted: true },
+    {
+      ...track('Cab code, for the way that it points', { lined: 'north' }),
+      code: codeChip('60/40', 'speed', 1),
+    },
+    { ...track('Be ready to stop in this block', { state: 'occupied' }), code: codeChip('EOB', 'stop', -1) },
+    { ...track('Its code is not known', { stale: true }), code: codeChip('?', 'unknown', 1) },
+    limit('Permanent limit, in mph', '55', false),
+    limit('Curve: passenger, then freight', '50/30', true),
+    train('On-board equipment cut out', { id: 'N108', class: 'passenger', heading: 'north', cutOut: true }),
   ],
 };
