@@ -16,6 +16,8 @@ export const TIMER = {
   modeChange: 'mode',
   shunt: (track: string) => `shunt ${track}`,
   timeLocking: (leg: LegState) => `time ${leg.claim} ${leg.index}`,
+  restriction: (number: number, track: string, heading: Heading) =>
+    `restriction ${number} ${track} ${heading}`,
   codeChange: (track: string, heading: Heading) => `code ${track} ${heading}`,
   asking: (claim: Claim) => `ask ${claim.key}`,
   release: (claim: Claim) => `release ${claim.key}`,

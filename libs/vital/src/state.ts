@@ -51,6 +51,8 @@ export interface CabState {
   admitted: string[];
   /** The timers of the time code change points that a train is coming up to. */
   armed: string[];
+  /** By timer, each temporary restriction: `late` if a train may have entered its block without being slowed for it. */
+  restrictions?: Record<string, 'late' | 'told'>;
 }
 
 export interface SentTrain {

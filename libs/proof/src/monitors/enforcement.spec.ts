@@ -46,6 +46,14 @@ describe('on E-ATC', () => {
     expect(seen.permanentEntered).toBeGreaterThan(1);
   });
 
+  it('finds nothing wrong with a restriction that is placed ahead of a train under "end of block"', () => {
+    const { play, seen, world } = westward();
+    expect(play(route('LOMBARD.2W-1', 'S2'), until('S4'), { wait: 1 })).toBeUndefined();
+    expect(world.cabReports()[0]).toMatchObject({ aspect: 'EOB', speedMph: 60 });
+    expect(play(restrict('S4', 3.8, 4.1, 20), { wait: 120 })).toBeUndefined();
+    expect([world.cabReports()[0].milepost < 3.8, seen.excusedOverspeeds]).toEqual([true, 0]);
+  });
+
   it('objects to a code that is too high for a curve', () => {
     const { play, world } = westward();
     world.codeOn = () => '141.43';

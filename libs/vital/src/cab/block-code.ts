@@ -75,6 +75,15 @@ export class BlockCoder {
     return isSafe ? { code: row.code, held: higher.code, entryMph: heldMph } : plain;
   }
 
+  /** Whether a code lets some class run on to the end of the block at more than this speed. */
+  hides(code: string | undefined, mph: number): boolean {
+    const row = this.rows.find((candidate) => candidate.code === code);
+    return CLASSES.some(
+      (trainClass) =>
+        row?.[trainClass].limitMph === 'end-of-block' && mph < this.territory.trains[trainClass].maxMph,
+    );
+  }
+
   /** For a train that is called on. A chart that has no such row restricts a train by no code. */
   get restricted(): string | undefined {
     return this.rows.find((row) => CLASSES.every((trainClass) => row[trainClass].limitMph === 'end-of-block'))

@@ -8,6 +8,7 @@ import { must, TIMER, type Site } from '../site';
 import type { CabState } from '../state';
 import { clearBlocks } from '../traffic';
 import { BlockCoder, each, STOP } from './block-code';
+import { untoldMph } from './late-restrictions';
 
 export function feedCodes(site: Site, legs: LocalLeg[]): void {
   const { cabSignals } = site.territory;
@@ -99,7 +100,9 @@ class Feeder {
         this.limitsIn(block),
         unknown ? STOP : onwardMph,
       );
-      this.put(track, heading, timing && !unknown ? (held ?? code) : code);
+      const untold = this.cab.system === 'e-atc' ? untoldMph(site, this.fed, track, heading) : Infinity;
+      if (!this.coder.hides(code, untold))
+        this.put(track, heading, timing && !unknown ? (held ?? code) : code);
       return unknown || site.circuit(track) !== 'clear' ? STOP : entryMph;
     }, exitMph);
   }
