@@ -1,4 +1,11 @@
-import { ChangeDetectionStrategy, Component, computed, inject, ViewEncapsulation } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  ElementRef,
+  inject,
+  ViewEncapsulation,
+} from '@angular/core';
 import type { DirectiveKind, Protection } from '@highball/contracts';
 import { formNumber, KIND_NAMES, sayTerms, strayProtections } from '@highball/dispatch';
 import { Desks } from '../desks/desks';
@@ -64,6 +71,19 @@ export class DirectiveDrawer {
       { name: 'Lately ended', rows: ended },
     ];
   });
+
+  constructor() {
+    // Each step's button comes up where the last one was, so a double click would take a step that nobody meant.
+    inject<ElementRef<HTMLElement>>(ElementRef).nativeElement.addEventListener(
+      'click',
+      (event) => {
+        if (event.detail < 2 || !(event.target as Element).closest('button')) return;
+        event.preventDefault();
+        event.stopPropagation();
+      },
+      { capture: true },
+    );
+  }
 
   protected async lift({ number, target }: Protection): Promise<void> {
     const answers = await this.dialogs.put({

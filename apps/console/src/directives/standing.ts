@@ -8,12 +8,12 @@ import {
   holderOf,
   KIND_NAMES,
   sayTerms,
-  spansOf,
   STATE_NAMES,
+  stretchOf,
   tracksOf,
   type Picture,
 } from '@highball/dispatch';
-import type { Territory } from '@highball/territory';
+import type { Route, Territory } from '@highball/territory';
 
 const MAX_TAG_NAME = 12;
 const SHORT_NAMES = {
@@ -32,9 +32,9 @@ export interface Standing {
 export const isOverdue = (directive: Directive, nowMs: number) =>
   directive.state === 'in-effect' && directive.until !== undefined && Date.parse(directive.until) < nowMs;
 
-/** A permit goes to the field last, and the field drops it by itself, so it is never missed. */
-export const mustBeHeld = (directive: Directive) =>
-  directive.state !== 'draft' && !hasEnded(directive) && directive.terms.kind !== 'pass-signal';
+/** A permit goes to the field only as it takes effect. */
+export const mustBeHeld = ({ state, terms, ended }: Directive) =>
+  terms.kind === 'pass-signal' ? state === 'in-effect' : state !== 'draft' && !ended;
 
 export function standingOf(
   territory: Territory,
@@ -66,22 +66,31 @@ export function shownTerms(
   territory: Territory,
   terms: DirectiveTerms,
 ): Omit<ShownDirective, 'id' | 'standing'> {
-  const partial = terms.kind === 'speed' || terms.kind === 'crossing';
+  const stretch = stretchOf(territory, terms);
+  const isWay = ({ plain, entrance, exit }: Route) =>
+    terms.kind === 'pass-signal' && plain && entrance === terms.signal && exit === terms.exit;
+  const route = terms.kind === 'pass-signal' ? Object.values(territory.routes).find(isWay)?.id : undefined;
   return {
     label: gistOf(terms),
     name: sayTerms(territory, terms),
-    sort: partial ? 'speed' : terms.kind === 'pass-signal' ? 'permit' : 'work',
-    spans: partial
-      ? spansOf(territory, terms).map(({ track, fromMilepost, toMilepost }) => ({
-          track,
-          fromMilepost,
-          toMilepost,
-        }))
-      : tracksOf(territory, terms).map((track) => ({ track })),
+    sort: stretch ? 'speed' : terms.kind === 'pass-signal' ? 'permit' : 'work',
+    spans: tracksOf(territory, terms).map((track) => ({ track, route, ...stretch })),
   };
 }
 
 export const titleOf = ({ terms, number }: Directive) => `${KIND_NAMES[terms.kind]} ${formNumber(number)}`;
+
+/** Short enough for a list that must hold many. */
+export function briefOf(territory: Territory, { terms }: Directive): string {
+  if (terms.kind === 'crossing')
+    return `${terms.crossing}, ${gistOf(terms).toLowerCase().replace('xing ', '')}`;
+  if (terms.kind === 'pass-signal') return `${terms.train} past ${terms.signal}`;
+  const tracks = tracksOf(territory, terms);
+  const where = tracks.length > 2 ? `${tracks[0] ?? ''} to ${tracks.at(-1) ?? ''}` : tracks.join(', ');
+  return terms.kind === 'speed'
+    ? `${terms.mph} mph on ${where}, MP ${terms.fromMilepost} to ${terms.toMilepost}`
+    : `${terms.holder} on ${where}`;
+}
 
 export function shownDirectives(territory: Territory, picture: Picture, nowMs: number): ShownDirective[] {
   return Object.values(picture.directives).map((directive) => {

@@ -16,10 +16,10 @@ import { When } from './pipes';
         <thead>
           <tr>
             <th>Form D</th>
-            <th>Says</th>
+            <th class="says">Says</th>
             <th>To</th>
-            <th>Effective</th>
-            <th>Ended</th>
+            <th class="effective">Effective</th>
+            <th class="ended">Ended</th>
           </tr>
         </thead>
         <tbody>
@@ -51,6 +51,17 @@ import { When } from './pipes';
       </table>
     } @else {
       <p class="muted">None.</p>
+    }
+  `,
+  styles: `
+    .says {
+      width: 44%;
+    }
+    .effective {
+      width: 11%;
+    }
+    .ended {
+      width: 21%;
     }
   `,
 })

@@ -14,7 +14,7 @@ import { injectTerritory } from '../office/territory';
 import { Address } from '../pages/address';
 import { Archive } from '../pages/archive';
 
-/** The printed form has them all, and a line that is not used is struck through with a dash. */
+/** The printed form has them all, with a dash on each line that is not used. */
 const LINES = [
   [1, 'Speed restriction'],
   [2, 'Authority to occupy'],
@@ -71,8 +71,9 @@ export class FormDPage {
   }
 
   /** With its date, if that is not the form's. */
-  protected when(time: string | undefined): string {
-    if (time === undefined) return '';
+  protected when(time: string | null | undefined): string {
+    // A template's `?.` gives null.
+    if (!time) return '';
     const [clock, day] = (['minutes', 'day'] as const).map((style) =>
       localTime(time, this.territory().timeZone, style),
     );

@@ -1,9 +1,9 @@
 import { LOCK_WORDS, type DeskCommand } from '@highball/contracts';
 import { restrictedTracks, troublesOf } from '@highball/diagram';
-import { openHandSwitches, sayTerms, type Picture } from '@highball/dispatch';
+import { openHandSwitches, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
 import { sayBlock } from '../blocks/blocks';
-import { standingOf, titleOf } from '../directives/standing';
+import { briefOf, standingOf, titleOf } from '../directives/standing';
 
 export interface StandingItem {
   key: string;
@@ -73,7 +73,7 @@ function directiveItems(territory: Territory, picture: Picture, nowMs: number): 
       directiveId: directive.directiveId,
       kind: tone === 'trouble' ? 'fault' : 'form D',
       pending: tone === 'pending',
-      text: `${titleOf(directive)}${how}: ${sayTerms(territory, directive.terms)}`,
+      text: `${titleOf(directive)}${how}: ${briefOf(territory, directive)}`,
     };
   });
 }
