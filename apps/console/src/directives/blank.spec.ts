@@ -14,9 +14,9 @@ const after = (opening, ...picks) =>
 
 describe('picking limits', () => {
   it('takes the circuits between two tracks, and starts again at a third', () => {
-    const opening = { kind: 'foul-time', target: 'SINGLE', text: 'R. Diaz' };
+    const opening = { kind: 'foul-time', target: 'SINGLE', text: 'Gang 12' };
     expect(after(opening, { id: 'TK1' })).toEqual({
-      terms: { kind: 'foul-time', tracks: ['SINGLE', 'CP242.1T', 'TK1'], holder: 'R. Diaz' },
+      terms: { kind: 'foul-time', tracks: ['SINGLE', 'CP242.1T', 'TK1'], holder: 'Gang 12' },
     });
     expect(after(opening, { id: 'TK1' }, { id: 'MAIN' }).terms).toMatchObject({ tracks: ['MAIN'] });
   });

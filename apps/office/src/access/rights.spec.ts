@@ -54,7 +54,7 @@ it('lets each role use its routes and no others', async () => {
     [
       'POST /api/v1/directives',
       DISPATCHER,
-      { id: 'a', terms: { kind: 'foul-time', tracks: ['TK1'], holder: 'Diaz' } },
+      { id: 'a', terms: { kind: 'foul-time', tracks: ['TK1'], holder: 'Gang 12' } },
     ],
     ['POST /api/v1/directives/{directiveId}/steps', DISPATCHER, { id: 'b', step: 'void' }, 404],
     ['POST /api/v1/directives/strays', SUPERVISOR, { id: 'c', number: 7, target: 'TK1', reason: 'drill' }],

@@ -8,13 +8,13 @@ const targets = (held) => held.map(({ target }) => target).sort();
 it('takes foul time from draft to release, through restarts, and onto every record', async () => {
   const rig = await directivesAndRailroad();
   const digest = async () => (await rig.get('/desks/main/handover')).body.digest;
-  const [empty, id] = [await digest(), await rig.draft(FOUL, { addressees: ['r. diaz', '<b>Flagman</b>'] })];
+  const [empty, id] = [await digest(), await rig.draft(FOUL, { addressees: ['gang 12', '<b>Flagman</b>'] })];
   expect([id, rig.held(), (await digest()) === empty]).toEqual(['300115001', [], false]);
   expect(await rig.step(id, 'effect')).toMatchObject({ refusal: 'out-of-order' });
 
   await rig.must(id, 'transmit');
   expect(targets(rig.held())).toEqual(['CP242.1SW', 'CP242.1T', 'CP242.3DR', 'CP242.5DR', 'SINGLE']);
-  await rig.must(id, 'repeat', { addressee: 'R. DIAZ', receiver: 'Diaz at MP 23' });
+  await rig.must(id, 'repeat', { addressee: 'GANG 12', receiver: 'Foreman at MP 23' });
   expect((await rig.step(id, 'effect')).reason).toContain('<b>Flagman</b> must still repeat it');
   await rig.must(id, 'repeat', { addressee: '<b>Flagman</b>' });
   const { effective } = await rig.must(id, 'effect');
@@ -37,14 +37,14 @@ it('takes foul time from draft to release, through restarts, and onto every reco
   expect(await rig.step(id, 'void')).toMatchObject({ refusal: 'out-of-order' });
   expect(await rig.step(id, 'cancel', { reason: 'late' })).toMatchObject({ refusal: 'holder-not-clear' });
   expect(await rig.step(id, 'release', { clear: 'Kim' })).toMatchObject({ refusal: 'holder-not-clear' });
-  expect(await rig.must(id, 'release', { clear: 'R. Diaz' })).toMatchObject({ placed: false });
+  expect(await rig.must(id, 'release', { clear: 'Gang 12' })).toMatchObject({ placed: false });
   expect([rig.held(), await rig.rows('directives')]).toEqual([[], []]);
   await eventually(() => rig.do({ type: 'route', ...NORTH }));
 
-  const released = { state: 'released', effective, ended: { clear: 'R. Diaz' } };
+  const released = { state: 'released', effective, ended: { clear: 'Gang 12' } };
   expect((await rig.get('/directives')).body.directives).toMatchObject([released]);
   expect((await rig.get('/train-sheet')).body.directives).toMatchObject([
-    { name: 'Foul time 0115-1 (R. Diaz)', directive: released },
+    { name: 'Foul time 0115-1 (Gang 12)', directive: released },
   ]);
   const report = (await rig.get('/shift-report')).body;
   expect(report.directives).toMatchObject([{ directive: released }]);
@@ -55,7 +55,7 @@ it('takes foul time from draft to release, through restarts, and onto every reco
     'drafted placing transmitted repeated repeated in-effect released lifted',
   );
   expect(sayEvent(rig.options.territory, done[6]).text).toBe(
-    'Foul time 0115-1 (R. Diaz) released. R. Diaz reported clear',
+    'Foul time 0115-1 (Gang 12) released. Gang 12 reported clear',
   );
   expect((await rig.get(`/state?seq=${done[5].seq}`)).body.directives[id].state).toBe('in-effect');
   expect(await rig.raised()).not.toContain('protection-lost');
@@ -121,7 +121,7 @@ it('puts back what the field loses and says so, and lifts a stray only for a sup
   // The holder reports clear while one control point is dark, and the office restarts before it is back.
   rig.railroad.fault({ type: 'restart', target: 'CP242', seconds: 86_400 });
   await rig.shows('CP242.1T', { stale: true });
-  expect(await rig.step(id, 'release', { clear: 'R. Diaz' })).toMatchObject({
+  expect(await rig.step(id, 'release', { clear: 'Gang 12' })).toMatchObject({
     outcome: 'accepted',
     reason: expect.stringContaining('not confirmed'),
   });

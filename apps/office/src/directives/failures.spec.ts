@@ -62,7 +62,7 @@ it('alarms on an overdue one and leaves it standing, and numbers from midnight w
   expect(await rig.step(id, 'transmit')).toMatchObject({ refusal: 'track-occupied' });
   await rig.must(id, 'transmit', { noTrain: true });
   expect(rig.field.controls).toEqual([{ type: 'protect', number: 300115001, target: 'TK2', occupied: true }]);
-  await rig.must(id, 'repeat', { addressee: 'R. Diaz' });
+  await rig.must(id, 'repeat', { addressee: 'Gang 12' });
   await rig.must(id, 'effect');
 
   rig.clock.set('2030-01-16T04:59:00Z');

@@ -109,11 +109,13 @@ export class Protections {
   /** Gives the objects that have not come to this state. */
   private async awaitField(directive: Directive, wanted: 'held' | 'missing'): Promise<string[]> {
     const { territory, pollMs } = this.options;
-    for (const endMs = performance.now() + INDICATION_MS + 2 * pollMs; ; await sleep(LOOK_MS)) {
+    const endMs = performance.now() + INDICATION_MS + 2 * pollMs;
+    for (;;) {
       const { held, missing, unknown } = fieldStateOf(territory, this.recorder.ahead, directive);
       const others = wanted === 'held' ? missing : held;
       if (others.length === 0 || unknown.length > 0 || performance.now() > endMs)
         return [...others, ...unknown];
+      await sleep(LOOK_MS);
     }
   }
 }

@@ -3,7 +3,7 @@ import type { OfficeOptions } from '..';
 import { officeAndRailroad } from './railroad-rig';
 import { eventually, type prepare } from './rig';
 
-export const FOUL = { kind: 'foul-time', tracks: ['SINGLE', 'CP242.1T'], holder: 'R. Diaz' };
+export const FOUL = { kind: 'foul-time', tracks: ['SINGLE', 'CP242.1T'], holder: 'Gang 12' };
 
 /** A dispatcher's paperwork, through the API. */
 export function withDirectives<Rig extends Awaited<ReturnType<typeof prepare>>>(rig: Rig) {

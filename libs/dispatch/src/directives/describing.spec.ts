@@ -58,13 +58,13 @@ it.each([1, 120])('waits at speed %i for a permitted train to move toward a fail
 });
 
 it("gives no id to a gang's equipment until it leaves its limits", () => {
-  const { show, alarms } = under({ kind: 'working-limits', tracks: ['SINGLE'], holder: 'Kim' });
+  const { show, alarms } = under({ kind: 'working-limits', tracks: ['SINGLE'], holder: 'Gang 4' });
   expect([show(['SINGLE'], [], ['SINGLE']), alarms()]).toEqual([[], []]);
   expect(show(['SINGLE', 'CP242.1T'])).toEqual(['CP242.1T unexplained']);
 });
 
 it('does not take that equipment for a train that draws up beside it', () => {
-  const { show, alarms } = under({ kind: 'foul-time', tracks: ['CP211.1T'], holder: 'Kim' });
+  const { show, alarms } = under({ kind: 'foul-time', tracks: ['CP211.1T'], holder: 'Gang 4' });
   expect([show(['CP211.1T'], ['CP211.1T', 'FLO1']), alarms()]).toEqual([['FLO1 proper'], []]);
 });
 
@@ -72,7 +72,7 @@ it.each([
   ['by an overrun', 'CP211.1T', [['FLO1'], ['FLO1', 'CP211.1T']]],
   ['at an edge', 'FLO1', [['FLO1']]],
 ])('alarms on a train that enters limits %s', (_, track, sets) => {
-  const { show, alarms } = under({ kind: 'foul-time', tracks: [track], holder: 'Kim' });
+  const { show, alarms } = under({ kind: 'foul-time', tracks: [track], holder: 'Gang 4' });
   show(...sets);
   expect(alarms()).toEqual(['limits-entered']);
 });

@@ -53,7 +53,7 @@ it('gives no track while the mode changes, but takes a lower speed', () => {
   expect(refusals(SPEED)).toEqual(['code-line-down']);
   for (const status of Object.values(picture.controlPoints)) status.codeLine = 'up';
   picture.objects.ETS.state = 'changing';
-  expect([refusals(SPEED), refusals({ kind: 'foul-time', tracks: ['SINGLE'], holder: 'Kim' })]).toEqual([
+  expect([refusals(SPEED), refusals({ kind: 'foul-time', tracks: ['SINGLE'], holder: 'Gang 4' })]).toEqual([
     [],
     ['mode-changing'],
   ]);

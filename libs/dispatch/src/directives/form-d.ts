@@ -74,7 +74,7 @@ export function formNumber(number: number): string {
   return `${String(Math.floor(number / 1000) % 10_000).padStart(4, '0')}-${number % 1000}`;
 }
 
-/** `Foul time 1220-3 (R. Diaz)`. */
+/** `Foul time 1220-3 (Gang 12)`. */
 export function sayDirective({ number, terms }: Pick<Directive, 'number' | 'terms'>): string {
   const whose = terms.kind === 'crossing' ? terms.crossing : holderOf(terms);
   return `${KIND_NAMES[terms.kind]} ${formNumber(number)}${whose === undefined ? '' : ` (${whose})`}`;

@@ -37,7 +37,7 @@ export class Bench {
     return this;
   }
 
-  run(seconds: number, until = (_: this) => false): this {
+  run(seconds: number, until: (bench: this) => boolean = () => false): this {
     for (let tick = 0; tick < seconds * 4 && !until(this); tick++) {
       const { nowMs, odometerFt } = this.inputs;
       const speedMph = Math.max(0, this.inputs.speedMph - (this.state === 'penalty' ? 0.5 : 0));
