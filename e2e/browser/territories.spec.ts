@@ -22,7 +22,7 @@ test('at Camden a freight crosses the diamonds, and one car follows another', as
   await expect(desk.tag('N2', 'T1A')).toBeVisible({ timeout: 45_000 });
 
   await desk.object('311N').click();
-  await expect(page.getByRole('menuitem')).toHaveText(['Block…']);
+  await expect(page.getByRole('menuitem')).toHaveText(['Block…', 'Permission past a Stop signal…']);
   await page.keyboard.press('Escape');
   await desk.choose('ROSS.9EL', 'Unlock');
   await desk.answered('Refused', 'Unlock ROSS.9EL');
