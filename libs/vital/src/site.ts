@@ -18,6 +18,7 @@ export const TIMER = {
   timeLocking: (leg: LegState) => `time ${leg.claim} ${leg.index}`,
   restriction: (number: number, track: string, heading: Heading) =>
     `restriction ${number} ${track} ${heading}`,
+  admission: (track: string, heading: Heading) => `admission ${track} ${heading}`,
   codeChange: (track: string, heading: Heading) => `code ${track} ${heading}`,
   asking: (claim: Claim) => `ask ${claim.key}`,
   release: (claim: Claim) => `release ${claim.key}`,

@@ -51,8 +51,11 @@ export interface CabState {
   admitted: string[];
   /** The timers of the time code change points that a train is coming up to. */
   armed: string[];
-  /** By timer, each temporary restriction: `late` if a train may have entered its block without being slowed for it. */
-  restrictions?: Record<string, 'late' | 'told'>;
+  /**
+   * By timer, the limits in its blocks. `late`: a train may have entered without being slowed for one. `offered`:
+   * the next train will.
+   */
+  restrictions?: Record<string, 'late' | 'offered' | 'told'>;
 }
 
 export interface SentTrain {

@@ -54,6 +54,13 @@ describe('on E-ATC', () => {
     expect([world.cabReports()[0].milepost < 3.8, seen.excusedOverspeeds]).toEqual([true, 0]);
   });
 
+  it('finds nothing wrong when "end of block" cuts short the code of a time code change point', () => {
+    const { play, world } = railroadOf(wes, 'M1B', 'west');
+    play(route('BONITA.2W-1', 'S6'), until('S6'), { wait: 20 });
+    expect(world.cabReports()[0]).toMatchObject({ cabMph: 60 });
+    expect(play({ coil: { type: 'block', target: '89W' } }, { wait: 120 })).toBeUndefined();
+  });
+
   it('objects to a code that is too high for a curve', () => {
     const { play, world } = westward();
     world.codeOn = () => '141.43';

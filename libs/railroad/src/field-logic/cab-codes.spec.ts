@@ -145,7 +145,7 @@ describe('a time code change point', () => {
 
   it('does not start again when a train shows again deep in the block, or after a restart', () => {
     expect(aspects(shunt(entered().wait(80), 'S6'), 'S6')).toBe('40/30');
-    expect(aspects(entered().fault('restart', 'BONITA').wait(3), 'S6')).toBe('EOB');
+    expect(aspects(entered().fault('restart', 'BONITA').wait(3), 'S6')).toBe('-');
   });
 
   it('gives way at once to a restriction that it would overrun, and not to one that it would not', () => {

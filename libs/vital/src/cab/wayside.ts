@@ -8,7 +8,7 @@ import { must, TIMER, type Site } from '../site';
 import type { CabState } from '../state';
 import { clearBlocks } from '../traffic';
 import { BlockCoder, each, STOP } from './block-code';
-import { untoldMph } from './late-restrictions';
+import { unreachedMph, untoldMph } from './late-restrictions';
 
 export function feedCodes(site: Site, legs: LocalLeg[]): void {
   const { cabSignals } = site.territory;
@@ -95,12 +95,15 @@ class Feeder {
       if (this.isDead(track)) return STOP;
       // Only a track's owner knows of its restrictions and protections.
       const unknown = site.unavailable([site.ownerOf(track)]) !== undefined;
-      const { code, held, entryMph } = this.coder.code(
-        block,
-        this.limitsIn(block),
-        unknown ? STOP : onwardMph,
-      );
-      const untold = this.cab.system === 'e-atc' ? untoldMph(site, this.fed, track, heading) : Infinity;
+      const limits = this.limitsIn(block);
+      const { code, held, entryMph } = this.coder.code(block, limits, unknown ? STOP : onwardMph);
+      const untold =
+        this.cab.system === 'e-atc'
+          ? Math.min(
+              untoldMph(site, this.fed, track, heading),
+              unreachedMph(site, this.fed, { track, limits }, heading, entryMph),
+            )
+          : Infinity;
       if (!this.coder.hides(code, untold))
         this.put(track, heading, timing && !unknown ? (held ?? code) : code);
       return unknown || site.circuit(track) !== 'clear' ? STOP : entryMph;
