@@ -1,10 +1,10 @@
 // The safety properties of track that a directive protects. Nothing excuses a train here: the field is to refuse
 // a protection for as long as any train could still reach it.
+import type { Protection } from '@highball/contracts';
 import { get } from '@highball/territory';
-import type { VitalState } from '@highball/vital';
 import type { Monitor } from './rails';
 
-export const protectedIn = (states: readonly VitalState[]): string[] =>
+export const protectedIn = (states: readonly { protections?: Protection[] }[]): string[] =>
   states.flatMap(({ protections = [] }) =>
     protections.flatMap(({ type, target }) => (type === 'protect' ? target : [])),
   );
