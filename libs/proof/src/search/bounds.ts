@@ -219,7 +219,7 @@ export const ABSTRACTIONS = [
   'A train arrives only at an edge that no route or traffic leads into, and may go away again. In a search of some control points, it also comes and goes at their borders.',
   'A train may turn back, but never in a traffic section, and in a shared mode only for a move that does so. One that cannot, and has opposing trains on every way ahead, is backed out.',
   'A route into a handshake track counts as one with the route out of it. Hand switches stay locked unless the bounds say otherwise.',
-  'Where a territory has no zone and no reserved track, freight and passenger trains are never in it together.',
+  'Where a territory has no zone and no reserved track, and is not commingled, freight and passenger trains are never in it together.',
   'A new route, hand throw or mode change waits while a device moves that no route holds.',
   'Where hand throws are bounded, the dispatcher puts every other free device back in its place at once.',
   'Trains have no speeds, so cab codes, speed restrictions and on-board units play no part.',
