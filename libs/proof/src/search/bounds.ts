@@ -136,7 +136,7 @@ function searchesOfWhole(of: Parts): Searches {
       ...across('timed releases', { releases: true }),
       ...withUnlock('a hand switch and timed releases', { releases: true }),
       ...across('blocks', { trains: 0, blocks: 1 }),
-      ...across('a protected track and a train', { protections: 1, onDemand: true, strokes: false }),
+      ...across('a protected track and a train', { protections: 1 }),
       ...across('three routes', { trains: 0, routes: 3 }),
       ...across('hand throws and routes', { trains: 0, handThrown: 2 }),
     ],
