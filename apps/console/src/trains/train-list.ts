@@ -20,9 +20,9 @@ import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
         <span class="tag" [attr.data-class]="train.class ?? 'unknown'">{{
           letters[train.class ?? 'unknown']
         }}</span>&ngsp;<b
-          >{{ train.name }}
+          ><span>{{ train.name }}</span>
           @if (train.cutOut?.length) {
-            <span class="amiss">CUT OUT</span>
+            <span class="amiss">&ngsp;CUT OUT</span>
           }</b
         >&ngsp;<code>{{ headOf(train) }}</code
         >&ngsp;<span class="muted">{{ train.heading }}</span
