@@ -16,6 +16,7 @@ const MAY_IMPORT = {
   'lib:proof': ['contracts', 'territory', 'vital', 'railroad'],
   'lib:codeline': ['contracts', 'documents', 'territory'],
   'lib:dispatch': ['contracts', 'territory'],
+  'lib:planning': ['contracts', 'documents', 'territory', 'dispatch'],
   'lib:journal': ['contracts'],
   'lib:archive': ['contracts', 'documents', 'territory', 'dispatch', 'journal'],
   'lib:bus': ['contracts'],
@@ -47,7 +48,17 @@ for (const sourceTag of ['app:cli', 'tooling']) {
 }
 
 const TESTS = ['**/*.spec.ts', '**/testing/**', 'e2e/**', '*.config.ts'];
-const PURE = ['contracts', 'documents', 'territory', 'railjson', 'vital', 'railroad', 'proof', 'dispatch'];
+const PURE = [
+  'planning',
+  'contracts',
+  'documents',
+  'territory',
+  'railjson',
+  'vital',
+  'railroad',
+  'proof',
+  'dispatch',
+];
 const noIo = {
   group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
   message: 'This library does no I/O.',
