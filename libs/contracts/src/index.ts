@@ -22,5 +22,6 @@ export * from './shift-report';
 export * from './train-sheet';
 export * from './training';
 export * from './trains';
+export * from './trips';
 export * from './users';
 export * from './vocabulary';
