@@ -15,7 +15,9 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
   const posted = world.hasLimits ? limitsAlong(world, train, sightFt) : [];
   if (stopsToFlag(world, train, posted)) return 0;
 
-  const fastest = train.speedFps + feetPerSecond(figures.accelerationMphPerS) * dtS;
+  // The same run on a slower clock: speeds go down by the factor, and rates by its square.
+  const factor = Math.max(1, train.runningFactor ?? 1);
+  const fastest = train.speedFps + (feetPerSecond(figures.accelerationMphPerS) * dtS) / factor ** 2;
   const slowest = Math.max(0, train.speedFps - brakeFps(territory, train, figures.brakeMphPerS) * dtS);
   const { unit } = train;
   const enforced = unit
@@ -45,8 +47,10 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
   const view = lookAhead(world, train, sightFt);
   const { stopSignalFt, station } = view;
   if (station && station.distanceFt < ARRIVED_FT) {
-    train.served = station.landmark.name;
-    train.waitUntilMs = world.nowMs + station.landmark.dwellS * 1000;
+    const { name, dwellS } = station.landmark;
+    const stop = train.stops?.find((each) => each.station === name);
+    train.served = name;
+    train.waitUntilMs = Math.max(world.nowMs + (stop?.dwellS ?? dwellS) * 1000, stop?.notBeforeMs ?? 0);
     return 0;
   }
 
@@ -58,7 +62,7 @@ export function chooseSpeed(world: Surroundings, train: Train, dtS: number): num
       speedFps: feetPerSecond(allowedMph),
     });
   }
-  const wanted = penalty ? 0 : Math.min(enforced, ...limits.map(allowedBy));
+  const wanted = penalty ? 0 : Math.min(enforced, Math.min(...limits.map(allowedBy)) / factor);
   const speedFps = Math.min(fastest, Math.max(slowest, wanted));
   if (unit) train.braking = wanted <= slowest;
   if (stopSignalFt === undefined || train.willOverrun) return speedFps;

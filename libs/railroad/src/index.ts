@@ -14,6 +14,8 @@ export {
   tracksUnder,
   turnAround,
   type Placement,
+  type Running,
+  type StationStop,
   type Train,
   type TrainStatus,
 } from './train';

@@ -1,6 +1,15 @@
 // What an engineer sees ahead: signals, stations, other trains, and a freight abreast.
 import { FEET_PER_MILE, feetPerSecond, get, type Landmark, type Segment } from '@highball/territory';
-import { headMilepost, milepostAlong, spanOn, STAND_OFF_FT, tailFt, tracksUnder, type Train } from './train';
+import {
+  headMilepost,
+  milepostAlong,
+  spanOn,
+  STAND_OFF_FT,
+  tailFt,
+  topMph,
+  tracksUnder,
+  type Train,
+} from './train';
 import { signalAtEndOf, wayAhead, type Surroundings } from './way';
 
 /** The approach speed is reached this far before a signal at Stop. */
@@ -24,7 +33,10 @@ export function restrictionsInView(
   const looking = train.onSight === true || train.unit?.display.restricted === true || callOnFt !== undefined;
   const trainAheadFt = looking ? trainAhead(world, train, sightFt) : undefined;
   const limits = [
-    { distanceFt: 0, speedFps: feetPerSecond(train.onSight ? figures.restrictedMph : figures.maxMph) },
+    {
+      distanceFt: 0,
+      speedFps: feetPerSecond(train.onSight ? figures.restrictedMph : topMph(world.territory, train)),
+    },
     ...freightsAbreast(world, train),
   ];
   if (callOnFt !== undefined)
@@ -87,12 +99,14 @@ function stationOn(
   segment: Segment,
   endFt: number,
 ): View['station'] {
-  if (train.class !== 'passenger') return undefined;
+  const { stops } = train;
+  if (!stops && train.class !== 'passenger') return undefined;
   for (const landmark of territory.landmarks) {
     if (
       landmark.kind !== 'station' ||
       landmark.name === train.served ||
-      !landmark.tracks.includes(segment.track)
+      !landmark.tracks.includes(segment.track) ||
+      stops?.every(({ station }) => station !== landmark.name)
     )
       continue;
     const endMilepost = milepostAlong(territory, segment, train.heading, segment.lengthFt);

@@ -25,6 +25,8 @@ export interface RailroadOptions {
   modes?: Record<string, string>;
   /** Carries on from here instead, with every controller restarted. */
   saved?: SavedRailroad;
+  /** For runs of whole days: `advance` goes on to the next event, however far off that is. */
+  fast?: boolean;
 }
 
 /** Gets no answer if the controller is dark, or restarts before it has one. */

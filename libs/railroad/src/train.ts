@@ -1,11 +1,37 @@
 // Where a train is on the track graph.
 import type { Fitting, Heading, TrainClass } from '@highball/contracts';
-import { farEnd, get, nearEnd, opposite, type Segment, type Territory } from '@highball/territory';
+import {
+  farEnd,
+  feetPerSecond,
+  get,
+  nearEnd,
+  opposite,
+  type Segment,
+  type Territory,
+} from '@highball/territory';
 import type { Unit } from '@highball/vital';
 
 export type TrainStatus = 'running' | 'tripped' | 'derailed' | 'gone';
 
-export interface Placement extends Fitting {
+export interface StationStop {
+  /** The name of a station among the territory's landmarks. */
+  station: string;
+  /** In place of the station's own dwell. */
+  dwellS?: number;
+  notBeforeMs?: number;
+}
+
+/** How one train runs, where that differs from its class. */
+export interface Running {
+  /** It counts only where it is below the top speed of the class. */
+  maxMph?: number;
+  /** 1.03 takes 3% longer between stops. No train beats the limits, so less than 1 counts as 1. */
+  runningFactor?: number;
+  /** With no list, a passenger train stops at every station and a freight at none. */
+  stops?: StationStop[];
+}
+
+export interface Placement extends Fitting, Running {
   train: string;
   class: TrainClass;
   track: string;
@@ -13,9 +39,13 @@ export interface Placement extends Fitting {
   lengthFt?: number;
   /** The hand switch from whose spur it comes. */
   from?: string;
+  /** It does not move before then. */
+  notBeforeMs?: number;
+  /** It starts at the near end of the track, at this speed or the highest from which it can stop at the far end. */
+  entersAtMph?: number;
 }
 
-export interface Train {
+export interface Train extends Running {
   id: string;
   class: TrainClass;
   heading: Heading;
@@ -155,7 +185,7 @@ export function standingTrain(territory: Territory, placement: Placement): Train
   const index = get(get(territory.tracks, placement.track).segments, 0);
   const lengthFt = placement.lengthFt ?? territory.trains[placement.class].lengthFt;
   const headFt = Math.max(lengthFt, get(territory.segments, index).lengthFt - STAND_OFF_FT);
-  const { train: id, class: trainClass, heading } = placement;
+  const { train: id, class: trainClass, heading, maxMph, runningFactor, stops } = placement;
   return {
     id,
     class: trainClass,
@@ -165,7 +195,25 @@ export function standingTrain(territory: Territory, placement: Placement): Train
     path: [index],
     headFt,
     speedFps: 0,
-    waitUntilMs: 0,
+    waitUntilMs: placement.notBeforeMs ?? 0,
     ...(placement.engineer === 'never-brakes' && { engineer: placement.engineer }),
+    ...(maxMph !== undefined && { maxMph }),
+    ...(runningFactor !== undefined && { runningFactor }),
+    ...(stops && { stops }),
   };
+}
+
+export const topMph = (territory: Territory, train: Train): number =>
+  Math.min(train.maxMph ?? Infinity, territory.trains[train.class].maxMph);
+
+/** Moves a standing train back to the near end of its track, and sets it rolling. */
+export function enterAtSpeed(territory: Territory, train: Train, mph: number): void {
+  const roomFt = train.headFt - train.lengthFt;
+  const brake = feetPerSecond(territory.trains[train.class].brakeMphPerS);
+  train.headFt = train.lengthFt;
+  // Half of the brake is left in hand, for a falling grade.
+  train.speedFps = Math.min(
+    feetPerSecond(Math.min(mph, topMph(territory, train))),
+    Math.sqrt(brake * roomFt),
+  );
 }

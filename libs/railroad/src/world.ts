@@ -16,6 +16,7 @@ import type { ActiveFault, Fault } from './fault';
 import { handThrowFault, isHeldByHandSwitch, spurFault } from './hand-switch';
 import { derail, moveTrain, wreckColliding } from './motion';
 import {
+  enterAtSpeed,
   headSegment,
   placementFault,
   standingTrain,
@@ -227,6 +228,7 @@ export class World implements Surroundings {
         spurFault(this, placement.from, placement.track, placement.class));
     if (fault !== undefined) return fault;
     const train = standingTrain(this.territory, placement);
+    if (placement.entersAtMph !== undefined) enterAtSpeed(this.territory, train, placement.entersAtMph);
     if (placement.equipped !== false) equip(this.territory, train);
     this.state.trains.push(train);
     // An earlier train of this name took its own equipment and engineer with it.
