@@ -9,6 +9,7 @@ import ts from 'typescript-eslint';
 const MAY_IMPORT = {
   'lib:contracts': [],
   'lib:documents': [],
+  'lib:markup': [],
   'lib:territory': ['contracts', 'documents'],
   'lib:vital': ['contracts', 'territory'],
   'lib:railjson': ['documents', 'territory'],
@@ -16,7 +17,7 @@ const MAY_IMPORT = {
   'lib:proof': ['contracts', 'territory', 'vital', 'railroad'],
   'lib:codeline': ['contracts', 'documents', 'territory'],
   'lib:dispatch': ['contracts', 'territory'],
-  'lib:planning': ['contracts', 'documents', 'territory', 'dispatch'],
+  'lib:planning': ['contracts', 'documents', 'territory', 'dispatch', 'markup'],
   'lib:journal': ['contracts'],
   'lib:archive': ['contracts', 'documents', 'territory', 'dispatch', 'journal'],
   'lib:bus': ['contracts'],

@@ -10,9 +10,11 @@ export default {
   testPathIgnorePatterns: ['<rootDir>/e2e/browser/'],
   testTimeout: 60_000,
   maxWorkers: 2,
-  moduleNameMapper: Object.fromEntries(
-    Object.entries(paths).map(([name, [path]]) => [`^${name}$`, `<rootDir>/${path}`]),
-  ),
+  moduleNameMapper: {
+    ...Object.fromEntries(Object.entries(paths).map(([name, [path]]) => [`^${name}$`, `<rootDir>/${path}`])),
+    // D3's entry points are ES modules, which Jest does not load.
+    '^(d3-[a-z-]+)$': '<rootDir>/node_modules/$1/dist/$1.js',
+  },
   transform: {
     '\\.ts$': [
       '@swc/jest',
