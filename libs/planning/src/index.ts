@@ -1,2 +1,2 @@
-export {};
 export type * from './simulate/result';
+export * from './running';

@@ -1,0 +1,4 @@
+export * from './course';
+export * from './limits';
+export * from './run';
+export * from './ways';
