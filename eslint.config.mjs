@@ -14,10 +14,13 @@ const MAY_IMPORT = {
   'lib:vital': ['contracts', 'territory'],
   'lib:railjson': ['documents', 'territory'],
   'lib:railroad': ['contracts', 'documents', 'territory', 'vital'],
+  'lib:timetable': ['contracts', 'documents', 'territory', 'railroad'],
   'lib:proof': ['contracts', 'territory', 'vital', 'railroad'],
   'lib:codeline': ['contracts', 'documents', 'territory'],
   'lib:dispatch': ['contracts', 'territory'],
   'lib:planning': ['contracts', 'documents', 'territory', 'dispatch', 'markup'],
+  'lib:risk': ['contracts', 'documents', 'territory', 'markup'],
+  'lib:simulation': ['contracts', 'territory', 'railroad', 'proof', 'dispatch', 'planning'],
   'lib:journal': ['contracts'],
   'lib:archive': ['contracts', 'documents', 'territory', 'dispatch', 'journal'],
   'lib:bus': ['contracts'],
@@ -50,6 +53,7 @@ for (const sourceTag of ['app:cli', 'tooling']) {
 
 const TESTS = ['**/*.spec.ts', '**/testing/**', 'e2e/**', '*.config.ts'];
 const PURE = [
+  'risk',
   'planning',
   'contracts',
   'documents',
