@@ -39,6 +39,21 @@ export interface Territory {
   grades: Grade[];
   cabSignals?: CabSignals;
   acses?: Acses;
+  trackCenters?: TrackCenters[];
+}
+
+/** What lies between two tracks that run side by side. */
+export interface TrackCenters {
+  fromMilepost: number;
+  toMilepost: number;
+  /** Without them, it holds for any two neighbours there that no other entry names. */
+  tracks?: string[];
+  feet: number;
+  /** A crash wall stands between them. */
+  barrier: boolean;
+  /** A bridge pier, a building or the like stands beside them. */
+  structure: boolean;
+  higher?: string;
 }
 
 export interface DeclaredDesk {
@@ -204,6 +219,8 @@ export interface Landmark {
   at: Point;
   /** How long a passenger train stops at a station. */
   dwellS: number;
+  /** Its `stop_id` in a GTFS feed, or several, where its name does not tell. */
+  gtfsStop?: string | string[];
 }
 
 /** The part of a route that one signal governs. */

@@ -24,11 +24,11 @@ export function isRunOn(draft: Draft, { headings }: Territory, path: Path, headi
   return run.includes(heading);
 }
 
-function tracksNamed(draft: Draft, { tracks }: Territory, path: Path, typed: string[]): string[] {
+export function tracksNamed(draft: Draft, { tracks }: Territory, path: Path, typed: string[]): string[] {
   return typed.flatMap((id, index) => draft.resolve([...path, 'tracks', index], id, tracks, 'track') ?? []);
 }
 
-function rises(draft: Draft, path: Path, { from, to }: { from: number; to: number }): boolean {
+export function rises(draft: Draft, path: Path, { from, to }: { from: number; to: number }): boolean {
   if (from >= to)
     draft.report(path, `MP ${to} does not lie beyond MP ${from}.`, 'Give the lower milepost as "from".');
   return from < to;

@@ -17,6 +17,7 @@ import { addRoute, legsFrom, MAX_PATHS } from './routes';
 import { TERRITORY_FORMAT, TerritoryFile } from './schema';
 import { demoteMisplacedSignals, readSections } from './sections';
 import { readSegments } from './segments';
+import { readTrackCenters } from './track-centers';
 import { assignOwners, readTracks } from './tracks';
 import { ZoneReader } from './zones';
 
@@ -53,6 +54,7 @@ function derive(draft: Draft): Territory {
   assignOwners(draft, territory);
   readHandSwitches(draft, territory);
   readSpeeds(draft, territory);
+  readTrackCenters(draft, territory);
   readCabSignals(draft, territory, legs);
   readDeclarations(draft, territory, legs);
   for (const check of CHECKS) check(territory, draft);

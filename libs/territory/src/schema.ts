@@ -113,6 +113,7 @@ const Landmark = Spot.extend({
   name: Text,
   tracks: z.array(Id).min(1),
   dwellS: seconds(30, 0),
+  gtfsStop: z.union([Text, z.array(Text)]).optional(),
 });
 
 const Presence = z.strictObject({ class: TrainClass, track: Id.optional(), heading: Heading.optional() });
@@ -170,6 +171,16 @@ const Zone = z.strictObject({
 
 const DeskEntry = z.strictObject({ name: Desk.shape.name.optional(), controlPoints: z.array(Id).min(1) });
 
+const TrackCenters = z.strictObject({
+  from: Milepost,
+  to: Milepost,
+  tracks: z.tuple([Id, Id]).optional(),
+  feet: z.number().min(8).max(1000),
+  barrier: z.boolean().default(false),
+  structure: z.boolean().default(false),
+  higher: Id.optional(),
+});
+
 export const TerritoryFile = z.strictObject({
   format: z.int().min(1).max(TERRITORY_FORMAT),
   id: Id,
@@ -192,6 +203,7 @@ export const TerritoryFile = z.strictObject({
   locking: z.array(Rule).default([]),
   zones: table(Zone),
   desks: z.record(Desk.shape.deskId, DeskEntry).default({}),
+  trackCenters: z.array(TrackCenters).max(2000).default([]),
   ...CAB_KEYS,
 });
 export type TerritoryFile = z.infer<typeof TerritoryFile>;

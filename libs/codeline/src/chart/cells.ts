@@ -1,7 +1,8 @@
 // What the cells of a row mean.
+import { fold } from '@highball/documents';
 import type { TableName } from '../modbus/protocol';
 import type { ChartedPoint, Complain } from './model';
-import { fold, type Column, type Row } from './sheet';
+import type { Column, Row } from './sheet';
 
 const DEFAULT_PULSE_MS = 500;
 const PULSE_MS = [20, 5000] as const;

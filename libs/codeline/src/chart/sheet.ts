@@ -1,10 +1,5 @@
 // A chart's file as rows of named cells, however a spreadsheet has saved it.
-import { decodeText, InputError, MAX_DOCUMENT_BYTES, type Source } from '@highball/documents';
-import { CsvError, parse } from 'csv-parse/sync';
-
-const MAX_LINES = 50_000;
-const MAX_LINE_LENGTH = 4096;
-const MAX_TITLE_LINES = 50;
+import { fold, InputError, readRecords, type SheetKind, type Source } from '@highball/documents';
 
 const HEADINGS = {
   name: 'name point pointname tag tagname',
@@ -37,9 +32,6 @@ export interface Sheet {
   rows: Row[];
 }
 
-/** Without letter case, spaces or punctuation. */
-export const fold = (text: string) => text.toLowerCase().replace(/[^a-z0-9]/g, '');
-
 function columnOf(heading: string): Column | undefined {
   const bare = heading.replace(/\(.*\)|(0|1|zero|one)[ _-]?based|4[0x]{3,4}1([ _-]?style)?/gi, '');
   const named = (text: string) =>
@@ -57,63 +49,27 @@ function columnsOf(headings: string[]): (Column | undefined)[] {
   return columns;
 }
 
-function findHeader(lines: string[]): { at: number; delimiter: string; headings: string[] } | undefined {
-  const declared = /^"?sep=(.)/i.exec(lines[0] ?? '')?.[1];
-  for (const [at, line] of lines.slice(0, MAX_TITLE_LINES).entries()) {
-    for (const delimiter of [...(declared === undefined ? [] : [declared]), ',', ';', '\t', '|']) {
-      const headings = line.split(delimiter).map((cell) => cell.replaceAll('"', '').trim());
-      const columns = columnsOf(headings);
-      if (columns.includes('name') && columns.includes('address')) return { at, delimiter, headings };
-    }
-  }
-  return undefined;
-}
+const CHART: SheetKind = {
+  noun: 'chart',
+  rowNoun: 'point',
+  isHeader: (headings) => {
+    const columns = columnsOf(headings);
+    return columns.includes('name') && columns.includes('address');
+  },
+  keyColumns: 'name and address',
+  headerMend: 'Start from what "highball tables points TERRITORY --csv" writes.',
+};
 
-export function readSheet({ file, bytes }: Source): Sheet {
-  const refuse = (line: number | undefined, message: string, mend: string): never => {
-    throw new InputError({ file, line, message, mend });
+export function readSheet(source: Source): Sheet {
+  const { titles, headerLine, headings, records } = readRecords(source, CHART);
+  const refuse = (message: string, mend: string): never => {
+    throw new InputError({ file: source.file, line: headerLine, message, mend });
   };
-  const TRIM = 'Leave out what is not a point.';
-  if (bytes.length > MAX_DOCUMENT_BYTES)
-    refuse(undefined, `A chart may have at most ${MAX_DOCUMENT_BYTES / 2 ** 20} MiB.`, TRIM);
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
-    refuse(undefined, 'This is a workbook, not text.', 'Save the sheet as CSV.');
-  const lines = decodeText(bytes, file).split('\n', MAX_LINES + 1);
-  if (lines.length > MAX_LINES) refuse(undefined, `A chart may have at most ${MAX_LINES} lines.`, TRIM);
-  const long = lines.findIndex((line) => line.length > MAX_LINE_LENGTH);
-  if (long >= 0) refuse(long + 1, `A line may have at most ${MAX_LINE_LENGTH} characters.`, TRIM);
-
-  const { at, delimiter } =
-    findHeader(lines) ??
-    refuse(
-      undefined,
-      `None of the first ${MAX_TITLE_LINES} lines is a header with the columns name and address.`,
-      'Start from what "highball tables points TERRITORY --csv" writes.',
-    );
-  const records: { line: number; values: string[] }[] = [];
-  try {
-    parse(lines.slice(at).join('\n'), {
-      delimiter,
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: delimiter !== '\t',
-      on_record: (values: string[], { lines: line }) => {
-        // The apostrophe is how a spreadsheet, and our own export, keep a cell from being a formula.
-        records.push({ line: at + line, values: values.map((cell) => cell.trim().replace(/^'/, '')) });
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    refuse((records.at(-1)?.line ?? at) + 1, 'A quotation mark is not closed.', 'Close it, or take it out.');
-  }
-
-  const headings = records.shift()?.values ?? [];
   const columns = columnsOf(headings);
   const twice = columns.find((column, index) => column && columns.indexOf(column) < index);
   if (twice) {
     const both = headings.filter((_, index) => columns[index] === twice).join('" and "');
-    refuse(at + 1, `The columns "${both}" both give the ${twice}.`, 'Rename or remove one.');
+    refuse(`The columns "${both}" both give the ${twice}.`, 'Rename or remove one.');
   }
   // To pass such a column over would turn a point's meaning round in silence.
   const unread = headings.find(
@@ -121,21 +77,18 @@ export function readSheet({ file, bytes }: Source): Sheet {
   );
   if (unread !== undefined)
     refuse(
-      at + 1,
       `The column "${unread}" is not understood.`,
       'Head it "inverted", "bit" (0 to 15), "control" or "pulse ms", or else "notes".',
     );
-  const rows = records
-    .filter(({ values }) => !values[0]?.startsWith('#') && values.join() !== headings.join())
-    .map(({ line, values }): Row => {
-      const given = columns.flatMap((column, index) =>
-        column && values[index] ? [[column, values[index]]] : [],
-      );
-      return { line, cells: Object.fromEntries(given) as Row['cells'] };
-    });
+  const rows = records.map(({ line, values }): Row => {
+    const given = columns.flatMap((column, index) =>
+      column && values[index] ? [[column, values[index]]] : [],
+    );
+    return { line, cells: Object.fromEntries(given) as Row['cells'] };
+  });
   return {
     columns: columns.filter((column) => column !== undefined),
-    remarks: [...lines.slice(0, at), headings[columns.indexOf('address')] ?? ''],
+    remarks: [...titles, headings[columns.indexOf('address')] ?? ''],
     rows,
   };
 }
