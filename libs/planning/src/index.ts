@@ -1,2 +1,5 @@
 export type * from './simulate/result';
 export * from './running';
+export * from './report';
+export * from './stringline';
+export * from './routing';

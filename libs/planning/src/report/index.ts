@@ -1,0 +1,2 @@
+export { reportPage } from './page';
+export { reportOf, type Report } from './report';

@@ -1,0 +1,121 @@
+// Writes a layout as SVG. Kinds of line differ by their dashes and classes by their weight, as well as by colour.
+import { html as svg, type Markup } from '@highball/markup';
+import type { Rectangle, StringlineLayout } from './layout';
+import { CHARACTER_PX } from './lines';
+
+/** A page carries this once for all its stringlines. */
+export const STRINGLINE_STYLE = `
+.stringline{display:block;background:#fff;font:11px system-ui,sans-serif}
+.stringline text{fill:#1b2430;dominant-baseline:central}
+.stringline .end{text-anchor:end}.stringline .middle{text-anchor:middle}
+.stringline .soft{fill:#525e6d}.stringline .strong{font-weight:650}
+.stringline .grid{stroke:#d9dee5}.stringline .station{stroke:#98a3b1}
+.stringline .frame{fill:none;stroke:#525e6d}
+.stringline .siding{fill:#525e6d;fill-opacity:.09}.stringline .bracket{fill:#525e6d}
+.stringline .mode-passenger{fill:#bcd7f5}.stringline .mode-shared{fill:#cfe8c9}.stringline .mode-freight{fill:#f6d9b0}
+.stringline .wash{fill-opacity:.22}.stringline .ribbon{stroke:#fff}
+.stringline .block{fill:#7a2fa3;fill-opacity:.14;stroke:#7a2fa3;stroke-width:1.5}
+.stringline .directive{fill:#e0b400;fill-opacity:.2;stroke:#7d6400;stroke-dasharray:6 2}
+.stringline .run{fill:none;stroke-linejoin:round}
+.stringline .passenger{stroke:#14539a;stroke-width:1.4}.stringline .freight{stroke:#a84a00;stroke-width:3}
+.stringline .planned{stroke-dasharray:5 4;stroke-opacity:.55}
+.stringline .planned.passenger{stroke-width:1}.stringline .planned.freight{stroke-width:2;stroke-opacity:.4}
+.stringline .predicted{stroke-dasharray:.1 5;stroke-linecap:round}.stringline .predicted.passenger{stroke-width:2}
+.stringline .run:hover{stroke:#000;stroke-width:4;stroke-opacity:1}
+.stringline .name{font-size:10px;text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:2.5;stroke-linejoin:round;pointer-events:none}
+`;
+
+const px = (value: number) => Math.round(value * 10) / 10;
+const tip = (title?: string) => title !== undefined && svg`<title>${title}</title>`;
+
+const rect = (classes: string, { x, y, width, height }: Rectangle, title?: string) =>
+  svg`<rect class="${classes}" x="${px(x)}" y="${px(y)}" width="${px(width)}" height="${px(height)}">${tip(title)}</rect>`;
+
+const text = (classes: string, x: number, y: number, words?: string) =>
+  Boolean(words) && svg`<text class="${classes}" x="${px(x)}" y="${px(y)}">${words}</text>`;
+
+function backdrop({ plot, ticks, places, sidings, bands }: StringlineLayout): Markup {
+  const topRibbon = bands[0]?.ribbon;
+  return svg`${[
+    topRibbon && text('end soft', -8, topRibbon.y + topRibbon.height / 2, 'Mode'),
+    text('end soft', -40, plot.height + 14, 'Place and milepost'),
+    bands.map(({ band, area, ribbon, label }) => [
+      rect(`wash mode-${band.traffic}`, area),
+      rect(`ribbon mode-${band.traffic}`, ribbon, band.title),
+      text('middle', ribbon.x + ribbon.width / 2, ribbon.y + ribbon.height / 2, label),
+    ]),
+    sidings.map(({ name, area, label }) => [
+      rect('siding', area),
+      rect('bracket', { ...area, x: plot.width + 2, width: 3 }, name),
+      text('soft', plot.width + 10, area.y + area.height / 2, label),
+    ]),
+    ticks.map(({ x, label }) => [
+      svg`<path class="grid" d="M${px(x)} 0v${plot.height + 4}"/>`,
+      text('middle', x, plot.height + 14, label),
+    ]),
+    places.map(({ place: { name, kind, milepost }, y, label }) => [
+      svg`<path class="${kind === 'station' ? 'station' : 'grid'}" d="M0 ${px(y)}h${plot.width}">${tip(name)}</path>`,
+      text(kind === 'station' ? 'end strong' : 'end soft', -46, y, label),
+      label !== undefined && text('end soft', -8, y, milepost.toFixed(1)),
+    ]),
+  ]}`;
+}
+
+function traffic({ boxes, lines }: StringlineLayout): Markup {
+  return svg`${[
+    boxes.map(({ box, area, label }) => [
+      rect(box.kind, area, box.title),
+      text('strong', area.x + 4, area.y + 8, label),
+    ]),
+    lines.map(({ run, points }) => {
+      const path = points.map(({ x, y }) => `${px(x)} ${px(y)}`).join(' ');
+      return svg`<path class="run ${run.class} ${run.kind}" d="M${path}">${tip(run.title)}</path>`;
+    }),
+    lines.map(
+      ({ label }) =>
+        label &&
+        svg`<text class="name" transform="translate(${px(label.x)} ${px(label.y)})rotate(${Math.round(label.degrees)})">${label.text}</text>`,
+    ),
+  ]}`;
+}
+
+/** For a page that carries `STRINGLINE_STYLE`. */
+export function stringlineSvg(layout: StringlineLayout, description: string): Markup {
+  const { width, height, plot } = layout;
+  // The inner svg clips the lines, and needs no id that could clash with another chart's.
+  return svg`<svg class="stringline" role="img" aria-label="${description}" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
+    <g transform="translate(${plot.x} ${plot.y})">${backdrop(layout)}
+    <svg width="${plot.width}" height="${plot.height}">${traffic(layout)}</svg>
+    ${rect('frame', { ...plot, x: 0, y: 0 })}</g></svg>`;
+}
+
+const LEGEND_PX = 24;
+
+/** Explains only the marks that these layouts use. */
+export function stringlineLegend(layouts: StringlineLayout[], width: number): Markup {
+  const line = (classes: string) => (x: number) => svg`<path class="run ${classes}" d="M${x} 12h26"/>`;
+  const swatch = (classes: string) => (x: number) => rect(classes, { x, y: 6, width: 26, height: 12 });
+  const marks = new Map(
+    layouts.flatMap(({ lines, boxes, sidings }) => [
+      ...lines.map(({ run }) => [`${run.class}, ${run.kind}`, line(`${run.class} ${run.kind}`)] as const),
+      ...boxes.map(({ box }) => [box.kind, swatch(box.kind)] as const),
+      ...sidings.map(() => ['siding', swatch('siding')] as const),
+    ]),
+  );
+  const sorted = [...marks].sort(([one], [other]) => (one < other ? -1 : 1));
+  let nextX = 4;
+  const entries = sorted.map(([words, mark]) => {
+    const x = nextX;
+    nextX += 42 + Math.round(words.length * CHARACTER_PX);
+    return [mark(x), text('soft', x + 32, 12, words)];
+  });
+  return svg`<svg class="stringline" role="img" aria-label="Legend" width="${width}" height="${LEGEND_PX}" viewBox="0 0 ${Math.max(width, nextX)} ${LEGEND_PX}">${entries}</svg>`;
+}
+
+/** A file that stands alone, with its style and legend. */
+export function stringlineFile(layout: StringlineLayout, description: string): string {
+  const { width, height } = layout;
+  return String(svg`<svg xmlns="http://www.w3.org/2000/svg" class="stringline" width="${width}" height="${height + LEGEND_PX}">
+    ${tip(description)}<style>${STRINGLINE_STYLE}</style>${stringlineSvg(layout, description)}
+    <g transform="translate(0 ${height})">${stringlineLegend([layout], width)}</g></svg>`);
+}
