@@ -10,5 +10,5 @@ export { territoryJsonSchema } from './schema';
 export * from './speeds';
 export * from './tables';
 export * from './units';
-export { DAY_NAMES, WEEKDAYS, type Weekday } from './week';
+export { DAY_NAMES, DAY_WORDS, WEEKDAYS, type Weekday } from './week';
 export { MAIN_DESK } from './desks';
