@@ -1,5 +1,12 @@
 // What an engineer sees ahead: signals, stations, other trains, and a freight abreast.
-import { FEET_PER_MILE, feetPerSecond, get, type Landmark, type Segment } from '@highball/territory';
+import {
+  FEET_PER_MILE,
+  feetPerSecond,
+  get,
+  type Landmark,
+  type Segment,
+  type Territory,
+} from '@highball/territory';
 import {
   headMilepost,
   milepostAlong,
@@ -48,7 +55,7 @@ export function restrictionsInView(
   return limits;
 }
 
-interface View {
+export interface View {
   stopSignalFt?: number;
   callOnFt?: number;
   station?: { landmark: Landmark; distanceFt: number };
@@ -116,16 +123,15 @@ function stationOn(
   return undefined;
 }
 
+export const inAZone = (territory: Territory, train: Train): boolean =>
+  tracksUnder(territory, train).some((id) => get(territory.tracks, id).zone !== undefined);
+
 function freightsAbreast({ territory, trains }: Surroundings, train: Train): Restriction[] {
   if (train.class !== 'passenger' || territory.commingled) return [];
   const sign = train.heading === territory.headings.increasing ? 1 : -1;
   const headOf = (which: Train) => headMilepost(territory, which);
   return trains.flatMap((other) => {
-    if (
-      other.class !== 'freight' ||
-      tracksUnder(territory, other).every((id) => get(territory.tracks, id).zone === undefined)
-    )
-      return [];
+    if (other.class !== 'freight' || !inAZone(territory, other)) return [];
     const tail = milepostAlong(
       territory,
       get(territory.segments, get(other.path, 0)),

@@ -133,7 +133,11 @@ export function placesUnder(
 }
 
 function touch(territory: Territory, train: Train, other: Train): boolean {
-  const crossed = placesUnder(territory, train).flatMap((id) => get(territory.places, id).crosses ?? []);
+  // Only rails at a place that lies under both can cross.
+  const mayCross = train.path.length > 1 && other.path.length > 1;
+  const crossed = (mayCross ? placesUnder(territory, train) : []).flatMap(
+    (id) => get(territory.places, id).crosses ?? [],
+  );
   if (crossed.some((id) => placesUnder(territory, other).includes(id))) return true;
   return train.path.some((index) => {
     const theirs = spanOn(territory, other, index);

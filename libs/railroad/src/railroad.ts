@@ -9,9 +9,10 @@ import {
   type Indications,
 } from '@highball/contracts';
 import { find, get, type Territory } from '@highball/territory';
-import { Controller, type Explanation, type SavedController } from '@highball/vital';
+import { Controller, type Explanation, type SavedController, type VitalState } from '@highball/vital';
 import type { Fault } from './fault';
 import { LINK_DELAY_MS, Network } from './network';
+import { Wires, type WiredController } from './wired';
 import { DARK, TICK_MS, World, type WorldState } from './world';
 
 export interface SavedRailroad {
@@ -25,9 +26,15 @@ export interface RailroadOptions {
   modes?: Record<string, string>;
   /** Carries on from here instead, with every controller restarted. */
   saved?: SavedRailroad;
-  /** For runs of whole days: `advance` goes on to the next event, however far off that is. */
+  /**
+   * For runs of whole days. The logic and the trains do the same, but `advance` goes on to the next event, and
+   * links and controllers cannot fail. It has no effect on a railroad that carries on from `saved`.
+   */
   fast?: boolean;
 }
+
+/** In a fast run, the longest that one `advance` goes on when nothing happens. */
+const LONGEST_STRIDE_MS = 60_000;
 
 /** Gets no answer if the controller is dark, or restarts before it has one. */
 type OnAnswer = (answer: Answer | undefined) => void;
@@ -53,7 +60,8 @@ export class Railroad {
   /** Goes up whenever any controller's logic has run. */
   version = 0;
   private readonly network: Network;
-  private readonly live = new Map<string, Controller>();
+  private readonly wires: Wires | undefined;
+  private readonly live = new Map<string, Controller | WiredController>();
   private readonly dark = new Map<string, SavedController>();
   private readonly shown = new Map<string, { second: number; indications: Indications }>();
   private readonly waiting = new Map<number, { controlPoint: string; onAnswer: OnAnswer }>();
@@ -62,16 +70,21 @@ export class Railroad {
 
   constructor(
     readonly territory: Territory,
-    { startMs = 0, modes = {}, saved }: RailroadOptions = {},
+    { startMs = 0, modes = {}, saved, fast = false }: RailroadOptions = {},
   ) {
     this.nowMs = saved?.world.nowMs ?? startMs;
+    this.wires = fast && !saved ? new Wires() : undefined;
     for (const id of Object.keys(territory.controlPoints)) {
       if (saved) this.dark.set(id, get(saved.controllers, id));
-      else this.live.set(id, Controller.settled(territory, id, modes, startMs));
+      else
+        this.live.set(
+          id,
+          this.wires?.connect(territory, id, modes) ?? Controller.settled(territory, id, modes, startMs),
+        );
     }
     const called = [...this.live.values()].flatMap(({ saved: { state } }) => Object.entries(state.devices));
     const positions = Object.fromEntries(called.map(([id, device]) => [id, device.called]));
-    this.world = saved ? new World(territory, saved.world) : World.empty(territory, positions, startMs);
+    this.world = saved ? new World(territory, saved.world) : World.empty(territory, positions, startMs, fast);
     this.network = new Network(this.world.state);
     this.scan();
   }
@@ -81,6 +94,14 @@ export class Railroad {
     return this.nowMs >= this.newsUntilMs;
   }
 
+  /** The vital state of every control point, dark or not. */
+  states(): VitalState[] {
+    const states: VitalState[] = [];
+    for (const { saved } of this.live.values()) states.push(saved.state);
+    for (const { state } of this.dark.values()) states.push(state);
+    return states;
+  }
+
   save(): SavedRailroad {
     const running = [...this.live].map(([id, controller]) => [id, controller.saved] as const);
     return { world: this.world.state, controllers: Object.fromEntries([...running, ...this.dark]) };
@@ -88,12 +109,31 @@ export class Railroad {
 
   /** Goes on to the next moment at which anything can happen, but not past `limitMs`. */
   advance(limitMs = Infinity): void {
+    if (this.wires) this.stride(this.wires, limitMs);
+    else this.tickOrDeliver(limitMs);
+    this.scan();
+  }
+
+  private stride(wires: Wires, limitMs: number): void {
+    const { world } = this;
+    const endMs = Math.max(
+      this.nowMs,
+      Math.min(limitMs, wires.nextEventMs(), this.nowMs + LONGEST_STRIDE_MS),
+    );
+    let eventful = false;
+    while (!eventful && world.nowMs + TICK_MS <= endMs) eventful = world.tick(world.nowMs + TICK_MS);
+    this.nowMs = eventful ? world.nowMs : endMs;
+    wires.deliver(this.nowMs);
+  }
+
+  private tickOrDeliver(limitMs: number): void {
     const tickMs = this.world.nowMs + TICK_MS;
     this.nowMs = Math.max(this.nowMs, Math.min(limitMs, tickMs, this.network.nextArrivalMs()));
     if (this.nowMs === tickMs) this.world.tick(tickMs);
-    for (const envelope of this.network.deliver(this.nowMs))
-      this.live.get(envelope.to)?.receive(envelope, this.nowMs);
-    this.scan();
+    for (const envelope of this.network.deliver(this.nowMs)) {
+      const controller = this.live.get(envelope.to);
+      if (controller instanceof Controller) controller.receive(envelope, this.nowMs);
+    }
   }
 
   /** Lets each controller act on what has changed. Call it after changing the world directly. */
@@ -134,6 +174,8 @@ export class Railroad {
   /** Gives the reason if the fault cannot be made now. */
   fault(fault: Fault): string | undefined {
     if (fault.type === 'overrun') return this.world.overrun(fault.target);
+    if (this.wires && (fault.type === 'restart' || fault.type.startsWith('link-')))
+      return 'Links and controllers cannot fail in a fast run.';
     if (fault.type === 'restart') this.darken(fault.target);
     this.world.addFault(fault);
     this.scan();

@@ -1,20 +1,13 @@
-// The simulated track, switch machines and trains. It knows nothing of the logic that drives it.
-import type {
-  Aspect,
-  CabReport,
-  CutOut,
-  Equipment,
-  Heading,
-  Position,
-  Restriction,
-} from '@highball/contracts';
+// The trains on the simulated plant, the passing of time, and what an instructor or a crew can do there.
+import type { CabReport, CutOut, Equipment, Position } from '@highball/contracts';
 import { get, type Positions, type Territory } from '@highball/territory';
-import { changeEnds, OVERRIDE_AFTER_S, type Driven, type Sensed } from '@highball/vital';
-import { cabReport, cutOutOn, equip, fitOf, scanCab } from './cab/cab';
-import { attendToPermit } from './crew';
+import { changeEnds } from '@highball/vital';
+import { cabReport, cutOutOn, equip, fitOf } from './cab/cab';
 import type { ActiveFault, Fault } from './fault';
-import { handThrowFault, isHeldByHandSwitch, spurFault } from './hand-switch';
-import { derail, moveTrain, wreckColliding } from './motion';
+import { handThrowFault, spurFault } from './hand-switch';
+import { wreckColliding } from './motion';
+import { MOVE, Mover, TICK_MS } from './mover';
+import { Plant, type WorldState } from './plant';
 import {
   enterAtSpeed,
   headSegment,
@@ -25,163 +18,48 @@ import {
   type Placement,
   type Train,
 } from './train';
-import type { Surroundings } from './way';
 
-export const TICK_MS = 250;
-
-interface Machine {
-  toward: Position;
-  /** The rest of its stroke; it is detected only at 0. */
-  leftMs: number;
-  /** A stroke finishes by itself, unless a jam has stalled it: then it needs power again. */
-  stalled: boolean;
-}
-
-export interface WorldState {
-  nowMs: number;
-  machines: Record<string, Machine>;
-  trains: Train[];
-  faults: ActiveFault[];
-  /** The temporary restrictions that each control point last told of. Crews keep to them while it is dark. */
-  restrictions?: Record<string, Restriction[]>;
-  /** By signal, the permit on which a train last passed it. */
-  usedPermits?: Record<string, number>;
-}
+export { TICK_MS } from './mover';
+export { DARK, type WorldState } from './plant';
 
 const ON_BOARD_FAULTS: ActiveFault['type'][] = ['cab-signal-failure', 'acses-failure', 'never-brakes'];
 
-export const DARK: Driven = { aspects: {}, drives: {}, unlocked: [] };
+export class World extends Plant {
+  private readonly mover: Mover;
 
-export class World implements Surroundings {
-  /** Goes up whenever a train's tracks or status, a device's detection, a circuit, an aspect or a code changes. */
-  version = 0;
-  hasLimits = false;
-  private restricted = new Map<string, Restriction[]>();
-  private readonly driven = new Map<string, Driven>();
-  private readonly sensed = new Map<string, Sensed>();
-  private occupied = new Set<string>();
-  /** The version at which a train found that it had to stand. It need not look again until something changes. */
-  private readonly standingAt = new WeakMap<Train, number>();
-
-  constructor(
-    readonly territory: Territory,
-    readonly state: WorldState,
-  ) {
-    this.noteLimits();
-    this.changed();
+  constructor(territory: Territory, state: WorldState, fast = false) {
+    super(territory, state);
+    this.mover = new Mover(this, fast);
   }
 
-  static empty(territory: Territory, positions: Positions, nowMs: number): World {
+  static empty(territory: Territory, positions: Positions, nowMs: number, fast = false): World {
     const machines = Object.entries(positions).map(
       ([id, toward]) => [id, { toward, leftMs: 0, stalled: false }] as const,
     );
-    return new World(territory, { nowMs, machines: Object.fromEntries(machines), trains: [], faults: [] });
-  }
-
-  get nowMs(): number {
-    return this.state.nowMs;
-  }
-
-  get trains(): readonly Train[] {
-    return this.state.trains;
-  }
-
-  lies(device: string): Position | undefined {
-    const { toward, leftMs } = get(this.state.machines, device);
-    return leftMs > 0 ? undefined : toward;
-  }
-
-  aspectOf(signal: string): Aspect {
-    return this.driven.get(get(this.territory.signals, signal).controlPoint)?.aspects[signal] ?? 'stop';
-  }
-
-  atStop(signal: string): boolean {
-    return this.aspectOf(signal) === 'stop';
-  }
-
-  codeOn(track: string, heading: Heading): string | undefined {
-    for (const { codes } of this.driven.values()) {
-      const code = codes?.[track]?.[heading];
-      if (code !== undefined) return code;
-    }
-    return undefined;
-  }
-
-  restrictionsOn(track: string): readonly Restriction[] {
-    return this.restricted.get(track) ?? [];
-  }
-
-  permitAt(signal: string): number | undefined {
-    const number = this.driven.get(get(this.territory.signals, signal).controlPoint)?.permits?.[signal];
-    return number === this.state.usedPermits?.[signal] ? undefined : number;
-  }
-
-  usePermit(signal: string, number: number): void {
-    (this.state.usedPermits ??= {})[signal] = number;
-  }
-
-  /** A control point tells crews and units of the temporary restrictions that it holds. */
-  radio(controlPoint: string, restrictions: Restriction[]): void {
-    const known = this.state.restrictions?.[controlPoint] ?? [];
-    if (known.length + restrictions.length === 0 || JSON.stringify(known) === JSON.stringify(restrictions))
-      return;
-    (this.state.restrictions ??= {})[controlPoint] = restrictions;
-    this.noteLimits();
-    this.version++;
-  }
-
-  isUnlocked(device: string): boolean {
-    return (
-      this.driven.get(get(this.territory.devices, device).controlPoint)?.unlocked.includes(device) ?? false
+    return new World(
+      territory,
+      { nowMs, machines: Object.fromEntries(machines), trains: [], faults: [] },
+      fast,
     );
   }
 
-  /** What the circuit shows, which a fault can make differ from where the trains are. */
-  showsOccupied(track: string): boolean {
-    return this.occupied.has(track);
-  }
-
-  /** The same object for as long as nothing in it changes. */
-  sense(controlPoint: string): Sensed {
-    return this.sensed.get(controlPoint) ?? { occupied: [], intrusions: [], detected: {} };
-  }
-
-  drive(controlPoint: string, driven: Driven): void {
-    const seen = (of?: Driven) => JSON.stringify([of?.aspects, of?.unlocked, of?.permits, of?.codes]);
-    if (seen(driven) !== seen(this.driven.get(controlPoint))) this.version++;
-    this.driven.set(controlPoint, driven);
-    for (const [id, position] of Object.entries(driven.drives)) {
-      const machine = get(this.state.machines, id);
-      if (machine.toward === position) continue;
-      machine.toward = position;
-      machine.leftMs = this.territory.timing.throwS * 1000;
-      for (const train of this.trains.filter((candidate) => this.standsOver(candidate, id)))
-        derail(train, `had ${id} thrown under it`);
-      this.changed();
-    }
-  }
-
-  /** Moves everything on by one tick, which ends at `nowMs`. */
-  tick(nowMs: number): void {
+  /** Moves everything on by one tick, which ends at `nowMs`. True if more has happened than that trains ran on. */
+  tick(nowMs: number): boolean {
     const { state, territory } = this;
     state.nowMs = nowMs;
     let changed = false;
-    if (state.faults.some(({ untilMs }) => untilMs !== undefined && untilMs <= nowMs)) {
-      state.faults = state.faults.filter(({ untilMs }) => untilMs === undefined || untilMs > nowMs);
+    if (state.faults.length > 0 && state.faults.some(({ untilMs = Infinity }) => untilMs <= nowMs)) {
+      state.faults = state.faults.filter(({ untilMs = Infinity }) => untilMs > nowMs);
       changed = true;
     }
-    for (const [id, machine] of Object.entries(state.machines)) {
-      if (machine.leftMs > 0) changed = this.stroke(id, machine) || changed;
-    }
-    for (const train of state.trains) changed = this.move(train) || changed;
-    if (wreckColliding(territory, state.trains) || changed) {
-      state.trains = state.trains.filter(({ status }) => status !== 'gone');
-      this.changed();
-    }
-  }
-
-  faulted(type: ActiveFault['type'], target: string): boolean {
-    return this.state.faults.some((fault) => fault.type === type && fault.target === target);
+    changed = this.strokeMachines() || changed;
+    let most = MOVE.coasted;
+    for (const train of state.trains) most = Math.max(most, this.mover.move(train));
+    const wrecked = most > MOVE.coasted && wreckColliding(territory, state.trains);
+    if (!wrecked && !changed && most < MOVE.changed) return most === MOVE.stirred;
+    state.trains = state.trains.filter(({ status }) => status !== 'gone');
+    this.changed();
+    return true;
   }
 
   /** A restart that takes no time leaves nothing in the world. */
@@ -251,6 +129,7 @@ export class World implements Surroundings {
     const fault = handThrowFault(this, device, position);
     if (fault !== undefined) return fault;
     get(this.state.machines, device).toward = position;
+    this.circuits.detect(device);
     this.changed();
     return undefined;
   }
@@ -284,92 +163,14 @@ export class World implements Surroundings {
     });
   }
 
+  protected limitsChanged(): void {
+    this.mover.forget();
+  }
+
   private withTrain(id: string, change: (train: Train) => string | undefined): string | undefined {
     const train = this.state.trains.find((candidate) => candidate.id === id);
     const fault = train ? change(train) : `There is no train ${id} in the territory now.`;
     this.changed();
     return fault;
-  }
-
-  /** True if its status or the segments under it change. */
-  private move(train: Train): boolean {
-    if (this.standingAt.get(train) === this.version) return false;
-    const { status, path, speedFps, unit } = train;
-    const [tail, head] = [path[0], path.at(-1)];
-    attendToPermit(this, train);
-    if (unit) scanCab(this, train, unit);
-    if (this.faulted('stall', train.id) || isHeldByHandSwitch(this, train)) train.speedFps = 0;
-    else moveTrain(this, train, TICK_MS / 1000);
-    // A unit has work until its stop override is ready, and for as long as it finds something to record.
-    const idle =
-      !unit ||
-      (unit.records === train.unit?.records &&
-        this.nowMs - (train.unit.stoodSinceMs ?? Infinity) > OVERRIDE_AFTER_S * 1000);
-    const held =
-      idle &&
-      speedFps === 0 &&
-      train.speedFps === 0 &&
-      status === train.status &&
-      !train.onSight &&
-      train.waitUntilMs <= this.nowMs;
-    if (held) this.standingAt.set(train, this.version);
-    return train.status !== status || path[0] !== tail || path.at(-1) !== head;
-  }
-
-  /** True when the stroke ends. */
-  private stroke(id: string, machine: Machine): boolean {
-    const powered =
-      this.driven.get(get(this.territory.devices, id).controlPoint)?.drives[id] === machine.toward;
-    machine.stalled = this.faulted('jam', id) || (machine.stalled && !powered);
-    if (!machine.stalled) machine.leftMs = Math.max(0, machine.leftMs - TICK_MS);
-    return machine.leftMs === 0;
-  }
-
-  private standsOver(train: Train, device: string): boolean {
-    const { places } = get(this.territory.devices, device);
-    return places.some(
-      (id) =>
-        get(this.territory.places, id).segments.filter((index) => train.path.includes(index)).length > 1,
-    );
-  }
-
-  private noteLimits(): void {
-    const { speeds, devices, acses } = this.territory;
-    this.restricted = new Map();
-    for (const each of Object.values(this.state.restrictions ?? {}).flat())
-      this.restricted.set(each.target, [...this.restrictionsOn(each.target), each]);
-    this.hasLimits =
-      this.restricted.size + speeds.length > 0 ||
-      acses !== undefined ||
-      Object.values(devices).some(({ divergingMph }) => divergingMph !== undefined);
-  }
-
-  private changed(): void {
-    const { territory, state } = this;
-    const targets = (type: ActiveFault['type']) =>
-      state.faults.filter((fault) => fault.type === type).map(({ target }) => target);
-    const shunted = state.trains
-      .flatMap((train) => tracksUnder(territory, train))
-      .filter((id) => !this.faulted('shunt-loss', id));
-    this.occupied = new Set([...shunted, ...targets('false-occupancy')]);
-    const fouled = targets('intrusion').flatMap((id) => [id, ...get(territory.tracks, id).alongside]);
-    this.version++;
-
-    const sensed = new Map<string, Sensed>(
-      Object.values(territory.controlPoints).map(({ id, senses }) => [
-        id,
-        {
-          occupied: senses.filter((track) => this.occupied.has(track)),
-          intrusions: senses.filter((track) => fouled.includes(track)),
-          detected: {},
-        },
-      ]),
-    );
-    for (const { id, controlPoint } of Object.values(territory.devices)) {
-      const [position, site] = [this.lies(id), sensed.get(controlPoint)];
-      if (position && site) site.detected[id] = position;
-    }
-    for (const [id, now] of sensed)
-      if (JSON.stringify(now) !== JSON.stringify(this.sensed.get(id))) this.sensed.set(id, now);
   }
 }

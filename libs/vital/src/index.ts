@@ -1,4 +1,4 @@
-export { Controller, type SavedController } from './controller';
+export { Controller, type SavedController, type Scan } from './controller';
 export type { Envelope } from './link';
 export { restartedState, settledState } from './start';
 export type * from './state';

@@ -117,7 +117,7 @@ export class Enforcement {
     const { railroad } = this;
     const { territory, world, nowMs } = railroad;
     this.version = railroad.version;
-    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
+    const states = railroad.states();
     const restrictions = states
       .flatMap(({ protections = [] }) => protections)
       .filter((held): held is Restriction => held.type === 'restrict');

@@ -4,6 +4,7 @@ import {
   isCutIn,
   Railroad,
   ScenarioPlayer,
+  TICK_MS,
   tracksUnder,
   type Scenario,
   type ScenarioResult,
@@ -54,6 +55,9 @@ export class Watch {
     const { nowMs, territory } = this.railroad;
     const unenforced = this.enforcement.check();
     if (unenforced) return unenforced;
+    // A fast railroad passes over quiet ticks. What was overdue in the last of them counts, though it has now ended.
+    const overdue = this.overdueAt(nowMs - TICK_MS);
+    if (overdue) return overdue;
     if (this.hasChanged()) {
       const violations = violationsIn(territory, this.situation());
       const certain = violations.find(({ mayLag }) => !mayLag);
@@ -65,6 +69,10 @@ export class Watch {
         ]),
       );
     }
+    return this.overdueAt(nowMs);
+  }
+
+  private overdueAt(nowMs: number): Violation | undefined {
     for (const { violation, sinceMs } of this.lagging.values())
       if (nowMs - sinceMs > this.graceMs) return violation;
     return undefined;
@@ -74,7 +82,7 @@ export class Watch {
   private hasChanged(): boolean {
     const { railroad, last } = this;
     if (railroad.version === last.logic && railroad.world.version === last.world) return false;
-    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
+    const states = railroad.states();
     const shown = states
       .map(({ blocks, zone }) => `${blocks.join()} ${zone?.mode ?? ''} ${zone?.phase ?? ''}`)
       .concat(protectedIn(states))
@@ -86,7 +94,7 @@ export class Watch {
   private situation(): Situation {
     const { railroad } = this;
     const { territory, world } = railroad;
-    const states = Object.values(railroad.save().controllers).map(({ state }) => state);
+    const states = railroad.states();
     const held = protectedIn(states);
     const trains = world.trains.map((train) => ({
       ...this.observe(train),
