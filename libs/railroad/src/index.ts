@@ -7,6 +7,8 @@ export * from './scenario';
 export { readDemo, Traffic, type DemoPlan } from './traffic';
 export { Tracer, type TraceEvent } from './trace';
 export {
+  headMilepost,
+  headSegment,
   placementFault,
   spanOn,
   standingTrain,
