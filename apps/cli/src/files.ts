@@ -58,6 +58,9 @@ export function territoryFile(name: string): string {
   return file;
 }
 
+export const isTerritory = (name: string): boolean =>
+  /\.(ya?ml|json)$/i.test(locateTerritory(name, ['.']) ?? '');
+
 export const loadTerritory = (name: string): Territory => readTerritory(readSource(territoryFile(name)));
 
 export function loadScenario(file: string): Scenario {

@@ -1,5 +1,6 @@
 export { type Finding, type Head, type KeptHead, type Verdict } from './chain-check';
 export { EXPORT_FORMATS, exportJournal, type ExportFormat } from './export';
+export { pagesMatching } from './pages';
 export { openShiftFile, verifyShiftFile, type ShiftFile } from './shift/read';
 export { territoryAt } from './territories';
 export { verifyJournal } from './verify';

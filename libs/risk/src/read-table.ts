@@ -9,7 +9,7 @@ import {
   type Source,
 } from '@highball/documents';
 import { FEET_PER_MILE } from '@highball/territory';
-import { columnOf, COLUMNS, type Column } from './columns';
+import { columnOf, COLUMNS, numberIn, type Column } from './columns';
 import { retardationMphPerS } from './equations';
 import type { Corridor, Encounter, Given, RiskSegment, Traffic } from './model';
 import { Row } from './row';
@@ -45,10 +45,14 @@ export function readSegmentTable(source: Source, given: Given): Corridor {
   };
   const columns = headings.map(columnOf);
   const ignored = checkHeadings(headings, (message, mend) => report(headerLine, message, mend));
+  // Only a comma that cannot mark thousands tells how the others are meant.
   const decimalComma =
     delimiter !== ',' &&
     filled.some(({ values }) =>
-      values.some((cell, index) => columns[index] !== 'name' && /^-?\d+,\d/.test(cell)),
+      values.some(
+        (cell, index) =>
+          columns[index] !== undefined && cell.includes(',') && Number.isFinite(numberIn(cell, false)),
+      ),
     );
   const segments = filled.map(({ line, values }) => {
     if (values.slice(headings.length).some(Boolean))
