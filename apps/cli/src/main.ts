@@ -1,5 +1,6 @@
 import { InputError } from '@highball/documents';
 import { Command, CommanderError } from 'commander';
+import { addAdvise } from './commands/advise';
 import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';
 import { addField } from './commands/field';
@@ -7,7 +8,9 @@ import { addImport } from './commands/import';
 import { addLogCommands } from './commands/log';
 import { addOffice } from './commands/office';
 import { addReplay } from './commands/replay';
+import { addRisk } from './commands/risk';
 import { addRun } from './commands/run';
+import { addSimulate } from './commands/simulate';
 import { addTables } from './commands/tables';
 import { addUserCommands } from './commands/user';
 import { addVerify } from './commands/verify';
@@ -32,6 +35,9 @@ for (const add of [
   addTables,
   addRun,
   addVerify,
+  addSimulate,
+  addAdvise,
+  addRisk,
 ])
   add(program);
 

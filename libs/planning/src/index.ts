@@ -3,3 +3,4 @@ export * from './running';
 export * from './report';
 export * from './stringline';
 export * from './routing';
+export * from './advice';

@@ -101,6 +101,8 @@ export interface SimulationResult {
   timeZone: string;
   endS: number;
   trips: TripResult[];
+  /** Every siding of the territory, used or not. */
+  sidings?: string[];
   /** By zone, the mode at the start. */
   startModes: Record<string, string>;
   modeChanges: ModeChange[];

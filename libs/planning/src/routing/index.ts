@@ -1,0 +1,4 @@
+export { consistOf, Itineraries } from './itinerary';
+export type { Hold } from './progress';
+export { Router, START_LEAD_MS, type Desk, type RoutedTrain } from './router';
+export { berthOn, milepostOf } from './step';
