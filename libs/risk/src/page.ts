@@ -34,6 +34,9 @@ export function riskPage({ name, segments, accidentsPerYear, notes }: Assessment
     body: html`${summary}
       <h2>By milepost</h2>
       ${segments.length > 0 && plot(segments)}
+      <p class="note">
+        Where segments share mileposts, the lower bar stands in front. Each starts from zero.
+      </p>
       <h2>Ranking</h2>
       ${ranking}
       <p class="note">
