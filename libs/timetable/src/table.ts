@@ -66,7 +66,7 @@ function findHeader(file: string, lines: string[], columns: string[]) {
   return best;
 }
 
-/** Calls `take` with each row below the header, which is the first line to have all of `columns`. */
+/** Calls `take` with each row below the header, the first line with all `columns`. False for an empty file. */
 export async function readTable(source: StreamSource, columns: string[], take: (row: Row) => void) {
   const pieces = textOf(source);
   try {
@@ -76,8 +76,7 @@ export async function readTable(source: StreamSource, columns: string[], take: (
       if (piece.done) break;
       head += piece.value;
     }
-    // Agencies publish optional files with nothing in them.
-    if (head.trim() === '') return;
+    if (head.trim() === '') return false;
     const lines = head.split('\n');
     const { at, delimiter, headings } = findHeader(source.file, lines, columns);
     const row = new Row(source.file, headings);
@@ -109,6 +108,7 @@ export async function readTable(source: StreamSource, columns: string[], take: (
       row.line = lastLine + 1;
       row.refuse(...CLOSE_IT);
     });
+    return true;
   } finally {
     await pieces.return();
   }

@@ -47,11 +47,13 @@ export class Feed {
 
   async read(name: string, columns: string[], take: (row: Row) => void): Promise<void> {
     const source = this.files.get(name) ?? this.refuse(`There is no ${name}.`, 'Add it to the feed.');
-    await readTable(source, columns, take);
+    if (!(await readTable(source, columns, take))) this.refuse(`${name} is empty.`, 'Get the feed again.');
   }
 
+  /** Agencies publish optional files with nothing in them. */
   async readIfThere(name: string, columns: string[], take: (row: Row) => void): Promise<void> {
-    if (this.has(name)) await this.read(name, columns, take);
+    const source = this.files.get(name);
+    if (source) await readTable(source, columns, take);
   }
 
   refuse(message: string, mend: string): never {

@@ -184,6 +184,11 @@ describe('files', () => {
     expect(await loadGtfs(zip, territory, DAY)).toEqual(await load(feedOf()));
   });
 
+  it('lets an optional file be empty, and no other', async () => {
+    expect(await load({ ...feedOf(), 'frequencies.txt': '' })).toHaveLength(1);
+    await expect(load({ ...feedOf(), 'trips.txt': '' })).rejects.toThrow('trips.txt is empty');
+  });
+
   it('refuses a zip bomb, a zip that lies about its sizes, and what is no zip', async () => {
     const bomb = zipOf({ ...feedOf(), 'stop_times.txt': '\n'.repeat(5e6) });
     await expect(loadGtfs(bomb, territory, DAY)).rejects.toThrow(
