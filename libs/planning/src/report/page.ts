@@ -21,7 +21,8 @@ import { clockOf, counted, sayDate } from './words';
 
 const STYLE = `
 nav{display:flex;flex-wrap:wrap;gap:4px 20px;margin-top:16px}
-.abreast{display:flex;flex-wrap:wrap;align-items:flex-start;column-gap:40px}
+.abreast{display:flex;flex-wrap:wrap;align-items:flex-start;column-gap:32px}
+.abreast :is(th,td){padding-inline:9px}
 sup{display:inline-block;width:1.6em;margin-right:-.8em;line-height:0;text-align:left}
 details{border-bottom:1px solid var(--rule)}
 .legend{break-after:avoid}
@@ -51,6 +52,12 @@ export function reportPage(territory: Territory, result: SimulationResult): stri
   const { dates } = report;
   const clock = clockOf(result);
   const drawDay = stringlines(territory, result, report);
+  // A change that falls due outside the run's dates is listed with the nearest of them.
+  const modesIn = (week: string[]) =>
+    report.modes.filter(({ dueS }) => {
+      const due = clock.date(dueS);
+      return week.includes(dates.findLast((date) => date <= due) ?? result.date);
+    });
   const hasFreight = result.trips.some((trip) => trip.class === 'freight');
   const sections: Record<string, Content> = {
     Punctuality: [
@@ -69,7 +76,10 @@ export function reportPage(territory: Territory, result: SimulationResult): stri
       note(
         'From leaving to arriving, within the territory. A figure in brackets is the number of sidings entered.',
       ),
-      dates.length > 1 && overallTimeTables(report),
+      dates.length > 1 &&
+        html`<h3>Over all ${dates.length} days</h3>
+          ${overallTimeTables(report)}
+          <h3>By day</h3>`,
       byWeek(dates, (week) => dailyTimeTables(report, week)),
     ],
     'Siding use': [
@@ -80,7 +90,7 @@ export function reportPage(territory: Territory, result: SimulationResult): stri
       note('Each time that a train stood at a signal, or waited to enter, when it could have run.'),
       byWeek(dates, (week) => delayTable(report, week, clock)),
     ],
-    ...(report.modes.length > 0 && { Modes: modeTable(report, clock) }),
+    ...(report.modes.length > 0 && { Modes: byWeek(dates, (week) => modeTable(modesIn(week), clock)) }),
   };
   const idOf = (title: string) => title.toLowerCase().replace(' ', '-');
   return page({

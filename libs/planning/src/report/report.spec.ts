@@ -64,6 +64,13 @@ describe("a simulation's report", () => {
     expect(report.sidingUse).toMatchObject([{ track: 'TK1', trains: [['A'], []], averagePerDay: 0.5 }]);
   });
 
+  it('lists a siding that no train used', () => {
+    const { sidingUse } = reportOf(territory, resultOf([], { sidings: ['TK1'] }));
+    expect(sidingUse).toEqual([
+      { track: 'TK1', name: 'Roebling Siding', trains: [[], []], averagePerDay: 0 },
+    ]);
+  });
+
   it('names the train that a delay was for', () => {
     expect(report.delays).toMatchObject([{ train: 'A', cause: 'meet', waitedFor: 'B' }]);
     expect(report.delayCauses).toEqual([{ cause: 'meet', class: 'passenger', count: 1, seconds: 200 }]);
@@ -117,7 +124,7 @@ describe("a simulation's page", () => {
       trip(`T${index}`, 6 * HOUR + index * 750, 600, { date: '2023-10-18' }),
     );
     const page = reportPage(territory, resultOf(busy, { days: 1 }));
-    expect(page.match(/aria-label="Stringline of/g)).toHaveLength(3);
+    expect(page.match(/aria-label="Stringline of/g)).toHaveLength(4);
     for (const { train } of busy) expect(page).toContain(`<title>${train}, northward passenger: left`);
   });
 

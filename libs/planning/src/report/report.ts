@@ -1,7 +1,7 @@
 // A simulation's tables as plain data. The first three follow Tables C-2, C-4 and C-6 of the FRA's
 // Richmond to Charlotte operations analysis. Times in seconds count from the result's `start`.
 import type { Heading, TrainClass } from '@highball/contracts';
-import type { Territory } from '@highball/territory';
+import { get, type Territory } from '@highball/territory';
 import { DateTime } from 'luxon';
 import { milepostsOf } from '../stringline';
 import type { Delay, DelayCause, SimulationResult, TripResult } from '../simulate/result';
@@ -117,19 +117,27 @@ function timesOf(runs: [TripResult, ...TripResult[]]): TrainTimes {
   };
 }
 
-function sidingUseOf(territory: Territory, trips: TripResult[], dates: string[]): SidingUse[] {
+function sidingUseOf(
+  territory: Territory,
+  tracks: string[],
+  trips: TripResult[],
+  dates: string[],
+): SidingUse[] {
   const visits = trips
     .flatMap(({ train, date, sidings }) => sidings.map((visit) => ({ ...visit, train, date })))
     .sort((one, other) => one.fromS - other.fromS);
-  const milepostOf = ({ track }: SidingUse) => milepostsOf(territory, [track])[0];
-  return groupsOf(visits, ({ track }) => track)
-    .map((group) => ({
-      track: group[0].track,
-      name: group[0].name,
-      trains: dates.map((date) => group.filter((visit) => visit.date === date).map(({ train }) => train)),
-      averagePerDay: Math.round((100 * group.length) / dates.length) / 100,
-    }))
-    .sort((one, other) => milepostOf(one) - milepostOf(other));
+  const milepostOf = (track: string) => milepostsOf(territory, [track])[0];
+  return [...new Set([...tracks, ...visits.map(({ track }) => track)])]
+    .sort((one, other) => milepostOf(one) - milepostOf(other))
+    .map((track) => {
+      const own = visits.filter((visit) => visit.track === track);
+      return {
+        track,
+        name: get(territory.tracks, track).name ?? track,
+        trains: dates.map((date) => own.filter((visit) => visit.date === date).map(({ train }) => train)),
+        averagePerDay: Math.round((100 * own.length) / dates.length) / 100,
+      };
+    });
 }
 
 function delaysOf(trips: TripResult[]): DelayRow[] {
@@ -160,7 +168,7 @@ export function reportOf(territory: Territory, result: SimulationResult): Report
     dates,
     punctuality: groupsOf(trips, (trip) => trip.class).map(punctualityOf),
     tripTimes: groupsOf(trips, (trip) => `${trip.class} ${trip.heading} ${trip.train}`).map(timesOf),
-    sidingUse: sidingUseOf(territory, trips, dates),
+    sidingUse: sidingUseOf(territory, result.sidings ?? [], trips, dates),
     delays,
     delayCauses: groupsOf(delays, (delay) => `${delay.class} ${delay.cause}`)
       .map((group) => ({

@@ -11,14 +11,17 @@ import {
   stringlineSvg,
   type Chart,
   type ChartRun,
+  type ChartView,
 } from '../stringline';
 import { modeBands } from './modes';
 import { sum, type Report } from './report';
 import { clockOf, counted, sayDate, sayLength, type Clock } from './words';
 
 const WIDTH_PX = 1216;
-const TRIPS_PER_STRIP = 32;
-const STRIPS_PER_DAY = [1, 2, 4, 6, 8, 12];
+const TRIPS_PER_STRIP = 24;
+const HALF_HOUR_MS = 1_800_000;
+
+type Span = Pick<ChartView, 'fromMs' | 'toMs'>;
 
 function runsOf(trip: TripResult, clock: Clock): ChartRun[] {
   const who = `${trip.train}, ${trip.heading}ward ${trip.class}`;
@@ -42,12 +45,23 @@ function runsOf(trip: TripResult, clock: Clock): ChartRun[] {
   }));
 }
 
-/** By the clock on the wall, so a strip is an hour longer or shorter when that changes. */
-function stripsOf(midnight: DateTime, count: number, endMs: number): { fromMs: number; toMs: number }[] {
-  const starts = Array.from({ length: count }, (_, index) =>
-    midnight.set({ hour: (24 * index) / count }).toMillis(),
-  );
-  return starts.map((fromMs, index) => ({ fromMs, toMs: starts[index + 1] ?? endMs }));
+/** Equal strips of a day. Several share only the hours in which trains run; a single one shows it all. */
+function stripsOf(runs: ChartRun[], day: Span, count: number): Span[] {
+  const times = runs.flatMap(({ points }) => {
+    const [firstMs, lastMs] = [points[0]?.[0] ?? NaN, points.at(-1)?.[0] ?? NaN];
+    return firstMs < day.toMs && lastMs > day.fromMs ? [firstMs, lastMs] : [];
+  });
+  if (count === 1 || times.length === 0) return [day];
+  const [firstMs, lastMs] = [
+    Math.max(day.fromMs, Math.min(...times)),
+    Math.min(day.toMs, Math.max(...times)),
+  ];
+  const startMs = firstMs - ((firstMs - day.fromMs) % HALF_HOUR_MS);
+  const lengthMs = Math.ceil((lastMs - startMs) / count / (HALF_HOUR_MS / 2)) * (HALF_HOUR_MS / 2);
+  return Array.from({ length: count }, (_, index) => ({
+    fromMs: startMs + index * lengthMs,
+    toMs: startMs + (index + 1) * lengthMs,
+  }));
 }
 
 /** Gives the drawing of any of the report's dates. */
@@ -67,7 +81,7 @@ export function stringlines(
     boxes: [],
   };
   const mileposts = milepostsOf(territory);
-  const heightPx = Math.min(680, Math.max(310, 60 + 24 * chart.places.length));
+  const heightPx = Math.min(680, Math.max(330, 60 + 24 * chart.places.length));
   const lastMs = chart.runs.reduce((last, { points }) => Math.max(last, points.at(-1)?.[0] ?? 0), 0);
 
   return (date) => {
@@ -76,8 +90,8 @@ export function stringlines(
     // The last day runs on until its trains are in.
     const endMs = date === report.dates.at(-1) ? Math.max(nextMs, lastMs) : nextMs;
     const count = result.trips.filter((trip) => trip.date === date).length;
-    const strips = STRIPS_PER_DAY.find((each) => count <= each * TRIPS_PER_STRIP) ?? 24;
-    const layouts = stripsOf(midnight, strips, endMs)
+    const strips = Math.max(1, Math.ceil(count / TRIPS_PER_STRIP));
+    const layouts = stripsOf(chart.runs, { fromMs: midnight.toMillis(), toMs: endMs }, strips)
       .map((span) => layStringline(chart, { ...span, mileposts, widthPx: WIDTH_PX, heightPx }))
       .filter(({ lines }) => lines.length > 0);
     const day = sayDate(date, 'cccc d LLLL yyyy');

@@ -39,7 +39,9 @@ function troubles({ violations, deadlock, trips }: SimulationResult, clock: Cloc
 
 function findings({ delayCauses, sidingUse, modes }: Report): string {
   const [cause] = delayCauses;
-  const [siding] = sidingUse.toSorted((one, other) => other.averagePerDay - one.averagePerDay);
+  const [siding] = sidingUse
+    .filter(({ averagePerDay }) => averagePerDay > 0)
+    .sort((one, other) => other.averagePerDay - one.averagePerDay);
   const made = modes.filter(({ atS }) => atS !== undefined).length;
   const held = modes.filter(({ heldBecause }) => heldBecause !== undefined).length;
   return [
@@ -60,7 +62,10 @@ export function summary(result: SimulationResult, report: Report, clock: Clock):
   const byClass = report.punctuality.flatMap((row): Figure[] => {
     if (row.class === 'passenger')
       return [
-        { value: sayShare(row.within2Minutes, row.trips), label: 'of passenger trips within 2 minutes' },
+        {
+          value: sayShare(row.within2Minutes, row.trips),
+          label: 'of passenger trips at most 2 minutes late',
+        },
         ...(row.latest
           ? [{ value: sayLength(row.latest.lateSeconds), label: 'worst passenger lateness' }]
           : []),
@@ -68,7 +73,7 @@ export function summary(result: SimulationResult, report: Report, clock: Clock):
     const heldS = sum(
       report.delayCauses.filter((each) => each.class === row.class).map(({ seconds }) => seconds),
     );
-    return [{ value: sayLength(heldS / row.trips), label: 'held on the average freight trip' }];
+    return [{ value: sayLength(heldS / row.trips), label: 'average freight delay' }];
   });
   return [
     figures([

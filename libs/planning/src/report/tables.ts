@@ -118,7 +118,7 @@ export const overallSidingTable = ({ sidingUse }: Report) =>
   });
 
 export function dailySidingTable(report: Report, dates: string[]): Content {
-  if (report.sidingUse.length === 0) return note('No train entered a siding.');
+  if (report.sidingUse.length === 0) return note('The territory has no sidings.');
   const cell = (trains: string[] = []) =>
     trains.length > 0
       ? html`<b>${trains.length}</b> <span class="note">${trains.join(', ')}</span>`
@@ -161,7 +161,7 @@ export function delayTable(report: Report, dates: string[], clock: Clock): Conte
   ];
 }
 
-export const modeTable = ({ modes }: Report, clock: Clock) =>
+export const modeTable = (modes: Report['modes'], clock: Clock) =>
   table({
     caption: 'Changes of mode, against the schedule',
     head: ['Due', 'Zone', 'To mode', 'In force', 'Late by', 'Held back because'],

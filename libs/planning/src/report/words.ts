@@ -1,11 +1,13 @@
 // How the page says times, lengths of time and causes.
-import { localTime } from '@highball/dispatch';
+import { localDay, localTime } from '@highball/dispatch';
 import { DateTime, Duration } from 'luxon';
 import type { DelayCause, SimulationResult } from '../simulate/result';
 
 export interface Clock {
   ms: (seconds: number) => number;
   time: (seconds: number) => string;
+  /** YYYY-MM-DD. */
+  date: (seconds: number) => string;
   /** With its day. */
   moment: (seconds: number) => string;
 }
@@ -16,7 +18,7 @@ export function clockOf({ start, timeZone }: SimulationResult): Clock {
   const time = (seconds: number) => localTime(ms(seconds), timeZone, 'minutes');
   const moment = (seconds: number) =>
     DateTime.fromMillis(ms(seconds), { zone: timeZone, locale: 'en-US' }).toFormat('ccc d LLL HH:mm');
-  return { ms, time, moment };
+  return { ms, time, moment, date: (seconds) => localDay(ms(seconds), timeZone).date };
 }
 
 export const sayDate = (date: string, format = 'ccc d LLL') =>
@@ -34,7 +36,8 @@ export function sayLength(seconds: number): string {
   if (whole < 60) return `${whole} s`;
   if (whole < 600 && whole % 60 > 0) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
   const minutes = Math.round(whole / 60);
-  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  if (minutes < 60) return `${minutes} min`;
+  return `${Math.floor(minutes / 60)} h${minutes % 60 > 0 ? ` ${minutes % 60} min` : ''}`;
 }
 
 /** One unit for a whole table, chosen by its longest time. */

@@ -27,7 +27,7 @@ export interface StringlineLayout extends Size {
   lines: { run: ChartRun; points: Pixel[]; label?: TrainLabel }[];
 }
 
-const MARGIN_PX = { left: 170, right: 130, top: 6, bottom: 24 };
+const MARGIN_PX = { left: 170, right: 130, top: 6, bottom: 34 };
 const [ROW_PX, RIBBON_PX, TICK_PX, MILEPOST_PX] = [13, 18, 66, 50];
 const DRAWING_ORDER = ['planned', 'predicted', 'actual'];
 
@@ -52,7 +52,10 @@ function layLines(runs: ChartRun[], plot: Size, x: (ms: number) => number, y: (m
     .sort((one, other) => DRAWING_ORDER.indexOf(one.run.kind) - DRAWING_ORDER.indexOf(other.run.kind));
   // A trip is named on its firmest line. Freights are few and matter most, so they choose first.
   const firmest = [...new Map(lines.map((line) => [line.run.trip, line])).values()];
-  const name = labeller(plot);
+  const name = labeller(
+    plot,
+    firmest.map(({ points }) => points),
+  );
   for (const trainClass of ['freight', 'passenger'])
     for (const line of firmest.filter(({ run }) => run.class === trainClass))
       line.label = name(line.run.train, line.points);

@@ -61,34 +61,75 @@ function walker(points: Pixel[]): { lengthPx: number; at: (distancePx: number) =
   return { lengthPx, at };
 }
 
-/** Names lines one by one, first come first served. A name with no room is left to the hover title. */
-export function labeller({ width, height }: Size): (name: string, points: Pixel[]) => TrainLabel | undefined {
-  const taken = new Set<string>();
-  return (name, points) => {
-    const text = shorten(name, 110);
-    const halfPx = (text.length * CHARACTER_PX) / 2;
-    const { lengthPx, at } = walker(points);
-    for (const share of SHARES) {
-      const [a, middle, b] = [-halfPx, 0, halfPx].map((offset) => at(lengthPx * share + offset));
-      if (!a || !middle || !b) continue;
-      // Across a bend, the name would lie on its own line.
-      const chord = between(a, b, 0.5);
-      if (Math.hypot(chord.x - middle.x, chord.y - middle.y) > 2) continue;
-      const radians = Math.atan2(b.y - a.y, b.x - a.x);
-      const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-      const beside = (along: number, up: number) => ({
-        x: middle.x + along * cos + up * sin,
-        y: middle.y + along * sin - up * cos,
-      });
-      const covered: Pixel[] = [];
-      for (let along = -halfPx - 2; along <= halfPx + 2; along += CELL_PX / 2)
-        for (const up of [-5, -2, 0, 2, 5]) covered.push(beside(along, LIFT_PX + up));
-      if (covered.some(({ x, y }) => x < 0 || x > width || y < 0 || y > height)) continue;
-      const cells = covered.map(({ x, y }) => `${Math.floor(x / CELL_PX)} ${Math.floor(y / CELL_PX)}`);
-      if (cells.some((cell) => taken.has(cell))) continue;
-      for (const cell of cells) taken.add(cell);
-      return { ...beside(0, LIFT_PX), text, degrees: (radians * 180) / Math.PI };
+const cellOf = ({ x, y }: Pixel) => Math.floor(y / CELL_PX) * 2 ** 16 + Math.floor(x / CELL_PX);
+
+const isWithin = ({ x, y }: Pixel, { width, height }: Size) => x >= 0 && x <= width && y >= 0 && y <= height;
+
+/** For each cell of the plot, the lines that pass through it. */
+function linesByCell(lines: Pixel[][], plot: Size): Map<number, Set<Pixel[]>> {
+  const cells = new Map<number, Set<Pixel[]>>();
+  for (const line of lines) {
+    const { lengthPx, at } = walker(line);
+    for (let distancePx = 0; distancePx < lengthPx; distancePx += CELL_PX) {
+      const point = at(distancePx);
+      if (point && isWithin(point, plot))
+        cells.set(cellOf(point), (cells.get(cellOf(point)) ?? new Set<Pixel[]>()).add(line));
     }
-    return undefined;
+  }
+  return cells;
+}
+
+/** The places beside a line where a name would lie straight and inside the plot, with the cells that it would cover. */
+function* spotsFor(
+  text: string,
+  line: Pixel[],
+  plot: Size,
+): Generator<{ label: TrainLabel; cells: number[] }> {
+  const halfPx = (text.length * CHARACTER_PX) / 2;
+  const { lengthPx, at } = walker(line);
+  for (const share of SHARES) {
+    const [a, middle, b] = [-halfPx, 0, halfPx].map((offset) => at(lengthPx * share + offset));
+    if (!a || !middle || !b) continue;
+    // Across a bend, the name would lie on its own line.
+    const chord = between(a, b, 0.5);
+    if (Math.hypot(chord.x - middle.x, chord.y - middle.y) > 2) continue;
+    const radians = Math.atan2(b.y - a.y, b.x - a.x);
+    const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+    const beside = (along: number, up: number) => ({
+      x: middle.x + along * cos + up * sin,
+      y: middle.y + along * sin - up * cos,
+    });
+    const covered: Pixel[] = [];
+    for (let along = -halfPx - 2; along <= halfPx + 2; along += CELL_PX / 2)
+      for (const up of [-5, -2, 0, 2, 5]) covered.push(beside(along, LIFT_PX + up));
+    if (covered.every((point) => isWithin(point, plot)))
+      yield {
+        label: { ...beside(0, LIFT_PX), text, degrees: (radians * 180) / Math.PI },
+        cells: covered.map(cellOf),
+      };
+  }
+}
+
+/**
+ * Names lines one by one, first come first served, each where it covers the least of the other `lines`.
+ * A name never covers another: with no room, it is left to the hover title.
+ */
+export function labeller(
+  plot: Size,
+  lines: Pixel[][],
+): (name: string, line: Pixel[]) => TrainLabel | undefined {
+  const taken = new Set<number>();
+  const drawn = linesByCell(lines, plot);
+  return (name, line) => {
+    const hasOther = (passing?: Set<Pixel[]>) => passing && passing.size > Number(passing.has(line));
+    let best: { label: TrainLabel; cells: number[]; crossed: number } | undefined;
+    for (const spot of spotsFor(shorten(name, 110), line, plot)) {
+      if (spot.cells.some((cell) => taken.has(cell))) continue;
+      const crossed = spot.cells.filter((cell) => hasOther(drawn.get(cell))).length;
+      if (!best || crossed < best.crossed) best = { ...spot, crossed };
+      if (crossed === 0) break;
+    }
+    for (const cell of best?.cells ?? []) taken.add(cell);
+    return best?.label;
   };
 }

@@ -6,7 +6,7 @@ const chart = (parts: Partial<Chart>): Chart => ({
   ...{ timeZone: 'UTC', places: [], sidings: [], runs: [], bands: [], boxes: [] },
   ...parts,
 });
-const view: ChartView = { fromMs: 0, toMs: 100 * MINUTE, mileposts: [0, 10], widthPx: 1300, heightPx: 434 };
+const view: ChartView = { fromMs: 0, toMs: 100 * MINUTE, mileposts: [0, 10], widthPx: 1300, heightPx: 444 };
 const run = (train: string, points: number[][], kind: ChartRun['kind'] = 'actual'): ChartRun => ({
   ...{ trip: train, train, class: 'passenger', kind, title: train },
   points: points.map(([minutes, milepost]) => [minutes! * MINUTE, milepost!]),
@@ -72,6 +72,17 @@ describe('a stringline', () => {
     for (const one of labels)
       for (const other of labels.filter((each) => each !== one))
         expect(Math.hypot(one.x - other.x, one.y - other.y)).toBeGreaterThan(26);
+  });
+
+  it('moves a name away from a line that would strike through it', () => {
+    const labelBeside = (...others: ChartRun[]) =>
+      layStringline(chart({ runs: [through('1234'), ...others] }), view).lines[0]!.label!;
+    const beside = run('2', [
+      [10.8, 0],
+      [14.8, 4],
+    ]);
+    expect(labelBeside().y).toBeLessThan(160);
+    expect(labelBeside(beside).y).toBeGreaterThan(170);
   });
 
   it('names a station before a control point beside it, and both once zoomed in', () => {

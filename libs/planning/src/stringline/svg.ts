@@ -38,7 +38,7 @@ function backdrop({ plot, ticks, places, sidings, bands }: StringlineLayout): Ma
   const topRibbon = bands[0]?.ribbon;
   return svg`${[
     topRibbon && text('end soft', -8, topRibbon.y + topRibbon.height / 2, 'Mode'),
-    text('end soft', -40, plot.height + 14, 'Place and milepost'),
+    text('end soft', -46, plot.height + 14, 'Place, milepost'),
     bands.map(({ band, area, ribbon, label }) => [
       rect(`wash mode-${band.traffic}`, area),
       rect(`ribbon mode-${band.traffic}`, ribbon, band.title),
