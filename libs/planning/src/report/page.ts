@@ -26,7 +26,7 @@ nav{display:flex;flex-wrap:wrap;gap:4px 20px;margin-top:16px}
 sup{display:inline-block;width:1.6em;margin-right:-.8em;line-height:0;text-align:left}
 details{border-bottom:1px solid var(--rule)}
 .legend{break-after:avoid}
-@media print{details::details-content{content-visibility:visible}.abreast{display:block}}
+@media print{nav{display:none}h1{font-size:22px}h2+.note{break-after:avoid}details::details-content{content-visibility:visible}.abreast{display:block}}
 `;
 
 /** A run of several weeks is folded by the week, so the browser lays out only what is opened. */
