@@ -11,15 +11,15 @@ import { Encounters } from './encounters';
 import { Indicator } from './indicator';
 import { Logbook } from './logbook';
 import { ModeKeeper } from './mode-keeper';
+import { Outside } from './outside';
 import { sidingTracks } from './sidings';
 
 /** The longest that trains go unobserved. */
 const LOOK_MS = 20_000;
-const KNOCK_MS = { passenger: 3000, freight: 15_000 };
 /** Trains that have all stood for this long are deadlocked. The router's patience with a window is shorter. */
 const DEADLOCK_MS = 3 * 3600_000;
-/** A train that has found no way in for this long is annulled. */
-const ANNUL_MS = 24 * 3600_000;
+/** How long the run goes on after its last day for a mode that has yet to come. */
+const LAST_MODE_MS = 24 * 3600_000;
 
 export interface SimulationOptions {
   /** The first service day, YYYY-MM-DD. */
@@ -47,10 +47,8 @@ class Simulation {
   private readonly indicator: Indicator;
   private readonly encounters: Encounters;
   private readonly logbooks: Logbook[];
-  private readonly outside: Logbook[];
-  private expected: Trip[];
+  private readonly outside: Outside;
   private readonly inside = new Map<string, Logbook>();
-  private readonly knocksAtMs = new Map<Logbook, number>();
   private movedAtMs = 0;
 
   constructor(
@@ -63,9 +61,8 @@ class Simulation {
     // Noon of the last day, whatever the clocks have done since.
     this.lastMidnightMs = localDay(zeroMs + (days - 0.5) * 86_400_000, territory.timeZone).toMs;
     this.logbooks = book(territory, trips, seed).map((booking) => new Logbook(territory, booking, zeroMs));
-    this.outside = [...this.logbooks];
-    this.expected = this.outside.map(({ booking }) => booking.trip);
-    const fromMs = Math.min(zeroMs, (this.expected[0]?.entersMs ?? Infinity) - START_LEAD_MS);
+    this.outside = new Outside(this.logbooks);
+    const fromMs = Math.min(zeroMs, (this.outside.expected[0]?.entersMs ?? Infinity) - START_LEAD_MS);
     const span = { zeroMs, fromMs, toMs: this.lastMidnightMs };
     this.router = new Router(territory);
     this.keepers = Object.values(territory.zones).map(
@@ -134,11 +131,11 @@ class Simulation {
 
   private isOver(): boolean {
     const { nowMs } = this.railroad;
-    if (nowMs < this.lastMidnightMs || this.inside.size + this.outside.length > 0) return false;
+    if (nowMs < this.lastMidnightMs || this.inside.size + this.outside.expected.length > 0) return false;
     // A mode that was held back for the last trains still comes. One that is due with the next day does not.
     return (
       nowMs === this.lastMidnightMs ||
-      nowMs > this.lastMidnightMs + ANNUL_MS ||
+      nowMs > this.lastMidnightMs + LAST_MODE_MS ||
       this.keepers.every((each) => each.isSettled(nowMs))
     );
   }
@@ -166,7 +163,7 @@ class Simulation {
     const desk = this.desk(nowMs);
     for (const keeper of this.keepers) this.send(keeper.decide(desk));
     this.send(this.router.decide(this.desk(nowMs)));
-    const entryMs = this.bringTrains(nowMs);
+    const entryMs = this.outside.bringIn(nowMs, (logbook) => this.admit(logbook));
     return Math.min(
       nowMs + (this.inside.size > 0 ? LOOK_MS : 3600_000),
       nowMs < this.lastMidnightMs ? this.lastMidnightMs : Infinity,
@@ -174,24 +171,6 @@ class Simulation {
       this.router.nextLookMs,
       ...this.keepers.map(({ lookAtMs }) => lookAtMs),
     );
-  }
-
-  /** Gives the next moment at which a train asks to come in. */
-  private bringTrains(nowMs: number): number {
-    const asksAtMs = (logbook: Logbook) =>
-      this.knocksAtMs.get(logbook) ?? logbook.booking.trip.entersMs - START_LEAD_MS;
-    const later = () =>
-      this.outside.findIndex(({ booking }) => booking.trip.entersMs - START_LEAD_MS > nowMs);
-    const due = this.outside.slice(0, later() < 0 ? undefined : later());
-    for (const logbook of due.filter((each) => asksAtMs(each) <= nowMs)) {
-      const { trip } = logbook.booking;
-      this.knocksAtMs.set(logbook, nowMs + KNOCK_MS[trip.class]);
-      if (!this.admit(logbook) && nowMs < trip.entersMs + ANNUL_MS) continue;
-      this.knocksAtMs.delete(logbook);
-      this.outside.splice(this.outside.indexOf(logbook), 1);
-      this.expected = this.expected.filter((other) => other !== trip);
-    }
-    return Math.min(...this.outside.slice(0, due.length + 1).map(asksAtMs));
   }
 
   private admit(logbook: Logbook): boolean {
@@ -234,7 +213,7 @@ class Simulation {
         head,
         sinceMs,
       })),
-      expected: this.expected,
+      expected: this.outside.expected,
       held: this.options.held,
     };
   }

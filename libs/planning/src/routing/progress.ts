@@ -47,8 +47,10 @@ export class Progress {
   follow(head: string, sinceMs: number): boolean {
     if (head === this.head) return true;
     const isNew = this.head === undefined;
+    const before = this.current?.tracks.indexOf(this.head ?? '') ?? -1;
     [this.head, this.sinceMs, this.lookAtMs] = [head, sinceMs, 0];
-    if (this.current?.tracks.includes(head)) return true;
+    // A train that has changed ends comes back over the same tracks, on its next route.
+    if (this.current?.tracks.includes(head, before + 1)) return true;
     const index = this.ahead.findIndex(({ tracks }) => tracks.includes(head));
     if (index < 0) return isNew || (this.last?.from ?? this.berth)?.tracks.includes(head) === true;
     this.current = this.ahead[index];
