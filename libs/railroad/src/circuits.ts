@@ -36,7 +36,7 @@ export class Circuits {
     return this.sensed.get(controlPoint) ?? this.read(controlPoint);
   }
 
-  /** Looks at the tracks again. */
+  /** Looks at the tracks and the devices again. */
   update({ trains, faults }: Track): void {
     const { segments, tracks } = this.territory;
     const [occupied, fouled] = [new Set<string>(), new Set<string>()];
@@ -49,11 +49,8 @@ export class Circuits {
     const changed = [...differing(occupied, this.occupied), ...differing(fouled, this.fouled)];
     [this.occupied, this.fouled] = [occupied, fouled];
     for (const track of changed) for (const id of this.sensing.get(track) ?? []) this.read(id);
-  }
-
-  /** Looks at a device again. */
-  detect(device: string): void {
-    this.read(get(this.territory.devices, device).controlPoint);
+    for (const { id, controlPoint } of this.devices)
+      if (this.lies(id) !== this.sense(controlPoint).detected[id]) this.read(controlPoint);
   }
 
   private read(controlPoint: string): Sensed {

@@ -30,16 +30,15 @@ export abstract class Plant implements Surroundings {
   private restricted = new Map<string, Restriction[]>();
   private readonly driven = new Map<string, Driven>();
   private readonly aspects = new Map<string, Aspect>();
-  protected readonly circuits: Circuits;
+  private readonly circuits: Circuits;
   /** The devices that are in mid-stroke. */
-  private stroking: string[];
+  private stroking: string[] = [];
 
   constructor(
     readonly territory: Territory,
     readonly state: WorldState,
   ) {
     this.circuits = new Circuits(territory, (id) => this.lies(id));
-    this.stroking = Object.keys(state.machines).filter((id) => this.lies(id) === undefined);
     this.noteLimits();
     this.changed();
   }
@@ -132,8 +131,6 @@ export abstract class Plant implements Surroundings {
       machine.leftMs = this.territory.timing.throwS * 1000;
       for (const train of this.trains.filter((candidate) => standsOver(this.territory, candidate, id)))
         derail(train, `had ${id} thrown under it`);
-      if (!this.stroking.includes(id)) this.stroking.push(id);
-      this.circuits.detect(id);
       this.changed();
     }
   }
@@ -152,12 +149,11 @@ export abstract class Plant implements Surroundings {
       const drive = this.driven.get(get(this.territory.devices, id).controlPoint)?.drives[id];
       return stroke(machine, drive === machine.toward, this.faulted('jam', id));
     });
-    for (const id of ended) this.circuits.detect(id);
-    this.stroking = this.stroking.filter((id) => !ended.includes(id));
     return ended.length > 0;
   }
 
   protected changed(): void {
+    this.stroking = Object.keys(this.state.machines).filter((id) => this.lies(id) === undefined);
     this.circuits.update(this.state);
     this.version++;
   }

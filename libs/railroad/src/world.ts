@@ -129,7 +129,6 @@ export class World extends Plant {
     const fault = handThrowFault(this, device, position);
     if (fault !== undefined) return fault;
     get(this.state.machines, device).toward = position;
-    this.circuits.detect(device);
     this.changed();
     return undefined;
   }
