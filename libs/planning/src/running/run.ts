@@ -12,8 +12,10 @@ import {
 import { milepostAt, type Course } from './course';
 import { limitsOver, stationStops, type Limit, type Stop, type TemporaryLimit } from './limits';
 
-/** A train stops this far short of a signal, and is down to its approach speed this far before one at Stop. */
-const [STAND_OFF_FT, APPROACH_FT] = [50, 1000];
+/** A train stops this far short of a signal. */
+const STAND_OFF_FT = 50;
+/** It is down to its approach speed this far before a signal at Stop. */
+export const SIGNAL_APPROACH_FT = 1000;
 const STEP_FT = 100;
 
 /** A class of train, with whatever figures differ from the territory's. */
@@ -36,6 +38,7 @@ export interface Run {
   lengthFt: number;
   fromFt: number;
   toFt: number;
+  stops: readonly Stop[];
   /** Until it stands at the last signal, or its tail has passed the edge. */
   totalS: number;
   /** When its head reaches a distance along the course. Infinity for one that it stops short of. */
@@ -79,7 +82,7 @@ export function runOver(
     toFt: limit.toFt + lengthFt,
     mph: limit.mph || figures.restrictedMph,
   }));
-  if (halts) limits.push({ fromFt: course.lengthFt - APPROACH_FT, toFt, mph: figures.approachMph });
+  if (halts) limits.push({ fromFt: course.lengthFt - SIGNAL_APPROACH_FT, toFt, mph: figures.approachMph });
 
   const marks = marksBetween(fromFt, toFt, [
     ...limits.flatMap((limit) => [limit.fromFt, limit.toFt]),
@@ -116,7 +119,7 @@ export function runOver(
     const share = (distanceFt - get(marks, at - 1)) / (get(marks, at) - get(marks, at - 1));
     return get(departures, at - 1) + share * (get(arrivals, at) - get(departures, at - 1));
   };
-  return { course, lengthFt, fromFt, toFt, totalS: get(arrivals, marks.length - 1), secondsTo };
+  return { course, lengthFt, fromFt, toFt, stops, totalS: get(arrivals, marks.length - 1), secondsTo };
 }
 
 const mphAt = (limits: readonly Limit[], atFt: number, maxMph: number) =>
@@ -160,3 +163,9 @@ export function fieldDelays({ timing, devices }: Territory, route: Route): { lin
   ).length;
   return { lineS: timing.throwS * (1 + opened), freeS: timing.shuntLossS + timing.throwS * opened };
 }
+
+/** The longest train that stands at the end of a course with its tail clear of the last control point. */
+export const roomFt = ({ tracks }: Territory, { rails, lengthFt }: Course): number =>
+  lengthFt -
+  STAND_OFF_FT -
+  (rails.findLast(({ segment }) => get(tracks, segment.track).interlocked)?.toFt ?? 0);

@@ -1,0 +1,33 @@
+// The stretches of time in which no zone is due to change its mode.
+import { scheduleAt } from '@highball/dispatch';
+import { find, get, type Territory } from '@highball/territory';
+import type { Modes } from '../running';
+import type { TimeSpan } from './spans';
+
+export interface ModePeriod extends TimeSpan {
+  modes: Modes;
+}
+
+/** A zone named in `fixed` stays in that mode, whatever its schedule says. */
+export function modePeriods(territory: Territory, span: TimeSpan, fixed: Modes = {}): ModePeriod[] {
+  const periods: ModePeriod[] = [];
+  for (let fromMs = span.fromMs; fromMs < span.toMs;) {
+    const period: ModePeriod = { fromMs, toMs: span.toMs, modes: {} };
+    for (const zone of Object.values(territory.zones)) {
+      const mode = find(fixed, zone.id);
+      const { due, next } =
+        mode === undefined ? scheduleAt(zone, territory.timeZone, fromMs) : { due: mode, next: undefined };
+      period.modes[zone.id] = due ?? get(zone.modes, 0).id;
+      period.toMs = Math.min(period.toMs, next?.dueMs ?? Infinity);
+    }
+    periods.push(period);
+    fromMs = period.toMs;
+  }
+  return periods;
+}
+
+export const sayModes = ({ zones }: Territory, modes: Modes): string =>
+  Object.values(zones)
+    .flatMap((zone) => zone.modes.filter(({ id }) => id === modes[zone.id]))
+    .map(({ id, name }) => `mode ${id} (${name})`)
+    .join(' and ');
