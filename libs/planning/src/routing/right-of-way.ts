@@ -93,6 +93,8 @@ export class RightOfWay {
   ) {
     // To wait for a train that cannot get by would only hold it longer.
     this.passengers = passengers.filter((passenger) => {
+      const isBehind = !passenger.outside && passenger.berth.signal === freight.berth.signal;
+      if (isBehind && !freight.outside) return false;
       const opposed = this.beside(freight.berth).filter(({ heading }) => heading !== passenger.berth.heading);
       const tracks = freight.outside ? [] : [freight.berth, ...opposed].flatMap((berth) => berth.tracks);
       return this.runsFreely(passenger, taken(tracks, -Infinity, Infinity));
