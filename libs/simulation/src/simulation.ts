@@ -80,7 +80,8 @@ class Simulation {
     const startModes = this.modes();
     const ending: Pick<SimulationResult, 'violations' | 'deadlock'> = { violations: [] };
     let [version, lookAtMs, toldMs] = [-1, 0, zeroMs];
-    for (; ; railroad.advance(lookAtMs)) {
+    for (let begun = false; ; begun = true) {
+      if (begun) railroad.advance(lookAtMs);
       const { nowMs, world } = railroad;
       const violation = watch.check();
       if (violation) {

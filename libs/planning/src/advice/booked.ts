@@ -1,19 +1,7 @@
 // A timetabled trip, as the claims that it will make if it runs to time.
 import type { Heading, Trip } from '@highball/contracts';
-import { beyondExit, get, modeIdsOf, startingIn, type Route, type Territory } from '@highball/territory';
-import {
-  chainsFrom,
-  courseOver,
-  edgeOf,
-  feetAt,
-  figuresOf,
-  lastOf,
-  routesOpenTo,
-  runOver,
-  stationStops,
-  tracksFacing,
-  type Modes,
-} from '../running';
+import { beyondExit, modeIdsOf, startingIn, type Route, type Territory } from '@highball/territory';
+import { chainsFrom, courseOver, edgeOf, feetAt, figuresOf, lastOf, routesOpenTo, runOver, stationStops, tracksFacing, type Modes } from '../running';
 import { claimsOf, type Claim } from './claims';
 import type { TimeSpan } from './spans';
 
