@@ -128,3 +128,12 @@ test('nor does the instructor put one where it could run onto a protected track 
     `${near} is protected under a directive, and no signal parts it from ${far}.`,
   );
 });
+
+test('a saved field is refused if a track that is given to workers has other mileposts now', async () => {
+  const setup = { territory, dataDir: scratchDir(), startMs: 0, modes: {} };
+  await new LiveRailroad(setup).control(owner.id, PROTECT);
+  const edited = riverLineNorth();
+  for (const place of Object.values(edited.places)) place.milepost++;
+  expect(() => new LiveRailroad({ ...setup, territory: edited })).toThrow(/TK1 had .* a block/);
+  expect(new LiveRailroad(setup).resumed).toBe(true);
+});

@@ -6,7 +6,7 @@ import type { SavedController } from '@highball/vital';
 import { join } from 'node:path';
 import { WorldFile, type SavedWorld } from './saved-world';
 
-/** By track, the mileposts between which it lay when a speed limit on it was saved. */
+/** By track, the mileposts between which it lay when a protection on it was saved. */
 export type Spans = Record<string, [number, number]>;
 
 type SavedField = SavedRailroad & SavedWorld & { restricted?: Spans };
@@ -44,7 +44,7 @@ export class FieldStore {
 export function restrictedSpans(territory: Territory, controllers: SavedController[]): Spans {
   const limits = controllers
     .flatMap(({ state }) => state.protections ?? [])
-    .filter(({ type }) => type === 'restrict');
+    .filter(({ target }) => find(territory.tracks, target));
   return Object.fromEntries(limits.map(({ target }) => [target, spanOf(territory, target)]));
 }
 
@@ -81,7 +81,8 @@ export function controllerMisfit(
     ([track, span]) =>
       find(territory.tracks, track)?.controlPoint === id && spanOf(territory, track).join() !== span.join(),
   );
-  if (moved) return `${moved[0]} had a speed limit under a directive, and its mileposts have changed`;
+  if (moved)
+    return `${moved[0]} had a speed limit or a block under a directive, and its mileposts have changed`;
   const section = state.traffic.find((held) => !get(territory.controlPoints, id).sections.includes(held));
   if (section !== undefined) return `traffic was set past ${section}, which has changed`;
   for (const { purpose, tracks } of state.claims) {

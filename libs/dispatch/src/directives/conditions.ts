@@ -6,7 +6,7 @@ import type { Picture } from '../picture';
 import { localTime } from '../words/time';
 import { trainsOn } from './clashes';
 import { PARTY_NAMES, sayDirective } from './form-d';
-import { fieldStateOf, strayProtections } from './held';
+import { fieldStateOf, isOutdated, strayProtections } from './held';
 import { tracksOf } from './limits';
 import { isReliedOn } from './steps';
 
@@ -70,6 +70,12 @@ function conditionsOf(
       'protection-lost',
       missing,
       `has lost its protection in the field on ${missing.join(', ')}. Warn those who rely on it`,
+    );
+  else if (isReliedOn(directive) && isOutdated(territory, directive))
+    add(
+      'protection-lost',
+      held,
+      'no longer fits the territory, which has changed. Warn those who rely on it, and write another',
     );
   // No signal of ours holds a train that comes in at an edge, or one that has overrun.
   const [train] = isReliedOn(directive) && 'holder' in terms ? trainsOn(picture, terms.tracks) : [];

@@ -2,6 +2,7 @@
 import type { Directive, Protection } from '@highball/contracts';
 import { find, kindOf, ownerOf, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
+import { faultInTerms, protectionsFor } from './terms';
 
 /** `unknown`: its control point is unheard. */
 export type HeldState = 'held' | 'missing' | 'unknown';
@@ -48,6 +49,16 @@ export function fieldStateOf(
   const targets: Record<HeldState, string[]> = { held: [], missing: [], unknown: [] };
   for (const asked of protections) targets[heldState(territory, picture, asked)].push(asked.target);
   return targets;
+}
+
+/** The territory file has changed, so that its words no longer ask for the protections that it was drafted with. */
+export function isOutdated(territory: Territory, { terms, number, protections }: Directive): boolean {
+  if (faultInTerms(territory, terms)) return true;
+  const needed = protectionsFor(territory, terms, number);
+  return (
+    needed.length !== protections.length ||
+    !needed.every((asked) => protections.some((held) => fulfils(held, asked)))
+  );
 }
 
 /** Those that the field holds and no open directive has asked for. */

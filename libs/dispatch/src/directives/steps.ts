@@ -12,9 +12,9 @@ import { iso } from '../reading';
 import { clashesOf, trainsOn, type Clash } from './clashes';
 import { faultInUntil } from './drafting';
 import { sayDirective, STATE_NAMES } from './form-d';
-import { fieldStateOf } from './held';
+import { fieldStateOf, isOutdated, protectionsOn } from './held';
 import { tracksOf } from './limits';
-import { faultInTerms, holderOf, protectionsFor, sameName } from './terms';
+import { holderOf, sameName } from './terms';
 
 const BEFORE_EFFECT: DirectiveState[] = ['draft', 'transmitted', 'repeated'];
 
@@ -74,7 +74,9 @@ export function objectionToStep(
       `${sayDirective(directive)} is ${state === 'draft' ? 'a draft' : STATE_NAMES[state]}. ${nextFor(directive)}`,
     );
   const clash = (noTrain?: boolean) =>
-    outdated(territory, directive) ?? clashesOf(territory, picture, { ...directive, noTrain })[0];
+    outdated(territory, directive) ??
+    numberInUse(picture, directive) ??
+    clashesOf(territory, picture, { ...directive, noTrain })[0];
   const { missing, unknown } = fieldStateOf(territory, picture, directive);
   const lacking = [...missing, ...unknown];
   switch (step.step) {
@@ -83,14 +85,16 @@ export function objectionToStep(
     case 'restore':
       return terms.kind === 'pass-signal' && lacking.length > 0 ? clash() : undefined;
     case 'effect':
-      if (terms.kind === 'pass-signal') return lacking.length > 0 ? clash() : undefined;
+      if (terms.kind === 'pass-signal') return lacking.length > 0 ? clash() : numberInUse(picture, directive);
       if (lacking.length > 0)
         return refuse(
           'not-protected',
           `The field does not indicate its protection on ${lacking.join(', ')}.`,
           lacking,
         );
-      return 'holder' in terms ? trainsOn(picture, terms.tracks)[0] : undefined;
+      return (
+        outdated(territory, directive) ?? ('holder' in terms ? trainsOn(picture, terms.tracks)[0] : undefined)
+      );
     case 'release':
     case 'cancel':
       return notClear(directive, step) ?? underTrain(territory, picture, directive);
@@ -113,13 +117,20 @@ function nextFor({ state, addressees, terms }: Directive): string {
   return next[state] ?? 'Nothing more can be done with it.';
 }
 
-/** The territory file may have changed since it was drafted. */
-function outdated(territory: Territory, { terms, number, protections }: Directive): Clash | undefined {
-  const targets = (list: Directive['protections']) => list.map(({ target }) => target).join();
-  return faultInTerms(territory, terms) ||
-    targets(protectionsFor(territory, terms, number)) !== targets(protections)
+function outdated(territory: Territory, directive: Directive): Clash | undefined {
+  return isOutdated(territory, directive)
     ? refuse('out-of-order', 'The territory has changed since it was drafted. End it, and write another.')
     : undefined;
+}
+
+/** A restored journal can give a number twice. Ending this one would then lift the other's protection. */
+function numberInUse(picture: Picture, { number, placed, protections }: Directive): Clash | undefined {
+  const taken = protections
+    .map(({ target }) => target)
+    .filter((target) => protectionsOn(picture, target).some((held) => held.number === number));
+  if (placed || taken.length === 0) return undefined;
+  const reason = `The field already holds ${taken.join(', ')} under its number, perhaps for someone else. Find out whose that is. Void this one, and write another.`;
+  return refuse('other-directive', reason, taken);
 }
 
 function notClear(
