@@ -4,8 +4,9 @@ import { findShift } from '@highball/dispatch';
 import { InputError } from '@highball/documents';
 import { DERIVED_KINDS, type JournalReader } from '@highball/journal';
 import { InvalidArgumentError } from 'commander';
-import { open, rm } from 'node:fs/promises';
-import { extname } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { createWriteStream, existsSync, lstatSync, openSync, renameSync, rmSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { withReader } from './source';
 import { parseTime } from './times';
@@ -22,6 +23,8 @@ export interface ExportFlags extends Pick<EventFilter, 'object' | 'train' | 'use
 }
 
 export const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** A misspelt kind would give an empty export that looks like an answer. */
 export function moreKinds(text: string, earlier: string[] = []): string[] {
@@ -79,16 +82,31 @@ async function print(texts: AsyncIterable<string>): Promise<void> {
   }
 }
 
-async function save(texts: AsyncIterable<string>, file: string): Promise<void> {
-  const handle = await open(file, 'wx').catch((error: unknown) => {
-    throw cannotWrite(file, error);
-  });
+/** Half an export could be taken for a whole one, so it takes its name only when all of it is on the disk. */
+export async function save(texts: AsyncIterable<string>, file: string): Promise<void> {
+  const unfinished = join(dirname(file), `unfinished-${randomUUID()}`);
+  const refuseTaken = () => {
+    if (lstatSync(file, { throwIfNoEntry: false })) throw cannotWrite(file, { code: 'EEXIST' });
+  };
+  const tidy = () => {
+    if (existsSync(unfinished)) rmSync(unfinished);
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  };
+  const stop = (signal: NodeJS.Signals) => {
+    tidy();
+    // With no handler left this ends the process, and its caller sees why.
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
-    await pipeline(texts, handle.createWriteStream({ flush: true }));
+    refuseTaken();
+    await pipeline(texts, createWriteStream(unfinished, { fd: openSync(unfinished, 'wx'), flush: true }));
+    refuseTaken();
+    renameSync(unfinished, file);
   } catch (error) {
-    // Half an export could be taken for a whole one.
-    await rm(file, { force: true });
     throw 'syscall' in (error as Error) ? cannotWrite(file, error) : error;
+  } finally {
+    tidy();
   }
 }
 
