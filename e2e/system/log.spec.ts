@@ -1,5 +1,6 @@
 import { cleanUp, freePorts, highball, scratchDir, startHighball } from '@highball/testing';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tamper, writeRecord } from '../../libs/archive/src/testing/record';
 import { TERRITORY } from './plant';
@@ -61,6 +62,8 @@ it('backs up a running office, and restores once it has stopped, keeping what it
   expect([ok, readdirSync(backup)]).toEqual([true, ['accounts.db', 'journal.db']]);
   expect(log('backup', '--data', data, '--out', backup)).toEqual(refusal('exists already'));
   expect(log('restore', '--data', data, '--from', backup)).toEqual(refusal('already running'));
+  const inner = join(data, 'territories', 'other');
+  expect(log('restore', '--data', inner, '--from', backup)).toEqual(refusal('--territory other'));
 
   await signIn(office);
   await office.stop('SIGKILL');
@@ -85,6 +88,14 @@ it('exits with 1 for an altered or ruined journal, and restores nothing from it'
   const ruined = scratchDir();
   writeFileSync(join(ruined, 'journal.db'), 'x'.repeat(5000));
   expect(log('verify', '--data', ruined).status).toBe(1);
+});
+
+(process.platform === 'win32' ? it.skip : it)('reads a journal where not a byte can be written', async () => {
+  const data = scratchDir();
+  copyFileSync(join(await recorded(), 'journal.db'), join(data, 'journal.db'));
+  const verify = [process.execPath, join(__dirname, '../../bin/highball.js'), 'log', 'verify', data];
+  const result = spawnSync('sh', ['-c', 'ulimit -f 0; exec "$@"', 'sh', ...verify], { encoding: 'utf8' });
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining('intact') });
 });
 
 it('refuses a missing journal or a newer one, and makes or changes nothing', async () => {

@@ -1,5 +1,5 @@
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
-import { accessSync, closeSync, constants, existsSync, fsyncSync, openSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, fsyncSync, openSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { StoreError } from './store-error';
@@ -36,10 +36,21 @@ export class Store {
 
   /** Opens a file that exists, while its owner runs or not, and never changes it. */
   static openToRead(file: string, format: StoreFormat): Store {
+    try {
+      return Store.read(readableAs(file), file, format);
+    } catch (error) {
+      // On a full disk SQLite cannot make the WAL's index. An empty WAL has no writer, and needs none.
+      const noRoom = /disk is full|disk I\/O/i.test((error as Error).message);
+      if (!noRoom || statSync(`${file}-wal`, { throwIfNoEntry: false })?.size) throw error;
+      return Store.read(immutable(file), file, format);
+    }
+  }
+
+  private static read(location: string | URL, file: string, format: StoreFormat): Store {
     let store: Store | undefined;
     try {
       const options = { readOnly: true, defensive: false, timeout: OPENING_TIMEOUT_MS };
-      store = new Store(new DatabaseSync(readableAs(file), options));
+      store = new Store(new DatabaseSync(location, options));
       // Without this SQLite reads nothing of a file that has been cut short. It allows no write here.
       store.exec('PRAGMA writable_schema = ON');
       store.checkFormat(file, format);
@@ -130,12 +141,14 @@ export class Store {
   }
 }
 
+const immutable = (file: string) => new URL(`${pathToFileURL(file).href}?immutable=1`);
+
 /** SQLite makes its WAL files even to read. Where it may not and there are none, nobody is writing. */
 function readableAs(file: string): string | URL {
   try {
     accessSync(dirname(file), constants.W_OK);
     return file;
   } catch {
-    return existsSync(`${file}-wal`) ? file : new URL(`${pathToFileURL(file).href}?immutable=1`);
+    return existsSync(`${file}-wal`) ? file : immutable(file);
   }
 }

@@ -23,7 +23,7 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { cannotWrite } from './export';
 import { locate, locateJournals } from './source';
 import { allIntact, checkJournal, report } from './verify';
@@ -64,6 +64,7 @@ export async function backUp({ data, territory, out, json }: Flags & { out: stri
 
 export async function restore(flags: Flags & { from: string; head?: KeptHead }): Promise<void> {
   const { data, territory, from, head, json } = flags;
+  refuseInnerFolder(data);
   // A head is one journal's.
   if (head) locate(from, territory);
   const sources = locateJournals(from, territory);
@@ -95,6 +96,18 @@ export async function restore(flags: Flags & { from: string; head?: KeptHead }):
   } finally {
     unlock();
   }
+}
+
+/** The lock is at the top, so from further in a journal could be swapped under a running office. */
+function refuseInnerFolder(data: string): void {
+  const folder = resolve(data);
+  const top = dirname(dirname(folder));
+  if (basename(dirname(folder)) !== 'territories' || !existsSync(join(top, 'office.lock'))) return;
+  throw new InputError({
+    file: data,
+    message: "This is one territory's part of a data folder.",
+    mend: `Give --data ${top} --territory ${basename(folder)}.`,
+  });
 }
 
 /** Copies journals, and the accounts if there are any. Gives the folder to which those replaced have gone. */
