@@ -59,7 +59,9 @@ export function driveIn(row: Row, complain: Complain): Pick<ChartedPoint, 'role'
     else if (among('pulsed pulse momentary', word) || ms) said.add('pulsed');
     else if (/^-*$/.test(text)) continue;
     else if (column !== 'control' && among(YES, text)) said.add(column);
-    else if (column !== 'control' && among(NO, text)) said.add(column === 'held' ? 'pulsed' : 'held');
+    // A tick folds to nothing, as a blank does.
+    else if (column !== 'control' && fold(text) !== '' && among(NO, text))
+      said.add(column === 'held' ? 'pulsed' : 'held');
     else complain(`The control is ${JSON.stringify(text)}.`, 'Write pulsed or held.');
   }
   if (said.size > 1) complain('This control is both pulsed and held.', 'Keep one of the two.');

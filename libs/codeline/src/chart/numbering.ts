@@ -47,7 +47,7 @@ export function provenNumbering(rows: Row[]): Numbering | { line: number | undef
   const prefixed = all.find((each) => each.prefixed);
   if (zero && !prefixed) return '0-based';
   if (!prefixed) {
-    const message = 'No address is 0, so the addresses may be 0-based or 1-based.';
+    const message = 'No indication or control is at 0, so the addresses may be 0-based or 1-based.';
     return { line: all[0]?.line, message };
   }
   const plain = all.find(({ fits }) => !fits);

@@ -47,6 +47,7 @@ it.each([
       .replaceAll('discrete', 'Discrete Inputs')
       .replace('name,table', 'Tag,Type'),
   ],
+  ['"Slave address" for the unit', exported.replace('unit', 'Slave address')],
   ['a heading that says 1-based', renumbered(oneBased, 'Address (1-based)')],
   ['five digits', renumbered(reference(10_000))],
   ['six digits and no table', csv('name,address', bits, (point) => [point.name, reference(100_000)(point)])],
@@ -64,6 +65,26 @@ it('never guesses the numbering', () => {
   expect(() => read(exported, { addresses: '1-based' })).toThrow(/0 is not a 1-based address/);
   expect(() => read(renumbered(oneBased, 'address (1-based)'), { addresses: '0-based' })).toThrow(/both/);
 });
+
+it('takes no proof of the numbering from a row that it passes over', () => {
+  const register = own.find(({ table, address }) => table === 'input' && address === 0);
+  for (const row of [`${register.name},input,0`, ',,0', 'spare,coil,0'])
+    expect(() => read(`${renumbered(oneBased)}\n${row}`)).toThrow(/ambiguous/);
+});
+
+it('does not take a tick under "pulsed" for a no', () => {
+  const ticked = exported.replace('description', 'pulsed').replace(/^A.2E.GZ,.*/m, '$&,✓');
+  expect(() => read(ticked)).toThrow(/The control is "✓"/);
+});
+
+it.each(['Modbus unit ID', 'plc_port', 'PLC IP', 'Active high', 'Word bit'])(
+  'does not pass a column "%s" over',
+  (heading) => expect(() => read(exported.replace('unit', heading))).toThrow(/is not understood/),
+);
+
+it.each(['Address (hex)', 'Address (octal)'])('does not read "%s" as decimal', (heading) =>
+  expect(() => read(exported.replace('address', heading))).toThrow(/decimal/),
+);
 
 it('gives every error at once, with its line', () => {
   const text =

@@ -33,7 +33,9 @@ export function readChart(source: Source, territory: Territory, options: ChartOp
   const rows = sheet.rows.filter(
     (row) => ownOf(row) ?? (row.cells.address && !/^(spare|unused)?$/i.test(row.cells.name ?? '')),
   );
-  const numbering = numberingOf(sheet, options, problems);
+  // A row that is passed over may not have been renumbered with the rest, so its address proves nothing.
+  const used = rows.filter((row) => holdsBits(ownOf(row)?.table ?? 'coil'));
+  const numbering = numberingOf({ ...sheet, rows: used }, options, problems);
 
   const lines = new Map<string, number>();
   const points: ChartedPoint[] = [];

@@ -5,9 +5,9 @@ const HEADINGS = {
   name: 'name point pointname tag tagname',
   controller: 'controller controlpoint cp',
   host: 'host hostname ip ipaddress',
-  port: 'port tcpport',
+  port: 'port tcpport portno portnumber',
   portOffset: 'portoffset',
-  unit: 'unit unitid slave slaveid deviceid',
+  unit: 'unit unitid unitno unitnumber slave slaveid slaveaddress deviceid',
   table: 'table registertype regtype objecttype area',
   address: 'address addr register reg modbusaddress registeraddress',
   bit: 'bit bitno bitnumber bitindex',
@@ -19,6 +19,15 @@ const HEADINGS = {
   numbering: 'numbering base addressbase addressing',
 };
 export type Column = keyof typeof HEADINGS;
+
+/** Headings that seem to give a column, for which a default would stand in if they were passed over. */
+const LOOKALIKES: [Column, RegExp][] = [
+  ['host', /\b(host|ip)\b/i],
+  ['port', /\bport\b/i],
+  ['unit', /\b(unit|slave)\b/i],
+  ['bit', /\bbit\b/i],
+  ['inverted', /\b(active\W*(high|low|level)|sense|polarity)\b/i],
+];
 
 export interface Row {
   line: number;
@@ -80,6 +89,19 @@ export function readSheet(source: Source): Sheet {
       `The column "${unread}" is not understood.`,
       'Head it "inverted", "bit" (0 to 15), "control" or "pulse ms", or else "notes".',
     );
+  for (const [index, heading] of headings.entries()) {
+    const words = heading.replaceAll('_', ' ');
+    if (columns[index] && /\b(hex|oct)/i.test(words))
+      refuse(`The column "${heading}" is not decimal.`, 'Give decimal numbers, and mend the heading.');
+    const like = LOOKALIKES.find(([column, looks]) => !columns.includes(column) && looks.test(words));
+    if (!columns[index] && like)
+      refuse(
+        `The column "${heading}" is not understood.`,
+        like[0] === 'inverted'
+          ? 'Head it "inverted", with yes where 0 means on, or else "notes".'
+          : `Head it "${like[0]}", or else "notes".`,
+      );
+  }
   const rows = records.map(({ line, values }): Row => {
     const given = columns.flatMap((column, index) =>
       column && values[index] ? [[column, values[index]]] : [],

@@ -13,6 +13,10 @@ export type Written = 'done' | 'unsent' | 'doubtful';
 
 class Overtaken extends Error {}
 
+/** Only an unblock lets go of it: it may have been protecting someone before the command that failed. */
+export const isHeldBlock = ({ role, name }: ChartedPoint): boolean =>
+  role === 'held' && name.endsWith('.TBZ');
+
 /** Some devices do not let a control be read back. */
 export const mayBeOn = (session: Session, point: ChartedPoint): Promise<boolean> =>
   session.isOn(point).catch((fault: unknown) => {
@@ -56,7 +60,9 @@ export class Levers {
       return 'done';
     } catch (fault) {
       if (fault instanceof ModbusException) this.meter.failed(`${fault.message} for ${point.name}`);
-      if (sent || !on) this.drop(point);
+      if (sent && isHeldBlock(point)) return 'doubtful';
+      // A held control that was not reached stays as it is: its command is refused, and must not act later.
+      if (sent || (!on && point.role === 'pulsed')) this.drop(point);
       if (sent && on) this.doubted.set(point, Infinity);
       return sent ? 'doubtful' : 'unsent';
     }

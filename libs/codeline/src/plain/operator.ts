@@ -4,7 +4,7 @@ import { addresseeOf } from '@highball/territory';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ChartedPoint } from '../chart/model';
 import { refused, type SendResult } from '../office/outbox';
-import type { Written } from './levers';
+import { isHeldBlock, type Written } from './levers';
 import { orderFor, type Move, type Step } from './orders';
 import type { Panel } from './panel';
 import type { PlainLink } from './plain-link';
@@ -83,7 +83,7 @@ export class Operator {
     for (const { raise } of step.moves) {
       // Left up, it would act whenever the controller came to allow it. A release has no opposite to drop it.
       const lapses = shown ? raise?.name.endsWith('.TRZ') : !raise?.name.endsWith('.STZ');
-      if (raise?.role === 'held' && lapses) this.linkOf(raise).drop(raise);
+      if (raise?.role === 'held' && lapses && !isHeldBlock(raise)) this.linkOf(raise).drop(raise);
     }
     if (shown) return { outcome: 'accepted' };
     const cause: Refusal | undefined = step.obstacle?.();

@@ -56,12 +56,16 @@ const NEEDED = pointMap(siding)
   .map(({ name }) => name);
 
 /** A controller with no logic: the test moves its indications. */
-async function bench(controls, { up = [], ...options } = {}) {
+async function bench(controls, { up = [], also = [], ...options } = {}) {
   const names = Object.keys(controls);
+  const indications = [...NEEDED, ...also];
   const plc = { on: new Set(['A.1SW.NWK', 'B.1SW.NWK', ...up]), writes: [], failing: false };
   const table = (of) => ({
     length: of.length,
-    read: (at, count) => of.slice(at, at + count).map((name) => plc.on.has(name)),
+    read: (at, count) => {
+      if (plc.busy) throw new ModbusException(6);
+      return of.slice(at, at + count).map((name) => plc.on.has(name));
+    },
   });
   const writeCoils = (at, [value]) => {
     if (plc.failing && !value) throw new ModbusException(4);
@@ -69,7 +73,7 @@ async function bench(controls, { up = [], ...options } = {}) {
     plc.on[value ? 'add' : 'delete'](names[at]);
   };
   const port = await freePorts(1);
-  const tables = { discretes: table(NEEDED), coils: table(names), writeCoils };
+  const tables = { discretes: table(indications), coils: table(names), writeCoils };
   const server = await listen({
     host: HOST,
     port,
@@ -79,7 +83,7 @@ async function bench(controls, { up = [], ...options } = {}) {
   });
   closeLater(() => server.close());
   const rows = [
-    ...NEEDED.map((name, at) => [name, port, 1, 'di', at]),
+    ...indications.map((name, at) => [name, port, 1, 'di', at]),
     ...names.map((name, at) => [name, port, 1, 'coil', at, controls[name]]),
   ];
   const office = startLine(
@@ -121,6 +125,35 @@ it('pulls a held lever only on correspondence, and lets it go behind the train',
   expect(await result).toEqual({ outcome: 'accepted' });
   plc.on.delete('A.2E.GK');
   await until(() => !plc.on.has('A.2E.GZ'));
+});
+
+it('lets a held lever go behind its train, though a cancel was refused while the link was down', async () => {
+  const { plc, line, health, shown } = await bench(
+    { 'A.2E.GZ': 'held' },
+    { up: ['A.2E.GZ', 'A.2E.RK', 'A.2E.GK'], also: ['A.2E.RK'] },
+  );
+  plc.busy = true;
+  await until(() => health.A !== true);
+  expect(await line.send({ type: 'cancel', entrance: 'A.2E' })).toMatchObject({ outcome: 'refused' });
+  plc.on.delete('A.2E.GK');
+  plc.busy = false;
+  await until(() => shown.A.signals['A.2E'].aspect === 'stop');
+  const { polls } = line.report()[0];
+  await until(() => line.report()[0].polls > polls + 1);
+  expect(plc.writes).toEqual(['A.2E.GZ=0']);
+});
+
+it('does not lift a held block because a repeat of it went unconfirmed', async () => {
+  const { plc, line, health } = await bench(
+    { 'A.1T.TBZ': 'held' },
+    { up: ['A.1T.TBZ', 'A.1T.TBK'], also: ['A.1T.TBK'], answerTimeoutMs: 50 },
+  );
+  plc.busy = true;
+  await line.send({ type: 'block', target: 'A.1T', reason: 'rail repair' });
+  await until(() => health.A !== true);
+  plc.busy = false;
+  await until(() => health.A === true);
+  expect(plc.on).toContain('A.1T.TBZ');
 });
 
 it('never clears a signal whose route was cancelled while its switch moved', async () => {

@@ -75,7 +75,9 @@ export class PlainLine {
   send(command: Command | LocalControl | ProtectionControl): Promise<SendResult> {
     if (isProtectionControl(command))
       return Promise.resolve({ ...refused('no-control', command.target), note: NO_PROTECTIONS });
-    if ('entrance' in command) this.seen.delete(command.entrance);
+    // That a signal was clear is kept until it is seen at Stop, or its lever would stay up behind the train.
+    if ('entrance' in command && this.panel.signal(command.entrance)?.aspect === 'stop')
+      this.seen.delete(command.entrance);
     return this.operator.send(command);
   }
 
