@@ -8,8 +8,8 @@ const PREFIXES: Partial<Record<number, TableName>> = { 0: 'coil', 1: 'discrete',
 const ADDRESSES = 0x10000;
 
 const SAYINGS: [Numbering, RegExp][] = [
-  ['0-based', /(?<![a-z\d])(0|zero)[ _-]?based/i],
-  ['1-based', /(?<![a-z\d])(1|one)[ _-]?based/i],
+  ['0-based', /(?<![a-z\d])(0|zero)[ _-]?based(?! (up)?on\b)/i],
+  ['1-based', /(?<![a-z\d])(1|one)[ _-]?based(?! (up)?on\b)/i],
   ['40001', /(?<![a-z\d])4[0x]{3,4}1([ _-]?style|\)|$)/i],
 ];
 

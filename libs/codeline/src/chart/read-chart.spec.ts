@@ -108,3 +108,17 @@ it('refuses what is beyond its limits', () => {
   expect(() => read('x'.repeat(5000))).toThrow(/at most 4096 characters/);
   expect(() => read('name,address\n"WEST.TK,0')).toThrow(/csv:2: A quotation mark/);
 });
+
+it('takes no numbering from a title that only happens to say "0 based"', () => {
+  expect(() => read(`Rev 0 based on the old plans\n${renumbered(oneBased)}`)).toThrow('0-based or 1-based');
+});
+
+it('does not guess what 1 means as a polarity', () => {
+  const chart = csv('name,table,address,polarity', bits, ({ name, table, address }) => [
+    name,
+    table,
+    address,
+    1,
+  ]);
+  expect(() => read(chart)).toThrow('may be read either way');
+});

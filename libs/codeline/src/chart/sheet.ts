@@ -93,6 +93,13 @@ export function readSheet(source: Source): Sheet {
     const words = heading.replaceAll('_', ' ');
     if (columns[index] && /\b(hex|oct)/i.test(words))
       refuse(`The column "${heading}" is not decimal.`, 'Give decimal numbers, and mend the heading.');
+    // Under such a heading 1 may as well mean "on is 1".
+    const isLevel = ({ values }: { values: string[] }) => /^([01]|true|false)$/i.test(values[index] ?? '');
+    if (/^(sense|polarity)$/.test(fold(heading)) && records.some(isLevel))
+      refuse(
+        `Under "${heading}", 1 and 0 may be read either way.`,
+        'Head it "inverted", with yes where 0 means on.',
+      );
     const like = LOOKALIKES.find(([column, looks]) => !columns.includes(column) && looks.test(words));
     if (!columns[index] && like)
       refuse(
