@@ -13,7 +13,9 @@ const [jestFile, playwrightFile] = [join(reports, 'jest.json'), join(reports, 'p
 const stages = {
   // Lint goes through Nx: without its project graph, ESLint skips the rule on module boundaries.
   'lint and type check': attempt('nx', ['run-many', '--targets=lint,typecheck', '--output-style=static']),
-  Jest: attempt('jest', ['--json', `--outputFile=${jestFile}`]),
+  Jest: attempt('jest', ['--json', `--outputFile=${jestFile}`], {
+    HIGHBALL_LONG: process.argv.includes('--long') ? '1' : '',
+  }),
   Playwright: attempt('playwright', ['test', '--reporter=list,json'], {
     PLAYWRIGHT_JSON_OUTPUT_FILE: playwrightFile,
   }),

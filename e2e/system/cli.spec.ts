@@ -24,7 +24,10 @@ it.each(['', 'demo', 'field', 'office', 'user add', 'check', 'tables', 'run', 'v
 
 it.each([
   [['frobnicate'], 'unknown command'],
-  [['check', 'nowhere'], 'or one of: grove, nec-county-ham, river-line-camden, river-line-north, s-line, wes'],
+  [
+    ['check', 'nowhere'],
+    'or one of: grove, nec-county-ham, river-line-camden, river-line-north, s-line, wes',
+  ],
   [['check', '/dev/zero'], 'larger than 4 MB'],
   [['check', file('empty.yaml', '')], 'The file is empty'],
   [['tables', 'signals', TERRITORY], 'routes, locking, points'],

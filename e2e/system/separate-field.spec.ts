@@ -1,5 +1,13 @@
 // Each control point in a process of its own, the track in another, and a real office.
-import { cleanUp, freePorts, highball, scratchDir, startHighball, type Server } from '@highball/testing';
+import {
+  cleanUp,
+  freePorts,
+  highball,
+  LONG,
+  scratchDir,
+  startHighball,
+  type Server,
+} from '@highball/testing';
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
@@ -81,7 +89,8 @@ class Separate {
   }
 }
 
-it.each(CONTROL_POINTS)(
+// CP211 shares its port with another, and CP242 has the signal that the freight faces.
+it.each(LONG ? CONTROL_POINTS : ['CP211', 'CP242'])(
   'is safe when %s is killed under a moving freight, and carries on',
   async (victim) => {
     // The track checks what the office cannot see: the freight stops short of the dropped signal, and nothing moves.

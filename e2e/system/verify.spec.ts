@@ -1,5 +1,5 @@
 // A short slice of each check. docs/verification.md has the long runs.
-import { cleanUp, highball, scratchDir, territoryText } from '@highball/testing';
+import { cleanUp, highball, LONG, scratchDir, territoryText } from '@highball/testing';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TERRITORY } from './plant';
@@ -13,29 +13,28 @@ function verify(...args: (string | number)[]) {
   return { status, ...JSON.parse(stdout) };
 }
 
-it('verifies River LINE North within the quick bounds, and finds the rules that it rests on', () => {
-  const { status, baseline, rules } = verify(
-    TERRITORY,
-    '--mutate',
-    '--rule',
-    '2/1',
-    '2/2',
-    '2/4',
-    '2/5',
-    '2/6',
-  );
-  expect(status).toBe(0);
-  expect(baseline).toMatchObject({ outcome: 'holds', states: expect.any(Number) });
-  expect(rules.map(({ rule, outcome }) => `${rule} ${outcome}`)).toEqual(
-    ['1', '2', '4', '5a', '5b', '6a', '6b'].map((id) => `2/${id} caught`),
-  );
-  for (const { counterexample } of rules) {
-    expect(highball(['run', counterexample.scenario])).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining(counterexample.violation),
-    });
-  }
-});
+const MUTATIONS = [
+  ['grove', ['east', 'west'], ['east', 'west']],
+  ...(LONG ? [[TERRITORY, ['1', '2', '4', '5', '6'], ['1', '2', '4', '5a', '5b', '6a', '6b']]] : []),
+] as [string, string[], string[]][];
+
+it.each(MUTATIONS)(
+  'verifies %s within the quick bounds, and finds the rules that it rests on',
+  (name, asked, found) => {
+    const { status, baseline, rules } = verify(name, '--mutate', '--rule', ...asked.map((id) => `2/${id}`));
+    expect(status).toBe(0);
+    expect(baseline).toMatchObject({ outcome: 'holds', states: expect.any(Number) });
+    expect(rules.map(({ rule, outcome }) => `${rule} ${outcome}`)).toEqual(
+      found.map((id) => `2/${id} caught`),
+    );
+    for (const { counterexample } of rules) {
+      expect(highball(['run', counterexample.scenario])).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining(counterexample.violation),
+      });
+    }
+  },
+);
 
 it('refutes an edited locking table with a story, and a scenario that reproduces it', () => {
   const file = join(scratchDir(), 'edited.yaml');

@@ -4,3 +4,4 @@ export * from './territories';
 export * from './highball';
 export * from './block-line';
 export * from './passing-siding';
+export * from './long';
