@@ -1,9 +1,8 @@
 // Whole trains on the shipped territories, with the real wayside feeding their units.
 import { CabReport } from '@highball/contracts';
 import { feetPerSecond, permanentMph } from '@highball/territory';
-import { shipped, territoryFrom } from '@highball/testing';
+import { BLOCK_LINE, blockLine, shipped, territoryFrom } from '@highball/testing';
 import { Railroad } from '../railroad';
-import { BLOCK_LINE, blockLine } from '../testing/block-line';
 import { Desk } from '../testing/desk';
 import { headMilepost, headSegment } from '../train';
 import { setAt } from './transponders';

@@ -1,7 +1,6 @@
 //                                              .-- SPUR
 // W1 --2E-1>--1SW--<2W-- B1 --11E>-- B2 --<12W|12E>-- B3 --2E>--1SW--<2W-2-- E2
-import { shipped } from '@highball/testing';
-import { blockLine } from '../testing/block-line';
+import { blockLine, shipped } from '@highball/testing';
 import { Desk } from '../testing/desk';
 
 const open = () => new Desk(undefined, blockLine());

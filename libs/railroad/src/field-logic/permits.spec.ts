@@ -1,6 +1,6 @@
 // W1 --2E-1>--1SW--<2W-- B1 --11E>-- B2 --<12W|12E>-- B3 --2E>--1SW--<2W-1-- E1 --<21W|21E>-- FAR
 // W2 --2E-2>--'                                                  '---<2W-2-- E2
-import { blockLine } from '../testing/block-line';
+import { blockLine } from '@highball/testing';
 import { Desk } from '../testing/desk';
 
 const open = () => new Desk(undefined, blockLine());

@@ -1,1 +1,0 @@
-export { BLOCK_LINE, blockLine } from '@highball/testing';
