@@ -33,13 +33,14 @@ const MAY_IMPORT = {
     'territory',
     'codeline',
     'dispatch',
+    'planning',
     'journal',
     'archive',
     'bus',
     'accounts',
   ],
   'app:wayside': ['contracts', 'documents', 'territory', 'vital', 'railroad', 'codeline', 'accounts'],
-  'app:console': ['contracts', 'territory', 'dispatch', 'diagram'],
+  'app:console': ['contracts', 'territory', 'dispatch', 'planning', 'diagram'],
   'app:panel': ['contracts', 'territory', 'dispatch', 'diagram'],
 };
 

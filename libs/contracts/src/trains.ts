@@ -27,6 +27,10 @@ export const DescribedTrain = z.object({
   irregular: z.object({ kind: z.enum(['overrun', 'reversed', 'unexplained']), object: ObjectId }).optional(),
   /** The on-board equipment that a dispatcher has recorded as cut out. */
   cutOut: z.array(Equipment).optional(),
+  /** The timetable's trip that it is running. */
+  tripId: z.string().optional(),
+  /** The track that it is bound for: its trip's, unless a dispatcher has said otherwise. */
+  exit: ObjectId.optional(),
   engine: z.string().optional(),
   crew: z.string().optional(),
   /** When it is due to leave the track that its head is on. Absent once it has left. */
