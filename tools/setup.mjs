@@ -1,7 +1,9 @@
 // Set-up that `npm start`, `npm test` and `npm run build` share. It needs nothing but Node.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,6 +20,20 @@ const env = {
 export function attempt(command, args, extraEnv = {}) {
   const options = { cwd: ROOT, env: { ...env, ...extraEnv }, stdio: ['ignore', 'inherit', 'inherit'] };
   return spawnSync(command, args, { ...options, shell: process.platform === 'win32' }).status === 0;
+}
+
+/** As `attempt`, on whatever time the processors have to spare. Its output is held in `logFile` until it is awaited. */
+export function attemptAside(command, args, logFile) {
+  const log = openSync(logFile, 'w');
+  const options = { cwd: ROOT, env, stdio: ['ignore', log, log], shell: process.platform === 'win32' };
+  const child = spawn(command, args, options);
+  if (child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  const exited = once(child, 'exit');
+  return async () => {
+    const [status] = await exited;
+    process.stdout.write(readFileSync(logFile));
+    return status === 0;
+  };
 }
 
 export function run(command, args) {

@@ -2,7 +2,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { attempt, build, installPackages, installTestTools } from './setup.mjs';
+import { attempt, attemptAside, build, installPackages, installTestTools } from './setup.mjs';
 
 installPackages();
 installTestTools();
@@ -10,15 +10,20 @@ build();
 
 const reports = mkdtempSync(join(tmpdir(), 'highball-reports-'));
 const [jestFile, playwrightFile] = [join(reports, 'jest.json'), join(reports, 'playwright.json')];
+// Lint goes through Nx: without its project graph, ESLint skips the rule on module boundaries.
+const lint = attemptAside(
+  'nx',
+  ['run-many', '--targets=lint,typecheck', '--output-style=static'],
+  join(reports, 'lint.log'),
+);
 const stages = {
-  // Lint goes through Nx: without its project graph, ESLint skips the rule on module boundaries.
-  'lint and type check': attempt('nx', ['run-many', '--targets=lint,typecheck', '--output-style=static']),
   Jest: attempt('jest', ['--json', `--outputFile=${jestFile}`], {
     HIGHBALL_LONG: process.argv.includes('--long') ? '1' : '',
   }),
   Playwright: attempt('playwright', ['test', '--reporter=list,json'], {
     PLAYWRIGHT_JSON_OUTPUT_FILE: playwrightFile,
   }),
+  'lint and type check': await lint(),
 };
 
 const read = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});

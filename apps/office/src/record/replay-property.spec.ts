@@ -1,6 +1,6 @@
 import { fold } from '@highball/dispatch';
 import { SqliteReader } from '@highball/journal';
-import { riverLineNorth, territoryFrom, territoryText } from '@highball/testing';
+import { LONG, riverLineNorth, territoryFrom, territoryText } from '@highball/testing';
 import fc from 'fast-check';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
@@ -145,7 +145,7 @@ it('replays at every seq, and at every time, what a console was shown then', asy
     await journal.close();
     for (const { type, clockTime } of events) types.add(clockTime ? 'clock behind' : type);
   });
-  await fc.assert(property, { seed: 5, numRuns: 2, endOnFailure: true });
+  await fc.assert(property, { seed: 5, numRuns: LONG ? 4 : 1, endOnFailure: true });
 
   const wanted = ['state', 'outcome', 'block-on', 'block-off', 'train', 'alarm', 'clock behind'];
   expect([...types]).toEqual(expect.arrayContaining(wanted));

@@ -1,4 +1,5 @@
 // Lost links and restarts: safe at once, and a way to carry on.
+import { LONG } from '@highball/testing';
 import { Desk } from '../testing/desk';
 
 const CONTROL_POINTS = ['CP211', 'CPDEL', 'CP242', 'CP269'];
@@ -75,9 +76,14 @@ it('keeps everything through a restart of all four at once', () => {
 
 describe.each(['link-down', 'restart'] as const)('a %s at any moment of a move', (type) => {
   const cases = CONTROL_POINTS.flatMap((id) => [3, 90].map((seconds) => [id, seconds] as const));
+  /** Unless the run is long, the short fault and the long one take the moments in turn. */
+  const moments = (count, stepS, seconds) =>
+    Array.from({ length: count }, (_, index) => index * stepS).filter(
+      (_, index) => LONG || index % 2 === seconds % 2,
+    );
 
   it.each(cases)('lets a passenger train finish (%s, %d s)', (controlPoint, seconds) => {
-    for (let after = 0; after < 470; after += 59) {
+    for (const after of moments(8, 59, seconds)) {
       const desk = new Desk('2')
         .place('P1', 'FLO1', 'north')
         .do('route CP211.4N BORD')
@@ -100,7 +106,7 @@ describe.each(['link-down', 'restart'] as const)('a %s at any moment of a move',
   });
 
   it.each(cases)('lets a freight be locked in (%s, %d s)', (controlPoint, seconds) => {
-    for (let after = 0; after < 380; after += 53) {
+    for (const after of moments(8, 53, seconds)) {
       const desk = new Desk('2')
         .freightOnRun()
         .do('route CPDEL.8N TK1')
