@@ -49,7 +49,7 @@ export async function advise(name: string, options: Options): Promise<void> {
   const span = { date: day.date, days: 2 };
   const trips = await (options.gtfs === undefined
     ? loadOwnTimetable(dirname(territoryFile(name)), territory, span)
-    : loadGtfs(options.gtfs, territory, span));
+    : loadGtfs(options.gtfs, territory, span, console.error));
   const passengerTrips = trips.filter(
     (trip) => trip.class === 'passenger' && trip.serviceDate === day.date,
   ).length;

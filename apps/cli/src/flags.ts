@@ -10,6 +10,12 @@ export function numberFrom(least: number, most: number, whole = true): (text: st
   };
 }
 
+export function calendarDate(text: string): string {
+  const timeMs = /^2\d{3}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
+  if (timeMs > 0 && new Date(timeMs).toISOString().startsWith(text)) return text;
+  throw new InvalidArgumentError('Give a date such as 2023-10-18.');
+}
+
 export const MAX_PORT = 65_535;
 
 export function address(text: string): { host: string; port: number } {

@@ -80,6 +80,7 @@ describe('risk on a territory', () => {
       /--passenger-rate[^]*track centers[^]*--car-length[^]*--brake-failure[^]*--human-failure[^]*--freight-rate/,
     );
     expect(() => simulated({ territory: 'other' })).toThrow('is of other');
+    expect(() => simulated({ violations: [{}] })).toThrow('ended early, in a violation');
     expect(() => simulated({ trips: [{}] })).toThrow('"trips.0.id" is missing');
   });
 });

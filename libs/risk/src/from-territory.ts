@@ -86,7 +86,9 @@ class Survey {
     const centersFt = centers?.feet ?? this.given.centers;
     if (centersFt === undefined)
       this.report(
-        `No track centers are given for ${[track, adjacent].sort().join(' and ')} from MP ${from} to ${to}.`,
+        territory.trackCenters === undefined
+          ? `${territory.name} gives no track centers.`
+          : `No track centers are given for ${[track, adjacent].sort().join(' and ')} from MP ${from} to ${to}.`,
         'Add them to the territory\'s "trackCenters", or give --centers in feet.',
       );
     return {

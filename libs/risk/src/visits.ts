@@ -27,6 +27,7 @@ const Simulation = z.object({
   territory: z.string(),
   days: z.number().positive(),
   deadlock: z.unknown().optional(),
+  violations: z.array(z.unknown()).default([]),
   trips: z.array(
     z.object({
       id: z.string(),
@@ -56,8 +57,11 @@ export function readSimulation({ file, bytes }: Source, territory: Territory): M
   if (error)
     throw refuse(`This is not a simulation: "${error.issues[0]?.path.join('.') ?? ''}" is missing or wrong.`);
   if (data.territory !== territory.id) throw refuse(`This simulation is of ${data.territory}.`);
-  if (data.deadlock !== undefined)
-    throw refuse('This simulation ended early, in a deadlock.', 'Give one that ran all its days.');
+  if (data.deadlock !== undefined || data.violations.length > 0)
+    throw refuse(
+      `This simulation ended early, in a ${data.deadlock === undefined ? 'violation' : 'deadlock'}.`,
+      'Give one that ran all its days.',
+    );
   const visits = data.trips.flatMap(({ id, tracks, ...trip }) =>
     tracks.map((visit) => ({ train: id, ...trip, ...visit })),
   );

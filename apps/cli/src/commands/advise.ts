@@ -1,12 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Options } from '../advise';
-import { numberFrom, TERRITORY_HELP } from '../flags';
-
-function calendarDate(text: string): string {
-  const timeMs = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
-  if (timeMs >= 0 && new Date(timeMs).toISOString().startsWith(text)) return text;
-  throw new InvalidArgumentError('Give a date such as 2023-10-18.');
-}
+import { calendarDate, numberFrom, TERRITORY_HELP } from '../flags';
 
 function timeOfDay(text: string): string {
   if (/^([01]?\d|2[0-3]):[0-5]\d$/.test(text)) return text;

@@ -1,5 +1,5 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { numberFrom, TERRITORY_HELP } from '../flags';
+import type { Command } from 'commander';
+import { calendarDate, numberFrom, TERRITORY_HELP } from '../flags';
 import { DEFAULT_DATE } from '../simulate/default-date';
 import type { Flags } from '../simulate/run';
 
@@ -28,10 +28,4 @@ export function addSimulate(program: Command): void {
       const { runSimulation } = await import('../simulate/run');
       await runSimulation(name, flags);
     });
-}
-
-function calendarDate(text: string): string {
-  const day = new Date(`${text}T00:00Z`);
-  if (/^2\d{3}-\d\d-\d\d$/.test(text) && day.getTime() > 0 && day.toISOString().startsWith(text)) return text;
-  throw new InvalidArgumentError('Give a date such as 2023-10-18.');
 }

@@ -20,11 +20,10 @@ import {
   type Movements,
 } from '@highball/risk';
 import { stringify } from 'csv-stringify/sync';
-import { existsSync, writeFileSync } from 'node:fs';
 import { isTerritory, loadTerritory, readSource } from '../files';
-import { cannotWrite } from '../log/export';
 import { locateAll, withReader } from '../log/source';
 import { count, printJson, printTable } from '../output';
+import { pageWriter } from '../page-file';
 
 export interface RiskFlags extends Given {
   simulation?: string;
@@ -37,8 +36,8 @@ export interface RiskFlags extends Given {
 export async function reportRisk(file: string, flags: RiskFlags): Promise<void> {
   checkRanges(flags);
   const assessment = assess(await loadCorridor(file, flags));
-  if (flags.html !== undefined) savePage(flags.html, assessment);
-  if (flags.json) printJson(assessment);
+  if (flags.html !== undefined) pageWriter(flags.html)(riskPage(assessment));
+  if (flags.json) printJson({ format: 1, ...assessment });
   else if (flags.csv) printCsv(assessment);
   else printRanking(assessment);
 }
@@ -92,21 +91,6 @@ function journalMovements(data: string, id: string): Promise<Movements> {
       for (const { json } of page) visits.add(JSON.parse(json) as JournalEvent);
     return visits.movements(Date.parse(first.time), Date.parse(last.time));
   });
-}
-
-function savePage(file: string, assessment: Assessment): void {
-  if (existsSync(file) && !/\.html?$/i.test(file))
-    throw new InputError({
-      file,
-      message: 'This exists, and is not a page.',
-      mend: 'Give --html a name that ends in .html.',
-    });
-  const text = riskPage(assessment);
-  try {
-    writeFileSync(file, text);
-  } catch (error) {
-    throw cannotWrite(file, error);
-  }
 }
 
 function printCsv({ segments }: Assessment): void {

@@ -5,11 +5,11 @@ import { placementFault } from '@highball/railroad';
 import { simulate } from '@highball/simulation';
 import type { Territory } from '@highball/territory';
 import { loadGtfs, loadOwnTimetable, loadSchedule } from '@highball/timetable';
-import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { loadTerritory, territoryFile } from '../files';
-import { DEFAULT_DATE } from './default-date';
 import { EXIT, printJson } from '../output';
+import { pageWriter } from '../page-file';
+import { DEFAULT_DATE } from './default-date';
 import { failuresOf, summaryOf } from './summary';
 
 export interface Flags {
@@ -25,10 +25,7 @@ export interface Flags {
 export async function runSimulation(name: string, flags: Flags): Promise<void> {
   const { days, seed, html, json, date = DEFAULT_DATE } = flags;
   const territory = loadTerritory(name);
-  if (html !== undefined)
-    writing(html, () => {
-      checkWritable(html);
-    });
+  const writePage = html === undefined ? undefined : pageWriter(html);
   const trips = await loadTrips(name, territory, flags);
   const { isTTY } = process.stderr;
   const onProgress = (share: number) => process.stderr.write(`\rSimulating: ${Math.floor(share * 100)}%`);
@@ -42,10 +39,7 @@ export async function runSimulation(name: string, flags: Flags): Promise<void> {
     console.error(failures.join('\n'));
     process.exitCode = EXIT.checkFailed;
   }
-  if (html !== undefined)
-    writing(html, () => {
-      writeFileSync(html, reportPage(territory, result));
-    });
+  writePage?.(reportPage(territory, result));
 }
 
 async function loadTrips(
@@ -77,22 +71,4 @@ async function loadTrips(
     ids.add(trip.id);
   }
   return trips;
-}
-
-/** Before the run, which may be long. */
-function checkWritable(file: string): void {
-  const found = statSync(file, { throwIfNoEntry: false });
-  if (found?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
-  accessSync(found ? file : dirname(file), constants.W_OK);
-}
-
-function writing(file: string, write: () => void): void {
-  try {
-    write();
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    const mend = 'Name a file in a folder that exists and may be written.';
-    throw new InputError({ file, message: `The page cannot be written (${code}).`, mend });
-  }
 }

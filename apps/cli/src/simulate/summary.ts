@@ -1,5 +1,5 @@
 // A simulation in a few lines.
-import { localTime } from '@highball/dispatch';
+import { localDay, localTime } from '@highball/dispatch';
 import type { SimulationResult, TripResult } from '@highball/planning';
 import type { Territory } from '@highball/territory';
 import { count } from '../output';
@@ -14,10 +14,10 @@ function listed(items: readonly string[]): string {
   return items.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-function clock({ start, timeZone, days }: SimulationResult, seconds: number): string {
+function clock({ start, timeZone, date, days }: SimulationResult, seconds: number): string {
   const timeMs = Date.parse(start) + seconds * 1000;
-  const day = days > 1 ? `${new Intl.DateTimeFormat('en-CA', { timeZone }).format(timeMs)} ` : '';
-  return day + localTime(timeMs, timeZone, 'minutes');
+  const day = localDay(timeMs, timeZone).date;
+  return (days > 1 || day !== date ? `${day} ` : '') + localTime(timeMs, timeZone, 'minutes');
 }
 
 function passengerLine(trips: readonly TripResult[]): string {
@@ -29,6 +29,15 @@ function passengerLine(trips: readonly TripResult[]): string {
 function freightLine(trips: readonly TripResult[]): string {
   const heldS = trips.flatMap(({ delays }) => delays).reduce((sum, { seconds }) => sum + seconds, 0);
   return `held for ${minutes(heldS / trips.length)} on average`;
+}
+
+/** The timetable and the modes' schedule disagree, which no routing can mend. */
+function keptOutLines(trips: readonly TripResult[]): string[] {
+  const waits = trips.flatMap(({ train, class: trainClass, delays }) => {
+    const heldS = delays.reduce((sum, { cause, seconds }) => sum + (cause === 'mode' ? seconds : 0), 0);
+    return trainClass === 'passenger' && heldS > ON_TIME_S ? `${train} (${minutes(heldS)})` : [];
+  });
+  return waits.length > 0 ? [`Waited for a mode that gave them a way: ${listed(waits)}.`] : [];
 }
 
 export function summaryOf(territory: Territory, result: SimulationResult): string[] {
@@ -45,6 +54,7 @@ export function summaryOf(territory: Territory, result: SimulationResult): strin
   return [
     `${territory.name}: ${count(days, 'day')} from ${date}, seed ${seed}.`,
     ...ofClass('passenger', 'Passenger', passengerLine),
+    ...keptOutLines(trips),
     ...ofClass('freight', 'Freight', freightLine),
     `${count(meets, 'meet')} and ${count(encounters.length - meets, 'pass', 'passes')}.`,
     ...(changes.length > 0 ? [`Modes: ${listed(changes)}.`] : []),
