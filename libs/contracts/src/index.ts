@@ -1,3 +1,4 @@
+export * from './advice';
 export * from './alarms';
 export * from './api';
 export * from './blocks';
@@ -19,6 +20,7 @@ export * from './refusals';
 export * from './routing';
 export * from './sheet-entries';
 export * from './shift-report';
+export * from './stringline';
 export * from './train-sheet';
 export * from './training';
 export * from './trains';
