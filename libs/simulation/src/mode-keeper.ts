@@ -80,14 +80,25 @@ export class ModeKeeper {
     return due?.mode === this.mode ? undefined : due;
   }
 
-  /** The trains inside, and the passenger trains due while it lasts, to which a mode would leave no way. */
-  private stranded({ trains, expected, modes }: Desk, change: ScheduledChange): Trip[] {
+  /** The trains inside to which a mode would leave no way, and the passenger trains to come that are worth waiting for. */
+  private stranded({ nowMs, trains, expected, modes }: Desk, change: ScheduledChange): Trip[] {
     const endsMs = this.schedule.find(({ dueMs }) => dueMs > change.dueMs)?.dueMs ?? Infinity;
     const coming = expected.filter((trip) => trip.class === 'passenger' && trip.entersMs < endsMs);
-    const after = { ...modes, [this.zone.id]: change.mode };
-    return [...trains.map(({ trip }) => trip), ...coming].filter(
-      (trip) => this.router.hasWay(trip, modes) && !this.router.hasWay(trip, after),
-    );
+    const runsIn = (trip: Trip, mode: string) => this.router.hasWay(trip, { ...modes, [this.zone.id]: mode });
+    const before = get(modes, this.zone.id);
+    const loses = (trip: Trip) => runsIn(trip, before) && !runsIn(trip, change.mode);
+    const readyMs = ({ entersMs }: Trip) => Math.max(nowMs, entersMs);
+    const losers = coming.filter(loses);
+    const gainers = coming.filter((trip) => !runsIn(trip, before) && runsIn(trip, change.mode));
+    // To hold a mode for some trains keeps others out, so it must save more waiting than it causes.
+    let [savedMs, worthWaitingFor] = [0, 0];
+    for (const [index, trip] of losers.entries()) {
+      const rescue = this.schedule.find(({ dueMs, mode }) => dueMs > readyMs(trip) && runsIn(trip, mode));
+      savedMs += rescue ? rescue.dueMs - readyMs(trip) : DAY_MS;
+      const causedMs = gainers.reduce((sum, other) => sum + Math.max(0, readyMs(trip) - readyMs(other)), 0);
+      if (savedMs > causedMs) worthWaitingFor = index + 1;
+    }
+    return [...trains.map(({ trip }) => trip).filter(loses), ...losers.slice(0, worthWaitingFor)];
   }
 
   private hold({ mode, dueMs }: ScheduledChange, stranded: readonly Trip[]): void {

@@ -68,6 +68,18 @@ describe('on a passing siding', () => {
     expect(decide()).toEqual([{ type: 'route', entrance: 'A.2E', exit: 'SIDING' }]);
   });
 
+  it('moves a freight on when it fills the siding at which two passenger trains must meet', () => {
+    const nowMs = at('10:00');
+    const { look } = new Indicator(new Railroad(territory, { startMs: nowMs }));
+    const trains = [
+      { trip: car('W', 'west', '09:50'), head: 'MAIN', sinceMs: nowMs },
+      { trip: car('P', 'east', '09:55'), head: 'WEST', sinceMs: nowMs },
+      { trip: east(), head: 'SIDING', sinceMs: nowMs - 600_000 },
+    ];
+    const desk = { nowMs, picture: look, modes: {}, expected: [], trains };
+    expect(new Router(territory).decide(desk)).toEqual([{ type: 'route', entrance: 'B.2E-2', exit: 'EAST' }]);
+  });
+
   it('draws freight from 30 minutes early to 90 late, and running times within 3%', () => {
     const trips = Array.from({ length: 300 }, (_, nth) => east({ id: `F${nth}` }));
     const bookings = book(territory, trips, 7);
@@ -101,6 +113,19 @@ describe('in a zone with modes', () => {
     expect(result.modeChanges.map(({ mode }) => mode)).toEqual(['1', '2', '1', '2', '3']);
     expect(result.heldModes).toMatchObject([{ mode: '3', dueS: 86_400, trains: ['OWL'] }]);
     expect(result.heldModes[0].untilS).toBeGreaterThan(owl.arrivedS);
+  });
+
+  it('does not keep a day of trains out for the sake of one that needs the earlier mode', () => {
+    const car = (id, exit, time) => tripOf(id, 'passenger', 'north', 'CAM1', exit, at(time));
+    const trips = [car('N', 'NORTH', '07:00'), car('SHORT', 'CAM2', '21:40'), car('LAST', 'NORTH', '22:10')];
+    const result = simulate(shipped('river-line-camden'), trips, day);
+    const [n, short, last] = result.trips;
+    expect([n.delays, last.delays]).toEqual([[], []]);
+    expect(short).toMatchObject({
+      completed: true,
+      delays: expect.arrayContaining([expect.objectContaining({ cause: 'mode' })]),
+    });
+    expect(result.heldModes).toMatchObject([{ mode: '2', dueS: 22 * 3600, trains: ['LAST'] }]);
   });
 
   it('turns a train whose exit lies behind it', () => {

@@ -1,7 +1,7 @@
 // Whether a freight can reach a place where it is out of the way before any passenger train needs its track.
 import type { Heading, Trip } from '@highball/contracts';
 import { spanOf, type Territory } from '@highball/territory';
-import type { Standing } from './deadlock';
+import { bars, type Standing } from './deadlock';
 import type { Hop, Itinerary } from './itinerary';
 import { milepostOf, type Berth, type Step } from './step';
 
@@ -95,7 +95,10 @@ export class RightOfWay {
     this.passengers = passengers.filter((passenger) => {
       const isBehind = !passenger.outside && passenger.berth.signal === freight.berth.signal;
       if (isBehind && !freight.outside) return false;
-      const opposed = this.beside(freight.berth).filter(({ heading }) => heading !== passenger.berth.heading);
+      const opposed = this.beside(
+        freight.berth,
+        (other) => other.class === 'freight' || this.waitsFor(other, passenger),
+      ).filter(({ heading }) => heading !== passenger.berth.heading);
       const tracks = freight.outside ? [] : [freight.berth, ...opposed].flatMap((berth) => berth.tracks);
       return this.runsFreely(passenger, taken(tracks, -Infinity, Infinity));
     });
@@ -128,12 +131,20 @@ export class RightOfWay {
     );
   }
 
-  /** The berths of other freights on the tracks alongside. */
-  private beside(berth: Berth): Berth[] {
+  /** It cannot go on until the passenger train has come in. */
+  private waitsFor({ berth, itinerary }: Standing, passenger: Approach): boolean {
+    const standing: Standing = { class: 'passenger', berth: passenger.berth, itinerary: passenger.itinerary };
+    return (
+      !passenger.outside && itinerary.from(berth.signal).every((hop) => bars(this.territory, standing, hop))
+    );
+  }
+
+  /** The berths of other trains that stay on the tracks alongside. */
+  private beside(berth: Berth, stays = (other: Standing) => other.class === 'freight'): Berth[] {
     const span = ({ tracks }: Berth) => tracks.flatMap((track) => spanOf(this.territory, track));
     const [low, high] = [Math.min(...span(berth)), Math.max(...span(berth))];
     return this.others
-      .filter((other) => other.class === 'freight')
+      .filter(stays)
       .map((other) => other.berth)
       .filter((other) => Math.min(...span(other)) < high && low < Math.max(...span(other)));
   }
