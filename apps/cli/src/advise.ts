@@ -14,6 +14,7 @@ import {
 import { modeIdsOf, startingIn, type Territory } from '@highball/territory';
 import { loadGtfs, loadOwnTimetable } from '@highball/timetable';
 import { dirname } from 'node:path';
+import { loadFeed } from './feed';
 import { loadTerritory, territoryFile } from './files';
 import { count, printJson, printTable } from './output';
 
@@ -49,10 +50,13 @@ export async function advise(name: string, options: Options): Promise<void> {
   const span = { date: day.date, days: 2 };
   const trips = await (options.gtfs === undefined
     ? loadOwnTimetable(dirname(territoryFile(name)), territory, span)
-    : loadGtfs(options.gtfs, territory, span, console.error));
+    : loadFeed(options.gtfs, territory, span));
   const passengerTrips = trips.filter(
     (trip) => trip.class === 'passenger' && trip.serviceDate === day.date,
   ).length;
+  // A day outside the feed is refused, though the next lies within it.
+  if (passengerTrips === 0 && options.gtfs !== undefined)
+    await loadGtfs(options.gtfs, territory, { ...span, days: 1 });
   const atMs = options.at === undefined ? undefined : momentIn(day.fromMs, options.at, timeZone);
   const consist = { lengthFt: options.length, maxMph: options.mph };
   const asked = {

@@ -4,8 +4,9 @@ import { reportOf, reportPage } from '@highball/planning';
 import { placementFault } from '@highball/railroad';
 import { simulate } from '@highball/simulation';
 import type { Territory } from '@highball/territory';
-import { loadGtfs, loadOwnTimetable, loadSchedule } from '@highball/timetable';
+import { loadOwnTimetable, loadSchedule } from '@highball/timetable';
 import { dirname } from 'node:path';
+import { loadFeed } from '../feed';
 import { loadTerritory, territoryFile } from '../files';
 import { EXIT, printJson } from '../output';
 import { pageWriter } from '../page-file';
@@ -53,7 +54,7 @@ async function loadTrips(
   const trips = [
     ...(await (gtfs === undefined
       ? loadOwnTimetable(dirname(territoryFile(name)), territory, span)
-      : loadGtfs(gtfs, territory, span, console.error))),
+      : loadFeed(gtfs, territory, span))),
     ...(freight === undefined ? [] : await loadSchedule(freight, territory, span)),
   ];
   if (trips.length === 0)
