@@ -6,12 +6,13 @@ import { Archive } from './pages/archive';
 import { RecordsShell } from './pages/records-shell';
 import { Session } from './session/session';
 import { SignInPage } from './session/sign-in-page';
+import { StringlinePage } from './stringline/stringline-page';
 
 /** The desk and the records are fetched apart, so a replay holds none of the code that sends commands. */
 @Component({
   selector: 'hb-console',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [OverviewPage, RecordsShell, Shift, SignInPage],
+  imports: [OverviewPage, RecordsShell, Shift, SignInPage, StringlinePage],
   host: { '(window:hashchange)': 'session.resume()' },
   template: `
     @if (!session.identity()) {
@@ -21,6 +22,12 @@ import { SignInPage } from './session/sign-in-page';
     } @else if (address.page() === 'overview') {
       @defer (on immediate) {
         <hb-overview-page />
+      } @error {
+        <p class="vacant" role="alert">The office did not answer. Reload the page.</p>
+      }
+    } @else if (address.page() === 'stringline') {
+      @defer (when hasDesk.value()) {
+        <hb-stringline-page />
       } @error {
         <p class="vacant" role="alert">The office did not answer. Reload the page.</p>
       }
@@ -53,7 +60,7 @@ export class Console {
   constructor() {
     void this.session.resume();
     effect(() => {
-      const wantsOffice = (this.address.page() ?? 'overview') === 'overview';
+      const wantsOffice = ['overview', 'stringline'].includes(this.address.page() ?? 'overview');
       if (this.hasDesk.value() === false && wantsOffice) this.address.redirect('replay');
     });
   }

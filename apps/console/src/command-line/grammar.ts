@@ -104,6 +104,7 @@ const DESKS = {
 const VIEW = {
   find: verb('find OBJECT', ['object'], 'Go to it on the diagram'),
   fit: verb('fit', [], 'Show the whole territory'),
+  stringline: verb('stringline', [], 'Open or close the stringline'),
   legend: verb('legend', [], 'Explain the symbols'),
   help: verb('help', [], 'List the commands and keys'),
 };

@@ -4,6 +4,7 @@ import type { Opening } from '../directives/directives';
 /** What the console does by itself or with the office, with no word to the field. */
 export type DeskOrder =
   | { type: 'fit' | 'legend' | 'help' | 'mute' | 'desks' | 'take' | 'accept' | 'users' | 'instructor' }
+  | { type: 'stringline' }
   | { type: 'ack'; target?: string }
   | { type: 'find' | 'unshelve' | 'ask-block'; target: string }
   | { type: 'shelve'; target: string; minutes: number; reason: string }

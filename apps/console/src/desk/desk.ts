@@ -33,6 +33,8 @@ import { ObjectMenus } from '../routing/object-menus';
 import { Routing } from '../routing/routing';
 import { Session } from '../session/session';
 import { StatusPanel } from '../status/status-panel';
+import { StringlinePanel } from '../stringline/stringline-panel';
+import { StringlineSwitch } from '../stringline/stringline-switch';
 import { RailroadClock } from '../time/railroad-clock';
 import { TrainPanel } from '../trains/train-panel';
 import { DeskMarks } from './desk-marks';
@@ -40,6 +42,7 @@ import { DESK_SERVICES } from './desk-services';
 import { Masthead } from './masthead';
 import { OrderTaker } from './order-taker';
 import { overlayOf } from './overlay';
+import { ZoomButtons } from './zoom-buttons';
 
 @Component({
   selector: 'hb-desk',
@@ -61,9 +64,11 @@ import { overlayOf } from './overlay';
     NoTrains,
     ReminderCard,
     StatusPanel,
+    StringlinePanel,
     TrackDiagram,
     TrainPanel,
     TransferCard,
+    ZoomButtons,
   ],
   providers: DESK_SERVICES,
   host: { '(document:keydown)': 'onKey($event)' },
@@ -82,6 +87,8 @@ export class Desk {
   protected readonly directives = inject(Directives);
   protected readonly instructor = inject(Instructor);
   protected readonly cabs = inject(Cabs);
+  protected readonly stringline = inject(StringlineSwitch);
+  protected readonly stringlinePage = `${location.pathname}#/stringline`;
   protected readonly territory = injectTerritory();
   protected readonly zones = computed(() => Object.values(this.territory().zones));
   protected readonly overlay = computed(

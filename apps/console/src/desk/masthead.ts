@@ -12,6 +12,7 @@ import { ElsewhereLamp } from '../overview/elsewhere-lamp';
 import { Territories } from '../overview/territories';
 import { linkTo } from '../pages/address';
 import { Session } from '../session/session';
+import { StringlineSwitch } from '../stringline/stringline-switch';
 import { LocalTime } from '../time/local-time';
 import { RailroadClock } from '../time/railroad-clock';
 import { OrderTaker } from './order-taker';
@@ -34,6 +35,7 @@ export class Masthead {
   protected readonly session = inject(Session);
   protected readonly demo = inject(DemoDesk);
   protected readonly guide = inject(Guide);
+  protected readonly stringline = inject(StringlineSwitch);
   protected readonly territory = injectTerritory();
   protected readonly territories = inject(Territories);
   private readonly orders = inject(OrderTaker);

@@ -16,6 +16,7 @@ import { Instructor } from '../instructor/instructor';
 import { Reminders } from '../reminders/reminders';
 import { Routing } from '../routing/routing';
 import { Session } from '../session/session';
+import { StringlineSwitch } from '../stringline/stringline-switch';
 import { Trains } from '../trains/trains';
 import { UsersDialog } from '../users/users-dialog';
 
@@ -34,6 +35,7 @@ export class OrderTaker {
   private readonly routing = inject(Routing);
   private readonly session = inject(Session);
   private readonly sound = inject(AlarmSound);
+  private readonly stringline = inject(StringlineSwitch);
   private readonly trains = inject(Trains);
   private readonly transfers = inject(Transfers);
 
@@ -53,6 +55,9 @@ export class OrderTaker {
         break;
       case 'fit':
         this.views.next(undefined);
+        break;
+      case 'stringline':
+        this.stringline.toggle();
         break;
       case 'help':
       case 'legend':

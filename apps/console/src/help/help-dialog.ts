@@ -17,6 +17,7 @@ const KEYS = [
   ['Escape', 'Back out'],
   ['+, -, 0', 'Zoom in, zoom out, fit'],
   ['Shift+Arrows', 'Pan'],
+  ['PgUp, PgDn, N', 'On the stringline: zoom the miles; follow now'],
 ];
 
 @Component({

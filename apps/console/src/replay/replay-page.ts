@@ -17,6 +17,7 @@ import { Archive, exportLink } from '../pages/archive';
 import { MomentField } from '../pages/moment-field';
 import { sayProblem } from '../pages/period';
 import { PeriodPicker } from '../pages/period-picker';
+import { StringlineSwitch } from '../stringline/stringline-switch';
 import { addressOf, openingOf, paramsOf, sayOutside } from './opening';
 import { Player } from './player';
 import { Stage } from './stage';
@@ -35,6 +36,9 @@ const ADDRESS_EVERY_MS = 400;
       <form class="fields" aria-label="Moment" (submit)="$event.preventDefault(); goTo(moment)">
         <hb-moment-field #moment label="Go to" placeholder="HH:MM:SS" (settled)="goTo(moment)" />
         <button>Go</button>
+        <button type="button" [attr.aria-pressed]="stringline.open()" (click)="stringline.toggle()">
+          Stringline
+        </button>
         @if (shiftFile(); as link) {
           <a class="button" [href]="link" download title="One file, for highball replay on any machine"
             >Export {{ player.period()?.shift ? 'shift' : 'period' }}</a
@@ -61,6 +65,7 @@ const ADDRESS_EVERY_MS = 400;
 export class ReplayPage {
   protected readonly address = inject(Address);
   protected readonly player = inject(Player);
+  protected readonly stringline = inject(StringlineSwitch);
   protected readonly territory = injectTerritory();
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly archive = inject(Archive);

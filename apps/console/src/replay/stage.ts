@@ -5,6 +5,7 @@ import { headOf, localTime } from '@highball/dispatch';
 import { AlarmList } from '../alarms/alarm-list';
 import { ranked } from '../alarms/ranking';
 import { overlayOf } from '../desk/overlay';
+import { ZoomButtons } from '../desk/zoom-buttons';
 import { shownDirectives } from '../directives/standing';
 import { EventLog } from '../events/event-log';
 import { ModePanel } from '../modes/mode-panel';
@@ -12,6 +13,8 @@ import { SHOWN_TERRITORY } from '../office/territory';
 import { ReminderCard } from '../reminders/reminder-card';
 import { standingItems } from '../status/standing-items';
 import { StandingList } from '../status/standing-list';
+import { StringlinePanel } from '../stringline/stringline-panel';
+import { StringlineSwitch } from '../stringline/stringline-switch';
 import { TrainList } from '../trains/train-list';
 import { Player } from './player';
 import type { Frame } from './tape';
@@ -21,7 +24,18 @@ import { Transport } from './transport';
 @Component({
   selector: 'hb-stage',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [AlarmList, EventLog, ModePanel, ReminderCard, StandingList, TrackDiagram, TrainList, Transport],
+  imports: [
+    AlarmList,
+    EventLog,
+    ModePanel,
+    ReminderCard,
+    StandingList,
+    StringlinePanel,
+    TrackDiagram,
+    TrainList,
+    Transport,
+    ZoomButtons,
+  ],
   providers: [{ provide: SHOWN_TERRITORY, useFactory: () => inject(Stage).territory }],
   host: { '[attr.data-seq]': 'picture().seq', '[attr.aria-busy]': '!!player.bound()' },
   templateUrl: './stage.html',
@@ -34,6 +48,7 @@ export class Stage {
 
   readonly territory = computed(() => this.frame().territory);
   protected readonly player = inject(Player);
+  protected readonly stringline = inject(StringlineSwitch);
   protected readonly picture = computed(() => this.frame().picture);
   protected readonly zones = computed(() => Object.values(this.territory().zones));
   protected readonly desks = computed(() => Object.values(this.picture().desks));

@@ -7,6 +7,8 @@ import { PapersController } from '../papers/papers.controller';
 import { SearchController } from '../search/search.controller';
 import { Shifts } from '../shifts/shifts';
 import { ShiftsController } from '../shifts/shifts.controller';
+import { StringlineController } from '../stringline/stringline.controller';
+import { Stringlines } from '../stringline/stringlines';
 import { History } from './history';
 import { RecordController } from './record.controller';
 
@@ -22,6 +24,7 @@ export const READ_SIDE = {
     ShiftsController,
     PapersController,
     DirectiveBookController,
+    StringlineController,
   ],
-  providers: [History, Shifts, Entries, Papers, DirectiveBook],
+  providers: [History, Shifts, Entries, Papers, DirectiveBook, Stringlines],
 };

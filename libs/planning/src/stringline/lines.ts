@@ -112,13 +112,17 @@ function* spotsFor(
 
 /**
  * Names lines one by one, first come first served, each where it covers the least of the other `lines`.
- * A name never covers another: with no room, it is left to the hover title.
+ * A name never covers another, nor what is `written` already: with no room, it is left to the hover title.
  */
 export function labeller(
   plot: Size,
   lines: Pixel[][],
+  written: readonly (Pixel & Size)[] = [],
 ): (name: string, line: Pixel[]) => TrainLabel | undefined {
   const taken = new Set<number>();
+  for (const { x, y, width, height } of written)
+    for (let across = 0; across < width; across += CELL_PX)
+      for (let down = 0; down <= height; down += CELL_PX) taken.add(cellOf({ x: x + across, y: y + down }));
   const drawn = linesByCell(lines, plot);
   return (name, line) => {
     const hasOther = (passing?: Set<Pixel[]>) => passing && passing.size > Number(passing.has(line));

@@ -1,29 +1,8 @@
-// Writes a layout as SVG. Kinds of line differ by their dashes and classes by their weight, as well as by colour.
+// Writes a layout as SVG.
 import { html as svg, type Markup } from '@highball/markup';
 import type { Rectangle, StringlineLayout } from './layout';
 import { CHARACTER_PX } from './lines';
-
-/** A page carries this once for all its stringlines. */
-export const STRINGLINE_STYLE = `
-.stringline{display:block;background:#fff;font:11px system-ui,sans-serif}
-.stringline text{fill:#1b2430;dominant-baseline:central}
-.stringline .end{text-anchor:end}.stringline .middle{text-anchor:middle}
-.stringline .soft{fill:#525e6d}.stringline .strong{font-weight:650}
-.stringline .grid{stroke:#d9dee5}.stringline .station{stroke:#98a3b1}
-.stringline .frame{fill:none;stroke:#525e6d}
-.stringline .siding{fill:#525e6d;fill-opacity:.09}.stringline .bracket{fill:#525e6d}
-.stringline .mode-passenger{fill:#bcd7f5}.stringline .mode-shared{fill:#cfe8c9}.stringline .mode-freight{fill:#f6d9b0}
-.stringline .wash{fill-opacity:.22}.stringline .ribbon{stroke:#fff}
-.stringline .block{fill:#7a2fa3;fill-opacity:.14;stroke:#7a2fa3;stroke-width:1.5}
-.stringline .directive{fill:#e0b400;fill-opacity:.2;stroke:#7d6400;stroke-dasharray:6 2}
-.stringline .run{fill:none;stroke-linejoin:round}
-.stringline .passenger{stroke:#14539a;stroke-width:1.4}.stringline .freight{stroke:#a84a00;stroke-width:3}
-.stringline .planned{stroke-dasharray:5 4;stroke-opacity:.55}
-.stringline .planned.passenger{stroke-width:1}.stringline .planned.freight{stroke-width:2;stroke-opacity:.4}
-.stringline .predicted{stroke-dasharray:.1 5;stroke-linecap:round}.stringline .predicted.passenger{stroke-width:2}
-.stringline .run:hover{stroke:#000;stroke-width:4;stroke-opacity:1}
-.stringline .name{font-size:10px;text-anchor:middle;paint-order:stroke;stroke:#fff;stroke-width:2.5;stroke-linejoin:round;pointer-events:none}
-`;
+import { STRINGLINE_STYLE } from './style';
 
 const px = (value: number) => Math.round(value * 10) / 10;
 const tip = (title?: string) => title !== undefined && svg`<title>${title}</title>`;
@@ -41,7 +20,7 @@ function backdrop({ plot, ticks, places, sidings, bands }: StringlineLayout): Ma
     text('end soft', -46, plot.height + 14, 'Place, milepost'),
     bands.map(({ band, area, ribbon, label }) => [
       rect(`wash mode-${band.traffic}`, area),
-      rect(`ribbon mode-${band.traffic}`, ribbon, band.title),
+      rect(`ribbon mode-${band.traffic}${band.scheduled ? ' scheduled' : ''}`, ribbon, band.title),
       text('middle', ribbon.x + ribbon.width / 2, ribbon.y + ribbon.height / 2, label),
     ]),
     sidings.map(({ name, area, label }) => [
@@ -61,7 +40,10 @@ function backdrop({ plot, ticks, places, sidings, bands }: StringlineLayout): Ma
   ]}`;
 }
 
-function traffic({ boxes, lines }: StringlineLayout): Markup {
+const diamond = (x: number, y: number, title?: string) =>
+  svg`<path class="conflict" d="M${px(x)} ${px(y - 7)}l7 7-7 7-7-7zm0 3.5v4m0 1.5v1.5">${tip(title)}</path>`;
+
+function traffic({ boxes, lines, conflicts }: StringlineLayout): Markup {
   return svg`${[
     boxes.map(({ box, area, label }) => [
       rect(box.kind, area, box.title),
@@ -76,17 +58,22 @@ function traffic({ boxes, lines }: StringlineLayout): Markup {
         label &&
         svg`<text class="name" transform="translate(${px(label.x)} ${px(label.y)})rotate(${Math.round(label.degrees)})">${label.text}</text>`,
     ),
+    conflicts.map(({ x, y, title }) => diamond(x, y, title)),
   ]}`;
 }
 
 /** For a page that carries `STRINGLINE_STYLE`. */
 export function stringlineSvg(layout: StringlineLayout, description: string): Markup {
-  const { width, height, plot } = layout;
+  const { width, height, plot, now } = layout;
+  const present = now && [
+    svg`<path class="now" d="M${px(now.x)} 0v${plot.height + 4}"/>`,
+    text('now middle strong', now.x, plot.height + 14, now.label),
+  ];
   // The inner svg clips the lines, and needs no id that could clash with another chart's.
   return svg`<svg class="stringline" role="img" aria-label="${description}" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
     <g transform="translate(${plot.x} ${plot.y})">${backdrop(layout)}
     <svg width="${plot.width}" height="${plot.height}">${traffic(layout)}</svg>
-    ${rect('frame', { ...plot, x: 0, y: 0 })}</g></svg>`;
+    ${rect('frame', { ...plot, x: 0, y: 0 })}${present}</g></svg>`;
 }
 
 const LEGEND_PX = 24;
@@ -96,9 +83,10 @@ export function stringlineLegend(layouts: StringlineLayout[], width: number): Ma
   const line = (classes: string) => (x: number) => svg`<path class="run ${classes}" d="M${x} 12h26"/>`;
   const swatch = (classes: string) => (x: number) => rect(classes, { x, y: 6, width: 26, height: 12 });
   const marks = new Map(
-    layouts.flatMap(({ lines, boxes, sidings }) => [
+    layouts.flatMap(({ lines, boxes, sidings, conflicts }) => [
       ...lines.map(({ run }) => [`${run.class}, ${run.kind}`, line(`${run.class} ${run.kind}`)] as const),
-      ...boxes.map(({ box }) => [box.kind, swatch(box.kind)] as const),
+      ...boxes.map(({ box }) => [box.kind === 'gap' ? 'not recorded' : box.kind, swatch(box.kind)] as const),
+      ...conflicts.map(() => ['conflict', (x: number) => diamond(x + 18, 12)] as const),
       ...sidings.map(() => ['siding', swatch('siding')] as const),
     ]),
   );
