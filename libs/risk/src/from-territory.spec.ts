@@ -56,6 +56,13 @@ describe('risk on a territory', () => {
     expect(risksOf(visits.movements(0, 2 * 86_400_000))).toEqual(risksOf(simulated()));
   });
 
+  it('says why a record without meets shows no risk', () => {
+    const notesOf = (changes) =>
+      corridorOf(passingSiding(), simulated(changes), { ...RATES, centers: 15 }).notes.join();
+    expect(notesOf({ trips: [] })).toContain('No meet or pass');
+    expect(notesOf({})).not.toContain('No meet or pass');
+  });
+
   it('cuts segments where the track centers change', () => {
     const territory = territoryFrom(`${PASSING_SIDING}trackCenters:
   - {from: 0, to: 3, feet: 14}

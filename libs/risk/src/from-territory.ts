@@ -172,6 +172,9 @@ export function corridorOf(territory: Territory, movements: Movements, given: Gi
   const notes = [
     ...movements.notes,
     ...(assumed ? [`Where the territory gives no track centers, ${given.centers ?? NaN} ft was taken.`] : []),
+    ...(pairs.length > 0 && segments.every(({ encounters }) => encounters.length === 0)
+      ? ['No meet or pass was counted, so every probability is 0. That says nothing of other days.']
+      : []),
     ...(pairs.length === 0 ? ['No two plain tracks lie side by side in this territory.'] : []),
   ];
   return { name: territory.name, segments, notes };
