@@ -1,8 +1,21 @@
 // A timetabled trip, as the claims that it will make if it runs to time.
 import type { Heading, Trip } from '@highball/contracts';
 import { beyondExit, modeIdsOf, startingIn, type Route, type Territory } from '@highball/territory';
-import { chainsFrom, courseOver, edgeOf, feetAt, figuresOf, lastOf, routesOpenTo, runOver, stationStops, tracksFacing, type Modes } from '../running';
+import {
+  chainsFrom,
+  courseOver,
+  edgeOf,
+  feetAt,
+  figuresOf,
+  lastOf,
+  routesOpenTo,
+  runOver,
+  stationStops,
+  tracksFacing,
+  type Modes,
+} from '../running';
 import { claimsOf, type Claim } from './claims';
+import { remember } from './remember';
 import type { TimeSpan } from './spans';
 
 /** The claims count from `fromMs`. */
@@ -15,9 +28,11 @@ export interface Booked extends TimeSpan {
 
 /** The controlled signals that a train on a track can face. */
 export const signalsFrom = (territory: Territory, track: string, heading?: Heading) =>
-  Object.values(territory.signals).filter(
-    ({ id, governs, automatic }) =>
-      !automatic && governs === (heading ?? governs) && tracksFacing(territory, id).includes(track),
+  remember(territory, ['signals', track, heading], () =>
+    Object.values(territory.signals).filter(
+      ({ id, governs, automatic }) =>
+        !automatic && governs === (heading ?? governs) && tracksFacing(territory, id).includes(track),
+    ),
   );
 
 export const reaches = (territory: Territory, chain: readonly Route[], track: string): boolean =>

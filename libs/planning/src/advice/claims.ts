@@ -33,11 +33,23 @@ export interface Claim {
   stands?: boolean;
 }
 
-export function claimsOf(territory: Territory, run: Run, consist: Consist, modes: Modes): Claim[] {
+/** How far before a signal at Stop a train starts to slow. */
+export function sightFtOf(territory: Territory, consist: Consist, mph = Infinity): number {
+  const { maxMph, brakeMphPerS } = figuresOf(territory, consist);
+  return stoppingDistanceFt(Math.min(mph, maxMph), brakeMphPerS) + SIGNAL_APPROACH_FT;
+}
+
+/** `open` names the routes that a shared mode can still choose among, where it cannot choose any. */
+export function claimsOf(
+  territory: Territory,
+  run: Run,
+  consist: Consist,
+  modes: Modes,
+  open?: readonly string[],
+): Claim[] {
   const { course, secondsTo, totalS } = run;
   const { heading } = course;
-  const { maxMph, brakeMphPerS } = figuresOf(territory, consist);
-  const sightFt = stoppingDistanceFt(maxMph, brakeMphPerS) + SIGNAL_APPROACH_FT;
+  const sightFt = sightFtOf(territory, consist);
   const leaveS = new Map(occupancies(run).map((each) => [each.track, each.leaveS]));
   const clearS = (track: string) => Math.min(totalS, leaveS.get(track) ?? totalS);
   const onTrack = (object: string, fromS: number, toS: number, followedFromS = fromS): Claim => ({
@@ -60,7 +72,9 @@ export function claimsOf(territory: Territory, run: Run, consist: Consist, modes
     // A shared mode's move is held whole until its train has arrived.
     const heldS = (track: string) =>
       Math.max(clearS(track), mode?.traffic === 'shared' ? passedS : 0) + freeS;
-    const ways = waysOf(territory, mode, route, consist);
+    const ways = waysOf(territory, mode, route, consist).filter(
+      (way) => way === route || (open?.includes(way.id) ?? true),
+    );
     const needs = [route.switches, route.flank]
       .flatMap((positions) => Object.entries(positions))
       .filter(([id, position]) => ways.every((way) => (way.switches[id] ?? way.flank[id]) === position));

@@ -1,6 +1,5 @@
-import { passingSiding, shipped } from '@highball/testing';
+import { shipped } from '@highball/testing';
 import { meetDistances, overtakeDistances } from './distances';
-import { predict } from './predict';
 import { sidingsOf } from './sidings';
 import { lookAheadAt, singleTrackAdvice, type Sighting } from './single-track';
 
@@ -75,41 +74,5 @@ describe('the four questions on the S Line', () => {
     expect(singleTrackAdvice(territory, long, [train('passenger', 'north', 20)]).sentence).toMatch(
       /does not fit/,
     );
-  });
-});
-
-describe('prediction', () => {
-  const territory = passingSiding();
-  const eastward = {
-    train: 'E',
-    class: 'freight',
-    heading: 'east',
-    milepost: 0.5,
-    tracks: ['WEST'],
-  } as const;
-  const westward = {
-    train: 'W',
-    class: 'freight',
-    heading: 'west',
-    milepost: 2.8,
-    tracks: ['EAST'],
-  } as const;
-
-  test('opposing trains conflict, and each has a path to its edge', () => {
-    const { paths, conflicts } = predict(territory, [eastward, westward], 0, {});
-    expect(paths.map(({ points }) => [points[0]!.timeMs, points.at(-1)!.milepost])).toEqual([
-      [0, 3],
-      [0, 0],
-    ]);
-    expect(conflicts).toMatchObject([{ kind: 'meet' }]);
-  });
-
-  test('trains that have passed each other do not', () => {
-    const past = [
-      { ...eastward, milepost: 2.8, tracks: ['EAST'] },
-      { ...westward, milepost: 1.5, tracks: ['SIDING'] },
-    ];
-    const { paths, conflicts } = predict(territory, past, 0, {});
-    expect([paths.length, conflicts]).toEqual([2, []]);
   });
 });

@@ -1,6 +1,6 @@
 export * from './distances';
 export * from './double-track';
-export * from './predict';
+export * from './forecast';
 export { sidingsOf, type Siding } from './sidings';
 export * from './single-track';
 export * from './windows';

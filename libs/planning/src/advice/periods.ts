@@ -26,6 +26,26 @@ export function modePeriods(territory: Territory, span: TimeSpan, fixed: Modes =
   return periods;
 }
 
+/** The same from a moment at which the modes are known. Each lasts until its zone's next scheduled change. */
+export function periodsFrom(
+  territory: Territory,
+  span: TimeSpan,
+  nowMs: number,
+  now: Modes,
+  fixed: Modes = {},
+): ModePeriod[] {
+  const lasting = Object.values(territory.zones).map((zone) => ({
+    id: zone.id,
+    untilMs: scheduleAt(zone, territory.timeZone, nowMs).next?.dueMs ?? Infinity,
+  }));
+  return modePeriods(territory, span, fixed).map((period) => {
+    const kept = lasting
+      .filter(({ untilMs }) => period.fromMs < untilMs)
+      .map(({ id }): [string, string] => [id, get(now, id)]);
+    return { ...period, modes: { ...period.modes, ...Object.fromEntries(kept) } };
+  });
+}
+
 export const sayModes = ({ zones }: Territory, modes: Modes): string =>
   Object.values(zones)
     .flatMap((zone) => zone.modes.filter(({ id }) => id === modes[zone.id]))
