@@ -17,6 +17,8 @@ export interface Instructor {
 
 export interface DemoDesk {
   guide: GuideStep[];
+  /** True: a new demo routes its passenger trains automatically. False: any demo starts with nothing automatic. */
+  automatic?: boolean;
   departures(): Departure[];
   announced?(): Announced[];
   setSpeed(speed: number): void;

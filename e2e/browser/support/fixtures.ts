@@ -42,8 +42,12 @@ function faultsOf(page: Page): string[] {
   return faults;
 }
 
-/** Starts a demo and follows the link that it prints. */
-export async function openDemo(page: Page, ...flags: (string | number)[]): Promise<Desk> {
+/** Starts a demo in which every train is routed by hand. */
+export const openDemo = (page: Page, ...flags: (string | number)[]) =>
+  openAutomaticDemo(page, '--no-automatic', ...flags);
+
+/** Starts a demo as it comes, and follows the link that it prints. */
+export async function openAutomaticDemo(page: Page, ...flags: (string | number)[]): Promise<Desk> {
   const demo = await startHighball(['demo', '--port', await freePorts(), ...flags]);
   const desk = new Desk(page, demo.url);
   await page.goto(demo.link);
@@ -59,16 +63,7 @@ export async function openOffice(page: Page, roles = ['dispatcher'], fieldFlags:
   }
   const field = await startHighball(['field', 'river-line-north', '--port', port + 1, ...fieldFlags]);
   const startOffice = (territory = 'river-line-north') =>
-    startHighball([
-      'office',
-      territory,
-      '--field',
-      `127.0.0.1:${port + 1}`,
-      '--port',
-      port,
-      '--data',
-      data,
-    ]);
+    startHighball(['office', territory, '--field', `127.0.0.1:${port + 1}`, '--port', port, '--data', data]);
   const office = await startOffice();
   await page.goto(office.url);
   return { desk: new Desk(page, office.url), field, office, startOffice };

@@ -1,6 +1,7 @@
 // The bodies of the HTTP and socket.io API under /api/v1.
 import * as z from 'zod';
 import { Alarm } from './alarms';
+import { AutomaticSetting, AutomaticWait } from './automatic';
 import { Block } from './blocks';
 import { Command, DeskCommand } from './commands';
 import { Desk, Transfer } from './desks';
@@ -46,6 +47,10 @@ export const Snapshot = z.object({
   fleets: z.record(z.string(), Fleet),
   /** By `stackId`, oldest first. */
   stacks: z.record(z.string(), StackedRoute),
+  /** By `control-point:ID`, `train:TRAINID` or `hold:SIGNAL`. */
+  automatic: z.record(z.string(), AutomaticSetting),
+  /** By `trainId`: the automatic trains that are held. */
+  waits: z.record(z.string(), AutomaticWait),
   /** By `directiveId`: those that have not ended, or whose protections are not yet seen to be lifted. */
   directives: z.record(z.string(), Directive),
   /** The highest `number` that a directive has had. */

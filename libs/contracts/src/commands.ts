@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { AUTOMATIC_COMMANDS } from './automatic';
 import { MAX_REASON_LENGTH, ObjectId, Position, RecordId } from './vocabulary';
 
 const Reason = z.string().max(MAX_REASON_LENGTH);
@@ -49,6 +50,7 @@ export const DeskCommand = z.discriminatedUnion('type', [
   // Keeps a route until its way is free.
   z.object({ type: z.literal('stack'), ...ends }),
   z.object({ type: z.literal('unstack'), ...ends }),
+  ...AUTOMATIC_COMMANDS,
 ]);
 export type DeskCommand = z.infer<typeof DeskCommand>;
 
@@ -73,10 +75,16 @@ export function describeCommand(command: DeskCommand): string {
     case 'cancel':
     case 'release':
     case 'unfleet':
+    case 'hold':
+    case 'unhold':
       return `${command.type} ${command.entrance}`;
     case 'block':
     case 'unblock':
       return `${command.type} ${command.target}`;
+    case 'automatic':
+      return `auto ${command.target ?? 'desk'} ${command.routes}`;
+    case 'automatic-train':
+      return `routing ${command.trainId} ${command.routing}`;
     case 'local':
       return `local ${command.target} ${command.granted ? 'grant' : 'withdraw'}`;
   }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { Alarm } from './alarms';
+import { AutomaticSetting } from './automatic';
 import { Block } from './blocks';
 import { Directive } from './directives';
 import { DescribedTrain } from './trains';
@@ -40,6 +41,8 @@ export const Handover = z.object({
   trains: z.array(DescribedTrain),
   /** The hand switches that are not normal and locked. */
   unlocked: z.array(z.string()).optional(),
+  /** What is routed automatically, and the signals that are held against it. */
+  automatic: z.array(AutomaticSetting).optional(),
   /** Changes when an item joins or leaves the list, and not when a train moves. */
   digest: z.string(),
 });

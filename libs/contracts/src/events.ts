@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { Alarm, AlarmChange } from './alarms';
+import { AUTOMATIC_EVENTS } from './automatic';
 import { Block } from './blocks';
 import { Cause, DeskCommand, Outcome } from './commands';
 import { Desk, Handover, Transfer } from './desks';
@@ -70,6 +71,7 @@ export const EventBody = z.discriminatedUnion('type', [
   z.object({ type: z.literal('stack-on'), stack: StackedRoute }),
   // `set` is true if the field took the route, and false if it was cancelled or dropped.
   z.object({ type: z.literal('stack-off'), stack: StackedRoute, set: z.boolean(), reason: z.string() }),
+  ...AUTOMATIC_EVENTS,
 
   // All the desks that there are from now on. Offers of transfer lapse.
   z.object({ type: z.literal('desks'), desks: z.array(Desk), user: user.optional() }),

@@ -1,6 +1,7 @@
 export * from './advice';
 export * from './alarms';
 export * from './api';
+export * from './automatic';
 export * from './blocks';
 export * from './cab';
 export * from './clock';

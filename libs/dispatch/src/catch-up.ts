@@ -44,6 +44,16 @@ export function catchUp(from: Picture, to: Picture): EventBody[] {
       (stack) => ({ type: 'stack-on', stack }),
       (stack) => ({ type: 'stack-off', stack, set: false, reason }),
     ),
+    ...changes(
+      [from.automatic, to.automatic],
+      (setting) => ({ type: 'automatic-set', setting }),
+      (setting) => ({ type: 'automatic-unset', setting, reason }),
+    ),
+    ...changes(
+      [from.waits, to.waits],
+      (wait) => ({ type: 'wait-on', wait }),
+      (wait) => ({ type: 'wait-off', wait }),
+    ),
     ...deskChanges(from, to),
   ];
 }

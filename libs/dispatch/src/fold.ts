@@ -1,5 +1,6 @@
 import {
   isOpen,
+  keyOfSetting,
   type ControlPointStatus,
   type EventBody,
   type JournalEvent,
@@ -42,6 +43,8 @@ const tablesOf = (picture: Picture) => ({
   alarms: new Table(picture.alarms),
   fleets: new Table(picture.fleets),
   stacks: new Table(picture.stacks),
+  automatic: new Table(picture.automatic),
+  waits: new Table(picture.waits),
   directives: new Table(picture.directives),
   desks: new Table(picture.desks),
   transfers: new Table(picture.transfers),
@@ -79,6 +82,8 @@ class Draft {
       alarms: alarms.rows,
       fleets: fleets.rows,
       stacks: stacks.rows,
+      automatic: this.tables.automatic.rows,
+      waits: this.tables.waits.rows,
       directives: this.tables.directives.rows,
       ...(this.lastDirective !== undefined && { lastDirective: this.lastDirective }),
       desks: desks.rows,
@@ -151,6 +156,18 @@ class Draft {
         break;
       case 'stack-off':
         stacks.remove(event.stack.stackId);
+        break;
+      case 'automatic-set':
+        this.tables.automatic.set(keyOfSetting(event.setting), event.setting);
+        break;
+      case 'automatic-unset':
+        this.tables.automatic.remove(keyOfSetting(event.setting));
+        break;
+      case 'wait-on':
+        this.tables.waits.set(event.wait.trainId, event.wait);
+        break;
+      case 'wait-off':
+        this.tables.waits.remove(event.wait.trainId);
         break;
       case 'directive': {
         const { directive } = event;

@@ -1,5 +1,13 @@
 export { condition, type Condition } from './alarms/condition';
 export { acknowledged, Annunciator, shelvesMovedBack, unshelved } from './alarms/annunciator';
+export {
+  heldSignals,
+  isAutomatic,
+  isAutomaticAt,
+  routingOf,
+  saySetting,
+  settingOf,
+} from './automatic/settings';
 export { blocksOn, modeBlocksOf } from './blocks/mode-blocks';
 export { catchUp } from './catch-up';
 export { controlPointFor, holds, localControlIn } from './desks/authority';
@@ -49,14 +57,22 @@ export { fold, foresee } from './fold';
 export { allStale, BLANK_PICTURE, emptyPicture, restate, type Picture } from './picture';
 export { pictureAt } from './picture-at';
 export { openHandSwitches } from './hand-switches';
-export { iso, modeAt, signalIn, zoneAt } from './reading';
+export { deviceIn, trackIn, iso, modeAt, signalIn, zoneAt } from './reading';
 export { remindersDue } from './reminders';
 export { awaitedSignal, isFree } from './routing/free';
-export { blockOn, isSet, obstacleTo, planThrough, routesBetween, type Ends } from './routing/paths';
+export {
+  protectionBeyond,
+  blockOn,
+  isSet,
+  obstacleTo,
+  planThrough,
+  routesBetween,
+  type Ends,
+} from './routing/paths';
 export { StandingOrder } from './routing/standing-order';
 export { shownAt } from './shown-at';
 export { startEvents } from './start';
-export { settleMsFor, type Moment } from './stopwatch';
+export { Stopwatch, settleMsFor, type Moment } from './stopwatch';
 export { Describer } from './trains/describer';
 export { editTrain, nameTrain } from './trains/edits';
 export { Translator } from './translator';

@@ -16,6 +16,8 @@ export const BLANK_PICTURE: Picture = {
   alarms: {},
   fleets: {},
   stacks: {},
+  automatic: {},
+  waits: {},
   directives: {},
   desks: {},
   transfers: {},

@@ -1,6 +1,6 @@
 // What an event is found by. Verification derives these again, so a change to the keys of events that
 // are already stored is a change of the journal's format.
-import type { EventFilter, JournalEvent } from '@highball/contracts';
+import { AUTOMATIC_USER, type EventFilter, type JournalEvent } from '@highball/contracts';
 
 export type Facet = 'object' | 'train' | 'trainId' | 'user' | 'directive' | 'request';
 
@@ -61,7 +61,8 @@ function kindsOf(event: JournalEvent): string[] {
   if (result && 'outcome' in result && result.outcome === 'refused') kinds.push('refusal');
   if (event.type === 'state' && event.kind === 'zone') kinds.push('mode');
   if (event.type === 'alarm' && event.change === 'raised') kinds.push('alarm-raised');
-  if (event.type === 'command' && event.cause === undefined) kinds.push('user-command');
+  if (event.type === 'command' && event.cause === undefined && event.user !== AUTOMATIC_USER)
+    kinds.push('user-command');
   if (event.gapSince !== undefined) kinds.push('gap');
   return kinds;
 }

@@ -49,6 +49,7 @@ export function addDemo(program: Command): void {
     .option('--at <time>', "start at this time in the territory's zone, such as 14:45 or 2026-06-01T14:45")
     .option('--speed <x>', 'railroad seconds to a real second', numberFrom(0, MAX_DEMO_SPEED, false), 1)
     .option('--no-trains', 'run no timetable and place no freight')
+    .option('--no-automatic', 'route every train by hand, instead of passenger trains automatically')
     .option('--scenario <file>', "play this scenario in place of the first territory's timetable")
     .action(serve);
 }

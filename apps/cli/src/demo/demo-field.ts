@@ -20,6 +20,7 @@ export interface StageFlags {
   at?: string;
   speed: number;
   trains: boolean;
+  automatic: boolean;
   scenario?: string;
 }
 
@@ -64,7 +65,9 @@ export async function startDemoField(stage: Stage, dataDir: string, panel: Panel
     onScenarioEnd: (result) => console.error(describeResult(flags.scenario ?? '', result)),
   });
   const { clock, departures, announced, setSpeed, instructor } = field;
-  const demo = { guide: plan.guide, departures, announced, setSpeed, instructor };
+  // With no timetable there is nothing to switch on, and a demo that carries on keeps what it has.
+  const automatic = flags.automatic && (!flags.trains || scenario) ? undefined : flags.automatic;
+  const demo = { guide: plan.guide, automatic, departures, announced, setSpeed, instructor };
   return {
     field,
     address: `${FIELD_HOST}:${port}`,

@@ -13,6 +13,9 @@ export const NOUNS = {
   train: 'train id',
   grant: 'choice',
   toggle: 'choice',
+  scope: 'control point',
+  routes: 'choice',
+  routing: 'choice',
   class: 'class',
   heading: 'direction',
   fault: 'fault',
@@ -61,6 +64,17 @@ const ROUTING = {
     ['controlPoint', 'grant'],
     'Grant local control, or take it back',
   ),
+};
+
+const AUTOMATIC = {
+  auto: verb(
+    'auto POINT|desk all|passenger|none',
+    ['scope', 'routes'],
+    'Say which trains it routes by itself',
+  ),
+  routing: verb('routing TRAIN automatic|manual|default', ['train', 'routing'], 'Say so for one train'),
+  hold: verb('hold SIGNAL', ['signal'], 'Keep automatic routing from clearing it'),
+  unhold: verb('unhold SIGNAL', ['signal'], 'End the hold'),
 };
 
 const TRAINS = {
@@ -124,6 +138,7 @@ const DEMO = {
 
 export const VERB_GROUPS = {
   Routing: ROUTING,
+  'Automatic routing': AUTOMATIC,
   Trains: TRAINS,
   Directives: DIRECTIVES,
   Alarms: ALARMS,
@@ -131,7 +146,16 @@ export const VERB_GROUPS = {
   View: VIEW,
   Demo: DEMO,
 };
-export const VERBS = { ...ROUTING, ...TRAINS, ...DIRECTIVES, ...ALARMS, ...DESKS, ...VIEW, ...DEMO };
+export const VERBS = {
+  ...ROUTING,
+  ...AUTOMATIC,
+  ...TRAINS,
+  ...DIRECTIVES,
+  ...ALARMS,
+  ...DESKS,
+  ...VIEW,
+  ...DEMO,
+};
 export type VerbName = keyof typeof VERBS;
 
 export function verbNamed(typed: string): (Verb & { name: VerbName }) | undefined {

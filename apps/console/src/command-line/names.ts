@@ -3,6 +3,8 @@ import type { Territory } from '@highball/territory';
 import { equipmentIn } from '../cab/equipment';
 import type { Slot } from './grammar';
 
+export const WHOLE_DESK = 'desk';
+
 /** A train's id as one word. */
 export const typedName = ({ name }: DescribedTrain) => name.replace(/\s+/g, '_');
 
@@ -31,6 +33,9 @@ export function namesFor(
     position: () => ['normal', 'reverse'],
     grant: () => ['grant', 'withdraw'],
     toggle: () => ['on', 'off'],
+    scope: () => [WHOLE_DESK, ...keys(controlPoints)],
+    routes: () => ['all', 'passenger', 'none'],
+    routing: () => ['automatic', 'manual', 'default'],
     class: () => TrainClass.options,
     heading: () => Object.values(headings),
     equipment: () => equipmentIn(territory),

@@ -16,7 +16,7 @@ import { closest } from 'fastest-levenshtein';
 import type { Wish } from '../commands/orders';
 import { outOfSpur } from '../instructor/out-of-spur';
 import { NOUNS, verbNamed, type Slot, type VerbName } from './grammar';
-import { namesFor, namesMatching, typedName } from './names';
+import { namesFor, namesMatching, typedName, WHOLE_DESK } from './names';
 
 export type Parsed = Wish | { error: string };
 
@@ -96,6 +96,8 @@ function build(
       return { command: { type, entrance: first, exit: second } };
     case 'cancel':
     case 'unfleet':
+    case 'hold':
+    case 'unhold':
     case 'release':
       return { command: { type, entrance: first, ...reason } };
     case 'throw':
@@ -110,6 +112,14 @@ function build(
       return { command: { type, zone: first, mode: second } };
     case 'local':
       return { command: { type, target: first, granted: second === 'grant' } };
+    case 'auto': {
+      const routes = second as 'all' | 'passenger' | 'none';
+      return { command: { type: 'automatic', routes, ...(first !== WHOLE_DESK && { target: first }) } };
+    }
+    case 'routing': {
+      const routing = second as 'automatic' | 'manual' | 'default';
+      return { command: { type: 'automatic-train', trainId: first, routing } };
+    }
     case 'name':
       return { order: { type, track: first, name: tail } };
     case 'rename':

@@ -1,5 +1,5 @@
 import type { Custody, Overlay } from '@highball/diagram';
-import { deskOf, headOf, type Picture } from '@highball/dispatch';
+import { deskOf, headOf, heldSignals, routingOf, settingOf, type Picture } from '@highball/dispatch';
 
 /** What the diagram shows of a picture beyond the field's indications, as `user` should see it. */
 export function overlayOf(picture: Picture, user: string | undefined): Overlay {
@@ -8,6 +8,7 @@ export function overlayOf(picture: Picture, user: string | undefined): Overlay {
     return {
       local: local ? 'local control' : undefined,
       worker: holder === user ? undefined : holder ? `Worked by ${holder}` : 'Desk vacant',
+      automatic: settingOf(picture, 'control-point', id)?.routes,
     };
   };
   return {
@@ -17,9 +18,11 @@ export function overlayOf(picture: Picture, user: string | undefined): Overlay {
       class: train.class,
       heading: train.heading,
       cutOut: (train.cutOut ?? []).length > 0,
+      automatic: routingOf(picture, train) === 'automatic',
       unseen: train.lost ?? train.inSpur,
     })),
     fleeted: Object.keys(picture.fleets),
+    held: heldSignals(picture),
     stacked: Object.values(picture.stacks),
     custody: Object.fromEntries(
       Object.entries(picture.controlPoints).map(([id, { local }]) => [id, custodyOf(id, local)]),

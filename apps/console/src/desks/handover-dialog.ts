@@ -1,6 +1,6 @@
 import { DIALOG_DATA, DialogRef } from '@angular/cdk/dialog';
 import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal, signal } from '@angular/core';
-import { handoverOf, sayTerms, sayTrain } from '@highball/dispatch';
+import { handoverOf, saySetting, sayTerms, sayTrain } from '@highball/dispatch';
 import { sayBlock } from '../blocks/blocks';
 import type { Option } from '../dialogs/question';
 import { Directives } from '../directives/directives';
@@ -64,7 +64,7 @@ export class HandoverDialog {
   /** A tick is for the list as it was read, and goes when an item joins or leaves. */
   protected readonly read = linkedSignal({ source: this.digest, computation: () => false });
   protected readonly lists = computed(() => {
-    const { blocks, alarms, trains, directives, unlocked = [] } = this.handover();
+    const { blocks, alarms, trains, directives, unlocked = [], automatic = [] } = this.handover();
     return Object.entries({
       Blocks: blocks.map((block) => [block.target, sayBlock(this.territory(), block)]),
       Alarms: alarms.map(({ priority, text, state, shelved }) => [
@@ -73,6 +73,7 @@ export class HandoverDialog {
       ]),
       Trains: trains.map((train) => [train.name, sayTrain(train)]),
       ...(unlocked.length > 0 && { 'Hand switches': unlocked.map((id) => [id, 'is not normal and locked']) }),
+      ...(automatic.length > 0 && { 'Automatic routing': automatic.map(saySetting) }),
       Directives: directives.map((directive) => {
         const { word } = standingOf(this.territory(), this.link.picture(), directive, this.nowMs());
         return [`${titleOf(directive)}, ${word}:`, sayTerms(this.territory(), directive.terms)];

@@ -8,6 +8,7 @@ import {
 } from '@highball/contracts';
 import { EQUIPMENT_NAMES, headOf, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
+import { controlPointActions, holdActions, routingActions } from '../automatic/actions';
 import { blocksOn } from '../blocks/blocks';
 import { equipmentIn } from '../cab/equipment';
 import type { Intent, Wish } from '../commands/orders';
@@ -28,7 +29,10 @@ export function actionsFor(territory: Territory, picture: Picture, id: string): 
   const controlPoint = find(picture.controlPoints, id);
   if (controlPoint) {
     const label = controlPoint.local ? 'Take back from local control…' : 'Grant local control…';
-    return [{ label, command: { type: 'local', target: id, granted: !controlPoint.local } }];
+    return [
+      { label, command: { type: 'local', target: id, granted: !controlPoint.local } },
+      ...controlPointActions(picture, id),
+    ];
   }
   const status = find(picture.objects, id);
   if (!status) return [];
@@ -41,7 +45,7 @@ export function actionsFor(territory: Territory, picture: Picture, id: string): 
   ];
 }
 
-export function trainActions(territory: Territory, train: DescribedTrain): Action[] {
+export function trainActions(territory: Territory, picture: Picture, train: DescribedTrain): Action[] {
   const { trainId, name, class: trainClass, switching, cutOut = [] } = train;
   const fitted = equipmentIn(territory);
   return [
@@ -51,6 +55,7 @@ export function trainActions(territory: Territory, train: DescribedTrain): Actio
       looks: true,
     }),
     { label: `Edit ${name}…`, order: { type: 'train', trainId } },
+    ...routingActions(picture, train),
     ...when(trainClass === 'freight', {
       label: switching ? `${name} has finished switching` : `${name} is switching an industry`,
       order: { type: 'train', trainId, edit: { switching: !switching } },
@@ -73,12 +78,16 @@ function ownActions(territory: Territory, picture: Picture, id: string, status: 
       return [
         ...Object.values(picture.trains)
           .filter((train) => headOf(train) === id)
-          .flatMap((train) => trainActions(territory, train)),
+          .flatMap((train) => trainActions(territory, picture, train)),
         ...when(status.state === 'occupied', { label: 'Name a train…', order: { type: 'name', track: id } }),
       ];
     case 'signal':
       if (find(territory.signals, id)?.automatic) return [];
-      return [...signalActions(territory, picture, id, status), ...standingRequests(picture, id)];
+      return [
+        ...signalActions(territory, picture, id, status),
+        ...standingRequests(picture, id),
+        ...holdActions(picture, id),
+      ];
     default:
       return find(territory.devices, id)?.hand ? lockActions(id, status) : throws(id, status);
   }

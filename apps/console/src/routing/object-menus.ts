@@ -9,8 +9,9 @@ import { ComponentPortal } from '@angular/cdk/portal';
 import { DestroyRef, inject, Injectable, Injector } from '@angular/core';
 import type { DescribedTrain } from '@highball/contracts';
 import { describeObject, type Pick } from '@highball/diagram';
-import { sayTrain } from '@highball/dispatch';
+import { headOf, sayTrain } from '@highball/dispatch';
 import { find } from '@highball/territory';
+import { sayRouting } from '../automatic/actions';
 import { blocksOn, sayBlock } from '../blocks/blocks';
 import { OrderTaker } from '../desk/order-taker';
 import { Desks } from '../desks/desks';
@@ -39,6 +40,9 @@ export class ObjectMenus {
     const lines = [
       find(territory.controlPoints, id)?.name ?? describeObject(territory, id, find(picture.objects, id)),
       ...blocksOn(picture, id).map((block) => `Block: ${sayBlock(territory, block)}`),
+      ...Object.values(picture.trains).flatMap((train) =>
+        headOf(train) === id ? sayRouting(picture, train) : [],
+      ),
     ];
     const contents = {
       name: id,
@@ -53,8 +57,8 @@ export class ObjectMenus {
     const { left, bottom } = row.getBoundingClientRect();
     const contents = {
       name: train.name,
-      lines: [`${train.name}: ${sayTrain(train)}`],
-      actions: trainActions(this.territory(), train),
+      lines: [`${train.name}: ${sayTrain(train)}`, ...sayRouting(this.link.picture(), train)],
+      actions: trainActions(this.territory(), this.link.picture(), train),
       enabled: train.tracks.some((track) => this.desks.works(track)),
     };
     this.show(contents, left, bottom, () => row.focus());

@@ -12,6 +12,7 @@ export const KINDS: [kinds: string, words: string][] = [
   ['state', 'Indications'],
   ['control-point', 'Code lines'],
   ['fleet-on,fleet-off,stack-on,stack-off', 'Fleeted, stacked routes'],
+  ['automatic-set,automatic-unset,wait-on,wait-off', 'Automatic routing'],
   ['local-action', 'Local panels'],
   ['desk,desks,transfer-offered,transfer-withdrawn', 'Desks and transfers'],
   ['sign-in,sign-out,account', 'Sign-ins and accounts'],

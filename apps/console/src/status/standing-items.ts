@@ -2,12 +2,27 @@ import { LOCK_WORDS, type DeskCommand } from '@highball/contracts';
 import { restrictedTracks, troublesOf } from '@highball/diagram';
 import { openHandSwitches, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
+import { automaticItems } from '../automatic/items';
 import { sayBlock } from '../blocks/blocks';
 import { briefOf, standingOf, titleOf } from '../directives/standing';
 
 export interface StandingItem {
   key: string;
-  kind: 'fault' | 'local' | 'switch' | 'speed' | 'stack' | 'fleet' | 'block' | 'freight' | 'mode' | 'form D';
+  kind:
+    | 'fault'
+    | 'local'
+    | 'switch'
+    | 'speed'
+    | 'stack'
+    | 'fleet'
+    | 'block'
+    | 'freight'
+    | 'mode'
+    | 'form D'
+    | 'auto'
+    | 'manual'
+    | 'hold'
+    | 'waits';
   text: string;
   /** Of a directive: it is not in effect yet, or any longer. */
   pending?: boolean;
@@ -42,6 +57,7 @@ export function standingItems(territory: Territory, picture: Picture, nowMs: num
       plain('speed', `${mph} mph on ${track}, past the freight on ${freight}`),
     ),
     ...routingItems(picture),
+    ...automaticItems(territory, picture),
     ...blockItems(territory, picture),
     ...statuses
       .filter(([, status]) => status.kind === 'track' && status.stored === 'freight')

@@ -48,12 +48,18 @@ import type { StandingItem } from './standing-items';
       --tone: var(--occupied);
     }
     .switch,
+    .hold,
+    .waits,
     .speed {
       --tone: var(--caution);
     }
     .stack {
       --tone: var(--stacked);
     }
+    .manual {
+      --tone: var(--muted);
+    }
+    .auto,
     .fleet {
       --tone: var(--lined);
     }

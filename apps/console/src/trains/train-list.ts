@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
 import type { DescribedTrain } from '@highball/contracts';
-import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
+import { conditionOf, headOf, routingOf, sayLateness, sayTrain, type Picture } from '@highball/dispatch';
 
 /** The body of a panel of trains, live or replayed. */
 @Component({
@@ -21,6 +21,9 @@ import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
           letters[train.class ?? 'unknown']
         }}</span>&ngsp;<b
           ><span>{{ train.name }}</span>
+          @if (routingOf(picture(), train); as routing) {
+            <small class="routing">&ngsp;{{ routing === 'manual' ? 'MANUAL' : 'AUTO' }}</small>
+          }
           @if (train.cutOut?.length) {
             <span class="amiss">&ngsp;CUT OUT</span>
           }</b
@@ -64,6 +67,10 @@ import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
     .standing {
       text-align: right;
     }
+    .routing {
+      color: var(--muted);
+      font-size: 0.72em;
+    }
     .amiss {
       color: var(--caution);
     }
@@ -71,6 +78,7 @@ import { conditionOf, headOf, sayLateness, sayTrain } from '@highball/dispatch';
 })
 export class TrainList {
   readonly trains = input.required<DescribedTrain[]>();
+  readonly picture = input.required<Picture>();
   readonly nowMs = input.required<number>();
   /** What picking a train opens, if anything. */
   readonly popup = input<'menu'>();
@@ -79,6 +87,7 @@ export class TrainList {
   protected readonly secondMs = computed(() => Math.floor(this.nowMs() / 1000) * 1000);
   protected readonly letters = { passenger: 'P', freight: 'F', unknown: '?' };
   protected readonly conditionOf = conditionOf;
+  protected readonly routingOf = routingOf;
   protected readonly headOf = headOf;
   protected readonly sayLateness = sayLateness;
   protected readonly sayTrain = sayTrain;

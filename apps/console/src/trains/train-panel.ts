@@ -20,6 +20,7 @@ import { Trains } from './trains';
     </header>
     <hb-train-list
       [trains]="trains.all()"
+      [picture]="link.picture()"
       [nowMs]="clock.nowMs()"
       popup="menu"
       (picked)="menus.openForTrain($event.train, $event.row)"

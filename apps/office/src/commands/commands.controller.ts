@@ -41,6 +41,14 @@ function faultIn(territory: Territory, command: DeskCommand): CommandFault | und
     case 'stack':
     case 'unstack':
       return checkCommand(territory, { ...command, type: 'route' });
+    case 'automatic':
+      if (command.target !== undefined)
+        checkName('target', command.target, 'control point', Object.keys(territory.controlPoints));
+      return undefined;
+    case 'automatic-train':
+      return undefined;
+    case 'hold':
+    case 'unhold':
     case 'unfleet':
       return checkCommand(territory, { ...command, type: 'cancel' });
     case 'unblock':

@@ -1,6 +1,7 @@
 import type { CommandAnswer, CommandRequest, DeskCommand, Refusal, Verdict } from '@highball/contracts';
 import { controlPointFor, localControlIn } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
+import { AutomaticSettings } from '../automatic/automatic-settings';
 import { Blocks } from '../blocks/blocks';
 import { ModeBlocks } from '../blocks/mode-blocks';
 import { Desks } from '../desks/desks';
@@ -24,11 +25,12 @@ export class Requests {
     private readonly modeBlocks: ModeBlocks,
     private readonly standing: StandingRoutes,
     private readonly through: ThroughRoutes,
+    private readonly automatic: AutomaticSettings,
   ) {}
 
   async submit(user: string, { id, asOf, ...command }: CommandRequest): Promise<CommandAnswer> {
     const { territory } = this.options;
-    const object = controlPointFor(territory, command);
+    const object = this.automatic.controlPointFor(user, command) ?? controlPointFor(territory, command);
     const objection = (): Refusal | undefined => {
       // While the journal is down, a vacant desk keeps no dispatcher from putting a signal to Stop.
       const emergency = command.type === 'cancel' && this.recorder.down && this.desks.isVacantAt(object);
@@ -64,8 +66,14 @@ export class Requests {
         return this.standing.stack(user, command);
       case 'unstack':
         return this.standing.unstack(user, command);
+      case 'automatic':
+      case 'automatic-train':
+      case 'hold':
+      case 'unhold':
+        return this.automatic.change(user, command);
       case 'cancel':
       case 'release':
+        this.automatic.cancelled(user, command.entrance);
         this.standing.hold(user, command.entrance);
         return send(command);
       case 'route':

@@ -21,10 +21,14 @@ export class WantedSignals {
 
   note(user: string, command: DeskCommand, { refusal, obstacles }: Verdict): void {
     if (refusal !== 'handshake' || !('entrance' in command)) return;
-    const far = find(this.options.territory.signals, obstacles?.[0] ?? '');
+    this.ask(user, command.entrance, obstacles?.[0] ?? '');
+  }
+
+  ask(user: string, entrance: string, signal: string): void {
+    const far = find(this.options.territory.signals, signal);
     if (!far || holds(this.recorder.ahead, user, far.controlPoint)) return;
     const askedMs = performance.now();
-    this.wanted.set(far.id, { signal: far.id, entrance: command.entrance, user, askedMs });
+    this.wanted.set(far.id, { signal: far.id, entrance, user, askedMs });
   }
 
   list(): WantedSignal[] {

@@ -10,6 +10,7 @@ import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
 import { Alarms } from '../alarms/alarms';
 import { AlarmsController } from '../alarms/alarms.controller';
+import { AutomaticSettings } from '../automatic/automatic-settings';
 import { BlockAudit } from '../blocks/block-audit';
 import { Blocks } from '../blocks/blocks';
 import { ModeBlocks } from '../blocks/mode-blocks';
@@ -90,6 +91,7 @@ export interface Parts {
   ],
   providers: [
     Alarms,
+    AutomaticSettings,
     BlockAudit,
     Blocks,
     Cabs,

@@ -1,6 +1,7 @@
 import { journalFile, SqliteJournal, StoreError, type Journal } from '@highball/journal';
 import type { Territory } from '@highball/territory';
 import type { NestExpressApplication } from '@nestjs/platform-express';
+import { AutomaticSettings } from '../automatic/automatic-settings';
 import { Blocks } from '../blocks/blocks';
 import { Commands } from '../commands/commands';
 import { Desks } from '../desks/desks';
@@ -59,6 +60,7 @@ export async function openTerritory(
     for (const order of await app.get(Commands).closeUnanswered()) app.get(Blocks).doubt(order);
     await app.get(StandingRoutes).dropInherited();
     await desks.start(before);
+    await app.get(AutomaticSettings).start();
     await app.get(Reminders).start();
   } catch (error) {
     throw StoreError.from(error, journalFile(folder), 'journal');

@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
 import { Alarms } from '../alarms/alarms';
+import { AutomaticSettings } from '../automatic/automatic-settings';
 import { BlockAudit } from '../blocks/block-audit';
 import { ModeBlocks } from '../blocks/mode-blocks';
 import { Cabs } from '../cab/cabs';
@@ -28,6 +29,7 @@ export class Watch {
     private readonly modeBlocks: ModeBlocks,
     private readonly directives: DirectiveAudit,
     private readonly standing: StandingRoutes,
+    private readonly settings: AutomaticSettings,
     private readonly cabs: Cabs,
     private readonly alarms: Alarms,
   ) {}
@@ -58,8 +60,9 @@ export class Watch {
     const failures: unknown[] = [];
     // Blocks and protections wait for the journal, because their controls could not be logged.
     const blocks = this.recorder.down ? [] : [this.directives, this.audit, this.modeBlocks];
+    const routing = [this.standing, this.settings];
     // A fault in one must not silence the alarms.
-    for (const watcher of [this.trains, ...blocks, this.standing, this.cabs, this.alarms]) {
+    for (const watcher of [this.trains, ...blocks, ...routing, this.cabs, this.alarms]) {
       try {
         for (const work of watcher.look() ?? [])
           work.catch((err: unknown) => this.log.error({ err }, 'A control failed'));

@@ -27,6 +27,12 @@ import type { Custody } from '../looks/overlay';
         <svg:tspan class="milepost" dx="4">MP {{ figure().milepost.toFixed(1) }}</svg:tspan>
       }
     </svg:text>
+    @if (custody()?.automatic; as routes) {
+      <svg:g class="auto" [attr.transform]="'translate(' + (figure().width - 38) + ')'">
+        <svg:rect x="-31" y="-6" width="62" height="12" rx="2" />
+        <svg:text>{{ routes === 'all' ? 'AUTO ALL' : 'AUTO P' }}</svg:text>
+      </svg:g>
+    }
     @if (banner(); as text) {
       <svg:g class="trouble" [attr.transform]="'translate(' + figure().width / 2 + ' -8)'">
         <svg:rect y="-9" height="18" rx="3" [attr.x]="-troubleWidth() / 2" [attr.width]="troubleWidth()" />
@@ -53,7 +59,9 @@ export class ControlPointFrame {
     if (this.status()?.codeLine !== 'up') return 'down';
     return this.trouble() ? 'degraded' : 'up';
   });
-  protected readonly name = computed(
-    () => `Control point ${this.figure().name}: ${this.banner() || (this.live() ? 'code line up' : 'stale')}`,
-  );
+  protected readonly name = computed(() => {
+    const routes = this.custody()?.automatic;
+    const state = this.banner() || (this.live() ? 'code line up' : 'stale');
+    return `Control point ${this.figure().name}: ${state}${routes ? `, routes ${routes} trains automatically` : ''}`;
+  });
 }

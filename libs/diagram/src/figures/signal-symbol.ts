@@ -94,6 +94,7 @@ export class SignalSymbol {
   readonly status = input.required<SignalStatus>();
   readonly name = input('');
   readonly fleeted = input(false);
+  readonly held = input(false);
   readonly stacked = input(false);
   /** The clock itself and not its reading, so that only a signal with a timer redraws as it ticks. */
   readonly clock = input.required<Signal<number>>();
@@ -106,7 +107,12 @@ export class SignalSymbol {
   protected readonly length = computed(() => MAST_PX + this.figure().label.length * CHARACTER_PX);
   protected readonly notes = computed(() => {
     let end = this.length() + 2;
-    return [this.timer(), this.fleeted() && 'FLEET', this.stacked() && 'STACK'].flatMap((text) => {
+    return [
+      this.timer(),
+      this.fleeted() && 'FLEET',
+      this.stacked() && 'STACK',
+      this.held() && 'NO AUTO',
+    ].flatMap((text) => {
       if (!text) return [];
       const width = text.length * CHARACTER_PX + 8;
       end += width + 2;

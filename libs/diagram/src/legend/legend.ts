@@ -58,6 +58,7 @@ import { SAMPLES } from './samples';
                   [status]="shown.status"
                   [clock]="clock"
                   [fleeted]="!!sample.fleeted"
+                  [held]="!!sample.held"
                 />
               }
               @if (sample.device; as shown) {

@@ -20,6 +20,7 @@ export interface Sample {
   directive?: DirectiveLook;
   stacked?: boolean;
   fleeted?: boolean;
+  held?: boolean;
   track?: { plate: Plate; look: TrackLook };
   signal?: { figure: SignalFigure; status: SignalStatus };
   device?: { figure: DeviceFigure; status: DeviceStatus };
@@ -171,6 +172,7 @@ export const SAMPLES: Record<string, Sample[]> = {
     train('Class and direction not known', { id: 'U1' }),
     { ...track('Stacked route, waiting its turn', {}), stacked: true },
     { ...signal('Fleeted: clears again behind each train', { state: 'clear' }), fleeted: true },
+    { ...signal('Held: automatic routing will not clear it', { state: 'stop' }), held: true },
     {
       ...track('Cab code, for the way that it points', { lined: 'north' }),
       code: codeChip('60/40', 'speed', 1),

@@ -12,6 +12,8 @@ export interface ShownTrain {
   unseen?: boolean;
   /** Some of its on-board equipment is recorded as cut out. */
   cutOut?: boolean;
+  /** Its routes are set automatically. */
+  automatic?: boolean;
 }
 
 export interface Custody {
@@ -19,12 +21,16 @@ export interface Custody {
   local?: string;
   /** Who works it, when that is not whoever is looking. */
   worker?: string;
+  /** The trains that it routes by itself. */
+  automatic?: 'all' | 'passenger';
 }
 
 export interface Overlay {
   trains?: readonly ShownTrain[];
   /** The signals that clear again behind each train. */
   fleeted?: readonly string[];
+  /** The signals that automatic route setting must not clear. */
+  held?: readonly string[];
   stacked?: readonly { entrance: string; exit: string }[];
   directives?: readonly ShownDirective[];
   custody?: Readonly<Record<string, Custody>>;

@@ -14,6 +14,7 @@ export interface TrainTag {
   class: string;
   unseen: boolean;
   cutOut: boolean;
+  automatic: boolean;
   letter: string;
   text: string;
   /** Its left edge, from that of the first tag. */
@@ -31,6 +32,7 @@ export const describeTrain = (train: ShownTrain) =>
     train.id,
     train.unseen && '(not detected)',
     train.cutOut && '(equipment cut out)',
+    train.automatic && '(routed automatically)',
   ]
     .filter(Boolean)
     .join(' ');
@@ -46,24 +48,27 @@ export function trainTags(
   const fit = Math.floor((roomPx / trains.length - TRIM_PX - GAP_PX) / CHARACTER_PX);
   const most = Math.max(fit, FEWEST_CHARACTERS);
   let next = 0;
-  return trains.map(({ id, class: trainClass, heading, unseen = false, cutOut = false }) => {
-    const text = id.length > most ? `…${id.slice(1 - most)}` : id;
-    const [x, width] = [next, text.length * CHARACTER_PX + TRIM_PX];
-    next += width + GAP_PX;
-    const leftward = heading !== undefined && heading !== increasing;
-    const [left, right] = [leftward ? POINT_PX : 0, heading === increasing ? width - POINT_PX : width];
-    return {
-      id,
-      text,
-      unseen,
-      cutOut,
-      x,
-      width,
-      class: trainClass ?? 'unknown',
-      letter: trainClass ? LETTERS[trainClass] : '?',
-      outline: `M0 0L${left} -10H${right}L${width} 0L${right} 10H${left}Z`,
-      letterX: left + 9,
-      textX: (left + LETTER_PX + right) / 2 + 1,
-    };
-  });
+  return trains.map(
+    ({ id, class: trainClass, heading, unseen = false, cutOut = false, automatic = false }) => {
+      const text = id.length > most ? `…${id.slice(1 - most)}` : id;
+      const [x, width] = [next, text.length * CHARACTER_PX + TRIM_PX];
+      next += width + GAP_PX;
+      const leftward = heading !== undefined && heading !== increasing;
+      const [left, right] = [leftward ? POINT_PX : 0, heading === increasing ? width - POINT_PX : width];
+      return {
+        id,
+        text,
+        unseen,
+        cutOut,
+        automatic,
+        x,
+        width,
+        class: trainClass ?? 'unknown',
+        letter: trainClass ? LETTERS[trainClass] : '?',
+        outline: `M0 0L${left} -10H${right}L${width} 0L${right} 10H${left}Z`,
+        letterX: left + 9,
+        textX: (left + LETTER_PX + right) / 2 + 1,
+      };
+    },
+  );
 }

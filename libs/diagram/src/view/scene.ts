@@ -77,15 +77,17 @@ export function sceneOf(
     signals: layout.signals.map((figure) => {
       const status = computed(() => signalStatus(statuses(), figure.id));
       const fleeted = computed(() => overlay().fleeted?.includes(figure.id) ?? false);
+      const held = computed(() => overlay().held?.includes(figure.id) ?? false);
       const waiting = computed(() => stack().filter(({ entrance }) => entrance === figure.id));
       const name = computed(() =>
         [
           describeObject(territory, figure.id, status()),
           ...(fleeted() ? ['fleeted'] : []),
+          ...(held() ? ['held against automatic routing'] : []),
           ...waiting().map(({ exit }) => `route stacked to ${exit}`),
         ].join(', '),
       );
-      return { figure, status, name, fleeted, stacked: computed(() => waiting().length > 0) };
+      return { figure, status, name, fleeted, held, stacked: computed(() => waiting().length > 0) };
     }),
   };
 }

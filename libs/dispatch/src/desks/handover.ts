@@ -1,5 +1,6 @@
 import type { Desk, Handover } from '@highball/contracts';
 import { find, kindOf, ownerOf, type Territory } from '@highball/territory';
+import { saySetting } from '../automatic/settings';
 import { openHandSwitches } from '../hand-switches';
 import type { Picture } from '../picture';
 
@@ -22,14 +23,29 @@ export function handoverOf(territory: Territory, picture: Picture, deskId: strin
   const unlocked = openHandSwitches(territory, picture)
     .map(({ id }) => id)
     .filter(isHere);
+  const automatic = Object.values(picture.automatic).filter((setting) =>
+    setting.kind === 'train'
+      ? trains.some(({ trainId }) => trainId === setting.trainId) ||
+        setting.controlPoints.some((id) => controlPoints.includes(id))
+      : controlPoints.includes(setting.target) || (setting.kind === 'hold' && isHere(setting.target)),
+  );
   const items = [
+    ...automatic.map((setting) => saySetting(setting).join(' ')),
     ...unlocked,
     ...blocks.map(({ blockId }) => blockId),
     ...directives.map(({ directiveId, state, until }) => `${directiveId} ${state} ${until ?? ''}`),
     ...alarms.map(({ alarmId, raisedAt }) => `${alarmId} ${raisedAt}`),
     ...trains.map(({ trainId, name, cutOut = [] }) => [trainId, name, ...cutOut].join(' ')),
   ];
-  return { blocks, alarms, directives, trains, unlocked, digest: digestOf(JSON.stringify(items.sort())) };
+  return {
+    blocks,
+    alarms,
+    directives,
+    trains,
+    unlocked,
+    automatic,
+    digest: digestOf(JSON.stringify(items.sort())),
+  };
 }
 
 /** FNV-1a. It tells lists apart and guards no secret, and a browser can work it out at once. */

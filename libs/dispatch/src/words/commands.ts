@@ -1,6 +1,12 @@
 import type { DeskCommand } from '@highball/contracts';
 import { find, type Territory } from '@highball/territory';
 
+const TRAIN_ROUTINGS = {
+  automatic: 'Automatic routing',
+  manual: 'Routing by hand',
+  default: 'Default routing',
+};
+
 /** A command as a dispatcher would say it. */
 export function sayCommand(command: DeskCommand, territory?: Territory): string {
   switch (command.type) {
@@ -19,6 +25,16 @@ export function sayCommand(command: DeskCommand, territory?: Territory): string 
       return `Stack ${command.entrance} to ${command.exit}`;
     case 'unstack':
       return `Unstack ${command.entrance} to ${command.exit}`;
+    case 'automatic': {
+      const where = command.target === undefined ? 'on the whole desk' : `at ${command.target}`;
+      return `Automatic routing ${command.routes === 'none' ? 'off' : `of ${command.routes} trains`} ${where}`;
+    }
+    case 'automatic-train':
+      return `${TRAIN_ROUTINGS[command.routing]} for a train`;
+    case 'hold':
+      return `Hold ${command.entrance}`;
+    case 'unhold':
+      return `End the hold on ${command.entrance}`;
     case 'local':
       return command.granted ? `Local control for ${command.target}` : `Take back ${command.target}`;
     case 'cancel':
@@ -38,6 +54,8 @@ export function sayCommand(command: DeskCommand, territory?: Territory): string 
 
 export function objectsOf(command: DeskCommand): string[] {
   if (command.type === 'mode') return [command.zone];
+  if (command.type === 'automatic-train') return [];
+  if (command.type === 'automatic') return command.target === undefined ? [] : [command.target];
   if ('exit' in command) return [command.entrance, command.exit];
   return ['entrance' in command ? command.entrance : command.target];
 }

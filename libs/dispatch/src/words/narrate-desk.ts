@@ -1,5 +1,6 @@
 // The office's own records: trains, alarms, blocks, standing routes, desks and accounts.
 import { describeNote, type EventOf, type JournalEvent } from '@highball/contracts';
+import { saySetting, sayUnsetting } from '../automatic/settings';
 import { sayInstruction } from './instructor';
 import { headOf, sayTrain } from './trains';
 
@@ -37,6 +38,14 @@ export function tellRecord(event: JournalEvent): Told {
         event.set ? 'field' : 'trouble',
       ];
     }
+    case 'automatic-set':
+      return [...saySetting(event.setting), 'field'];
+    case 'automatic-unset': {
+      const [subject, text] = sayUnsetting(event.setting);
+      return [subject, event.reason ? `${text}. ${event.reason}` : text, 'field'];
+    }
+    case 'wait-on':
+      return [event.wait.trainName, `is not routed on. ${event.wait.reason}`, 'field'];
     case 'desks':
       return event.user
         ? [event.user, `Arranged the desks: ${event.desks.map(({ name }) => name).join(', ')}`, 'desk']

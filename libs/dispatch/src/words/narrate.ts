@@ -1,4 +1,4 @@
-import type { Cause, JournalEvent } from '@highball/contracts';
+import { AUTOMATIC_USER, type Cause, type JournalEvent } from '@highball/contracts';
 import { find, type Territory } from '@highball/territory';
 import { fold } from '../fold';
 import type { Picture } from '../picture';
@@ -63,6 +63,7 @@ export function tell(territory: Territory, event: JournalEvent, changed: Picture
         const why = CAUSES[event.cause];
         return ['Office', why ? `${sayCommand(event.command, territory)}, ${why}` : '', 'field'];
       }
+      if (event.user === AUTOMATIC_USER) return [event.user, sayCommand(event.command, territory), 'field'];
       const reason = 'reason' in event.command && event.command.reason ? `: “${event.command.reason}”` : '';
       return [event.user, `${sayCommand(event.command, territory)}${reason}`, 'desk'];
     }

@@ -51,6 +51,8 @@ function tellRoutine(territory: Territory, event: JournalEvent): Told {
       return [event.fleet.entrance, `fleeted to ${event.fleet.exit}`, 'field'];
     case 'stack-on':
       return [event.stack.entrance, `route to ${event.stack.exit} stacked`, 'field'];
+    case 'wait-off':
+      return [event.wait.trainName, 'waits no longer', 'field'];
     case 'desks':
       return ['Office', `Desks: ${event.desks.map(({ name }) => name).join(', ')}`, 'field'];
     default:

@@ -5,7 +5,7 @@ import { bars, type DeadlockGuard, type Standing } from './deadlock';
 import type { Hop } from './itinerary';
 import type { Hold, Progress } from './progress';
 import { RightOfWay, type Approach } from './right-of-way';
-import type { Step } from './step';
+import type { Berth, Step } from './step';
 
 export interface Situation {
   territory: Territory;
@@ -17,6 +17,12 @@ export interface Situation {
   others: readonly { progress: Progress; standing?: Standing }[];
   /** The passenger trains that this one must not delay. */
   superiors: readonly Approach[];
+  /** Present where a dispatcher works the same signals. */
+  shared?: {
+    bars(hop: Hop): boolean;
+    /** Where the dispatcher's own routes would take the train on to. Undefined if out of the territory. */
+    carriedTo(berth: Berth): Berth | undefined;
+  };
 }
 
 const isOpen = ({ territory, picture, held }: Situation, { route }: Step): boolean =>
@@ -29,7 +35,7 @@ export const isReady = (situation: Situation, step: Step): boolean =>
   isOpen(situation, step) && awaitedSignal(situation.territory, situation.picture, step.route) === undefined;
 
 export function chooseHop(situation: Situation, train: Approach): Hop | Hold {
-  const { territory, picture, others, superiors, guard } = situation;
+  const { territory, picture, others, superiors, shared } = situation;
   const { berth, itinerary, trip } = train;
   const hops = itinerary.from(berth.signal);
   if (hops.length === 0) return { cause: 'mode' };
@@ -46,14 +52,15 @@ export function chooseHop(situation: Situation, train: Approach): Hop | Hold {
   const standing = others.flatMap((other) => other.standing ?? []);
   const rightOfWay = superiors.length > 0 ? new RightOfWay(territory, train, superiors, standing) : undefined;
   const objection = (hop: Hop): Hold | undefined => {
+    if (shared?.bars(hop)) return { cause: 'route' };
     const inTheWay = others.find((other) => obstructs(territory, other, hop, standing));
     if (inTheWay) return behind(train, inTheWay.progress);
-    if (!hop.steps.every((step) => isOpen(situation, step))) {
+    if (!hop.steps.every((step) => isOpen(situation, step) || (shared && isSet(picture, step.route)))) {
       const near = others.find(({ progress }) => progress.isNear(hop));
       return near ? behind(train, near.progress) : { cause: 'route' };
     }
-    const after = hop.berth ? [...standing, { class: trip.class, berth: hop.berth, itinerary }] : standing;
-    if (hop.berth && !guard.allGetOut(after)) return { cause: 'meet' };
+    const trap = hop.berth && deadlockAt(situation, train, hop.berth, standing);
+    if (trap) return trap;
     if (!rightOfWay || rightOfWay.allows(hop)) return undefined;
     const superior = rightOfWay.superior?.trip;
     const passing = superior?.heading === trip.heading ? 'overtake' : 'meet';
@@ -70,6 +77,21 @@ export function chooseHop(situation: Situation, train: Approach): Hop | Hold {
     holds.push(hold);
   }
   return holds.find((hold) => hold.train !== undefined) ?? get(holds, 0);
+}
+
+function deadlockAt(
+  { guard, shared, others }: Situation,
+  { trip, itinerary }: Approach,
+  berth: Berth,
+  standing: readonly Standing[],
+): Hold | undefined {
+  const at = (place: Berth): Standing => ({ class: trip.class, berth: place, itinerary });
+  if (!shared) return guard.allGetOut([...standing, at(berth)]) ? undefined : { cause: 'meet' };
+  const places = [berth, shared.carriedTo(berth) ?? berth];
+  const isSafe = (among: readonly Standing[]) => places.every((each) => guard.leavesWayOut(at(each), among));
+  if (isSafe(standing)) return undefined;
+  const blamed = others.find((other) => isSafe(standing.filter((each) => each !== other.standing)));
+  return { cause: 'meet', train: blamed?.progress.trip.id, deadlock: true };
 }
 
 function willWait(

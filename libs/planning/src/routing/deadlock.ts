@@ -1,7 +1,7 @@
 // Whether every train can still get out, in some order. A move is made only if that stays true after it.
 import type { TrainClass } from '@highball/contracts';
 import { get, type Territory } from '@highball/territory';
-import type { Hop, Itinerary } from './itinerary';
+import { NOWHERE, type Hop, type Itinerary } from './itinerary';
 import type { Berth } from './step';
 
 /** A search that has looked at this many positions with no way out counts as having found none. */
@@ -28,6 +28,8 @@ export function bars(territory: Territory, { berth, class: trainClass }: Standin
   });
 }
 
+const stays = ({ itinerary }: Standing) => itinerary === NOWHERE;
+
 const keyOf = (trains: readonly Standing[]) =>
   trains
     .map(({ berth, itinerary }, index) => {
@@ -53,11 +55,26 @@ export class DeadlockGuard {
     return verdict;
   }
 
+  /**
+   * The same for a train that is to move, where the others may be in trouble already. Those that have no way out
+   * stay where they are, and a train that can run right out makes nothing worse.
+   */
+  leavesWayOut(mover: Standing, others: readonly Standing[]): boolean {
+    if (this.runsOut(mover, [...others, mover])) return true;
+    let all = others;
+    for (;;) {
+      const staying = all.filter(stays);
+      const stuck = all.find((train) => !stays(train) && !this.runsOut(train, [...staying, train]));
+      if (!stuck) return this.allGetOut([...all, mover]);
+      all = all.map((train) => (train === stuck ? { ...train, itinerary: NOWHERE } : train));
+    }
+  }
+
   private search(all: readonly Standing[]): boolean {
     // A train that can run right out takes nothing from the others by doing so.
     const leaving = all.find((train) => this.runsOut(train, all));
     if (leaving) return this.search(all.filter((train) => train !== leaving));
-    if (all.length === 0) return true;
+    if (all.every(stays)) return true;
     const key = keyOf(all);
     const known = this.verdicts.get(key);
     if (known !== undefined) return known;

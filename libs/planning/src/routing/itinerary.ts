@@ -7,6 +7,7 @@ import { stepOver, type Berth, type Step } from './step';
 
 /** What a reversed switch weighs against running time, so that trains keep to the straight track. */
 const REVERSE_S = 20;
+const MAX_ITINERARIES = 2000;
 
 /** The routes from one place where a train can stand to the next. They are given together or not at all. */
 export interface Hop {
@@ -26,7 +27,16 @@ export const consistOf = ({ class: trainClass, maxMph, lengthFt }: Trip, { train
   lengthFt,
 });
 
-export class Itinerary {
+export interface Itinerary {
+  readonly key: string;
+  /** Best first. Empty if the exit cannot be reached from this signal. */
+  from(signal: string): Hop[];
+}
+
+/** Of a train that is not expected to move. */
+export const NOWHERE: Itinerary = { key: 'nowhere', from: () => [] };
+
+class Ways implements Itinerary {
   private readonly hops = new Map<string, Hop[]>();
   private readonly routes: Route[];
   /** Its exit lies behind it, so it has to change ends on the way. */
@@ -37,14 +47,14 @@ export class Itinerary {
     private readonly territory: Territory,
     private readonly trip: Trip,
     private readonly modes: Modes,
+    closed: readonly string[],
   ) {
-    this.routes = routesOpenTo(territory, trip.class, modes);
+    this.routes = routesOpenTo(territory, trip.class, modes).filter(({ id }) => !closed.includes(id));
     this.turns = !Object.values(territory.routes).some(
       (route) => route.heading === trip.heading && edgeOf(territory, [route]) === trip.exit,
     );
   }
 
-  /** Best first. Empty if the exit cannot be reached from this signal. */
   from(signal: string): Hop[] {
     const known = this.hops.get(signal);
     if (known) return known;
@@ -107,11 +117,12 @@ export class Itinerary {
 
 /** Trains of one kind with one exit share an itinerary. */
 export class Itineraries {
-  private readonly known = new Map<string, Itinerary>();
+  private readonly known = new Map<string, Ways>();
 
   constructor(private readonly territory: Territory) {}
 
-  of(trip: Trip, modes: Modes): Itinerary {
+  of(trip: Trip, modes: Modes, closed: readonly string[] = []): Ways {
+    if (this.known.size > MAX_ITINERARIES) this.known.clear();
     const key = [
       trip.class,
       trip.maxMph,
@@ -119,8 +130,9 @@ export class Itineraries {
       trip.heading,
       trip.exit,
       ...Object.values(modes),
+      ...closed,
     ].join();
-    const itinerary = this.known.get(key) ?? new Itinerary(key, this.territory, trip, modes);
+    const itinerary = this.known.get(key) ?? new Ways(key, this.territory, trip, modes, closed);
     this.known.set(key, itinerary);
     return itinerary;
   }

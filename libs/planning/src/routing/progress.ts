@@ -9,6 +9,8 @@ export interface Hold {
   cause: DelayCause;
   /** The trip that it waits for. */
   train?: string;
+  /** The way is free, but some train could then not get out. */
+  deadlock?: boolean;
 }
 
 export class Progress {
@@ -20,6 +22,8 @@ export class Progress {
   unsetSinceMs: number | undefined;
   /** The routes that it has been given and has yet to enter. */
   ahead: Step[] = [];
+  /** Nobody can tell where it will go, so the others must get by it where it is. */
+  stays = false;
   private current: Step | undefined;
   private last: { hop: Hop; from: Berth | undefined } | undefined;
   private head: string | undefined;
@@ -64,6 +68,11 @@ export class Progress {
     const enterS = passage?.tracks.find(({ track }) => track === this.head)?.enterS ?? 0;
     const hereMs = passage ? this.sinceMs + (passage.totalS - enterS) * 1000 : this.trip.entersMs;
     return this.ahead.reduce((atMs, { flying }) => atMs + flying.totalS * 1000, Math.max(nowMs, hereMs));
+  }
+
+  /** Takes up a train that has its routes already. */
+  resume(current: Step | undefined, ahead: Step[], head: string, sinceMs: number): void {
+    [this.current, this.ahead, this.head, this.sinceMs] = [current, ahead, head, sinceMs];
   }
 
   give(hop: Hop): void {

@@ -5,7 +5,7 @@ import { feetPerSecond, type Territory } from '@highball/territory';
 import type { Modes } from '../running/ways';
 import { chooseHop, isReady, type Situation } from './choice';
 import { DeadlockGuard } from './deadlock';
-import { Itineraries } from './itinerary';
+import { Itineraries, NOWHERE, type Itinerary } from './itinerary';
 import { Progress, type Hold } from './progress';
 import { notBeforeMs, type Approach } from './right-of-way';
 import { berthOn, type Berth } from './step';
@@ -48,13 +48,15 @@ export interface Desk {
 }
 
 export class Router {
-  private readonly itineraries: Itineraries;
+  protected readonly itineraries: Itineraries;
   private readonly guard: DeadlockGuard;
   /** In the order in which they were given their last routes, which is their order in any queue. */
-  private readonly trains = new Map<string, Progress>();
+  protected readonly trains = new Map<string, Progress>();
+  /** The ids of routes that a train goes round if it can. If it cannot, it runs up to them and waits. */
+  protected closed: readonly string[] = [];
   private readonly berths = new Map<string, Berth | undefined>();
 
-  constructor(private readonly territory: Territory) {
+  constructor(protected readonly territory: Territory) {
     this.itineraries = new Itineraries(territory);
     this.guard = new DeadlockGuard(territory);
   }
@@ -139,12 +141,19 @@ export class Router {
       .map(({ route: { entrance, exit } }) => ({ type: 'route', entrance, exit }));
   }
 
-  private leaderOf(train: Progress): Hold | undefined {
+  private itineraryOf(trip: Trip, modes: Modes, signal: string): Itinerary {
+    const round = this.itineraries.of(trip, modes, this.closed);
+    return this.closed.length === 0 || round.from(signal).length > 0
+      ? round
+      : this.itineraries.of(trip, modes);
+  }
+
+  protected leaderOf(train: Progress): Hold | undefined {
     const first = [...this.trains.values()].find(({ berth }) => berth?.signal === train.berth?.signal);
     return first === train ? undefined : { cause: 'following', train: first?.trip.id };
   }
 
-  private situation(desk: Desk, trip: Trip, train?: Progress): Situation {
+  protected situation(desk: Desk, trip: Trip, train?: Progress): Situation {
     const { nowMs, modes } = desk;
     const others = [...this.trains.values()].filter((other) => other !== train);
     const yields = trip.class === 'freight' && nowMs - (train?.heldSinceMs ?? nowMs) < PATIENCE_MS;
@@ -158,7 +167,7 @@ export class Router {
         standing: progress.berth && {
           class: progress.trip.class,
           berth: progress.berth,
-          itinerary: this.itineraries.of(progress.trip, modes),
+          itinerary: progress.stays ? NOWHERE : this.itineraryOf(progress.trip, modes, progress.berth.signal),
         },
       })),
       superiors: yields ? this.passengers(desk, others) : [],
@@ -171,7 +180,9 @@ export class Router {
       .filter(
         ({ trip, heldSinceMs = nowMs }) => trip.class === 'passenger' && nowMs - heldSinceMs < STALLED_MS,
       )
-      .flatMap((train) => (train.berth ? this.approach(desk, train.trip, train.berth, train) : []));
+      .flatMap((train) =>
+        train.berth && !train.stays ? this.approach(desk, train.trip, train.berth, train) : [],
+      );
     const beyond = expected.findIndex(({ entersMs }) => entersMs > nowMs + HORIZON_MS);
     const coming = expected.slice(0, beyond < 0 ? undefined : beyond).flatMap((trip) => {
       const berth = trip.class === 'passenger' && this.hasWay(trip, modes) && this.berthOf(trip);
@@ -180,7 +191,7 @@ export class Router {
     return [...running, ...coming];
   }
 
-  private approach({ nowMs, modes }: Desk, trip: Trip, berth: Berth, train?: Progress): Approach {
+  protected approach({ nowMs, modes }: Desk, trip: Trip, berth: Berth, train?: Progress): Approach {
     const { trains, timing, cabSignals } = this.territory;
     const atMs = Math.max(train?.reachesMs(nowMs) ?? nowMs, notBeforeMs(this.territory, trip, berth.signal));
     const starts = berth.tracks.includes(trip.entry);
@@ -194,7 +205,7 @@ export class Router {
       (cabSignals ? CAB_LEAD_S : 0);
     return {
       trip,
-      itinerary: this.itineraries.of(trip, modes),
+      itinerary: this.itineraryOf(trip, modes, berth.signal),
       berth,
       atMs,
       stands: starts || atMs <= nowMs,
