@@ -1,5 +1,12 @@
 export { addUser, type NewUser } from './accounts/add-user';
-export type { DemoDesk, Instructor, Office, OfficeOptions, TerritoryOptions } from './options';
+export type {
+  DemoDesk,
+  Instructor,
+  Office,
+  OfficeOptions,
+  TerritoryOptions,
+  TimetableSource,
+} from './options';
 export { startOffice } from './start/start-office';
 export { startViewer } from './viewer/start-viewer';
 export { copyAccounts } from './accounts/copy-accounts';

@@ -6,7 +6,9 @@ import type {
   GuideStep,
   InstructorAction,
   InstructorView,
+  Trip,
 } from '@highball/contracts';
+import type { Leeway } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
 
 export interface Instructor {
@@ -23,6 +25,13 @@ export interface DemoDesk {
   announced?(): Announced[];
   setSpeed(speed: number): void;
   instructor?: Instructor;
+}
+
+/** A file of trips. It is read at the start, and again each day. */
+export interface TimetableSource {
+  name: string;
+  /** `date` is the first local day. Days that the file does not cover have no trips. */
+  load(span: { date: string; days: number }): Promise<Trip[]>;
 }
 
 export interface OfficeOptions {
@@ -43,6 +52,8 @@ export interface OfficeOptions {
   consoleDir: string;
   /** For the journal, reminders and countdowns. Sessions, throttling and deadlines keep real time. */
   clock: Clock;
+  /** `leeway` replaces that of each class, where it is known how the trains run. */
+  timetable?: { sources: TimetableSource[]; leeway?: Leeway };
   demo?: DemoDesk;
 }
 

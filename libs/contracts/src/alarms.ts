@@ -25,6 +25,7 @@ export const AlarmKind = z.enum([
   'journal-down',
   'disk-low',
   'clock-behind',
+  'timetable-failed',
 ]);
 export type AlarmKind = z.infer<typeof AlarmKind>;
 

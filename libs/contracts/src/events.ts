@@ -10,6 +10,7 @@ import { Fleet, StackedRoute } from './routing';
 import { SheetEntryBody } from './sheet-entries';
 import { InstructorAction } from './training';
 import { DescribedTrain, TrainChange } from './trains';
+import { TimetableBody } from './trips';
 import { ControlPointStatus, DeviceStatus, SignalStatus, TrackStatus, ZoneStatus } from './objects';
 import { RefusalName } from './refusals';
 import { Instant, ObjectId, Role } from './vocabulary';
@@ -107,6 +108,7 @@ export const EventBody = z.discriminatedUnion('type', [
     detail: LocalAction.optional(),
   }),
   z.object({ type: z.literal('instructor'), action: InstructorAction, user }),
+  TimetableBody,
   SheetEntryBody,
   DirectiveBody,
   StrayRemovalBody,

@@ -60,6 +60,7 @@ export const NewTrain = z.object({
   track: ObjectId,
   class: TrainClass.optional(),
   heading: Heading.optional(),
+  exit: ObjectId.nullish(),
 });
 export type NewTrain = z.infer<typeof NewTrain>;
 
@@ -69,6 +70,8 @@ export const TrainEdit = NewTrain.partial().extend({
   crew: z.string().trim().max(200).nullish(),
   dueAt: z.iso.datetime({ offset: true }).nullish(),
   switching: z.boolean().optional(),
+  /** Takes it off a trip that it is not running. To put it on one, give it the trip's name. */
+  tripId: z.null({ error: "Make it null, or give the train the trip's name." }).optional(),
 });
 export type TrainEdit = z.infer<typeof TrainEdit>;
 

@@ -73,6 +73,8 @@ export { StandingOrder } from './routing/standing-order';
 export { shownAt } from './shown-at';
 export { startEvents } from './start';
 export { Stopwatch, settleMsFor, type Moment } from './stopwatch';
+export { editionsIn, partsOf, timetableIn, tripsIn } from './timetable/editions';
+export { LEEWAY, Roster, type Leeway } from './timetable/roster';
 export { Describer } from './trains/describer';
 export { editTrain, nameTrain } from './trains/edits';
 export { Translator } from './translator';

@@ -5,6 +5,7 @@ import type {
   JournalEvent,
   SearchPage,
   Snapshot,
+  TimetableEdition,
 } from '@highball/contracts';
 
 /** The fold of the journal up to `seq`. It only saves work: the events alone give the same. */
@@ -44,6 +45,9 @@ export interface Paging {
 
 /** A record whose events are numbered with no gaps: from 1 in an office, and from further on in a shift file. */
 export interface JournalReader {
+  /** In a shift file, the timetable that was journalled before its first event. */
+  readonly carriedTimetable?: readonly TimetableEdition[];
+
   read(afterSeq: number, limit: number): Promise<JournalEvent[]>;
   readSealed(afterSeq: number, limit: number): Promise<SealedEvent[]>;
   last(): Promise<JournalEvent | undefined>;

@@ -21,7 +21,7 @@ const FACETS = new Map([
 ]);
 
 /** Lists of all that stood at the time, which the event is not about. */
-const BACKGROUND = new Set(['handover', 'desks']);
+const BACKGROUND = new Set(['handover', 'desks', 'trips']);
 
 type Name = [facet: Facet, name: string];
 

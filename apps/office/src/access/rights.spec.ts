@@ -44,6 +44,8 @@ it('lets each role use its routes and no others', async () => {
     ['GET /api/v1/journal/search', ANY],
     ['GET /api/v1/journal/timeline', ANY],
     ['GET /api/v1/journal/export', ANY],
+    ['GET /api/v1/timetable', ANY],
+    ['GET /api/v1/departures', ANY],
     ['GET /api/v1/shifts', ANY],
     ['GET /api/v1/shifts/{shiftId}', ANY, undefined, 404],
     ['GET /api/v1/train-sheet', ANY],

@@ -8,6 +8,7 @@ import { WantedSignals } from '../desks/wanted-signals';
 import type { OfficeOptions } from '../options';
 import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
+import { Timetable } from '../timetable/timetable';
 import { OPTIONS } from '../tokens';
 import { Moments } from '../watch/moments';
 
@@ -27,6 +28,7 @@ export class Alarms {
     private readonly disk: Disk,
     private readonly wanted: WantedSignals,
     private readonly cabs: Cabs,
+    private readonly timetable: Timetable,
   ) {
     this.annunciator = new Annunciator(options.territory, options.pollMs);
   }
@@ -36,7 +38,11 @@ export class Alarms {
     this.followClock(moment.nowMs);
     const { ahead, lastTimeMs } = this.recorder;
     const behind = lastTimeMs - moment.nowMs > CLOCK_SLACK_MS * Math.max(1, ahead.speed);
-    const health = { diskLow: this.disk.low, recordAheadMs: behind ? lastTimeMs : undefined };
+    const health = {
+      diskLow: this.disk.low,
+      recordAheadMs: behind ? lastTimeMs : undefined,
+      timetableTrouble: this.timetable.trouble,
+    };
     this.recorder.note(
       this.annunciator.look(ahead, moment, health, this.wanted.list(), this.cabs.conditions()),
     );

@@ -9,6 +9,7 @@ import { Shifts } from '../shifts/shifts';
 import { ShiftsController } from '../shifts/shifts.controller';
 import { StringlineController } from '../stringline/stringline.controller';
 import { Stringlines } from '../stringline/stringlines';
+import { TimetableController } from '../timetable/timetable.controller';
 import { History } from './history';
 import { RecordController } from './record.controller';
 
@@ -24,6 +25,7 @@ export const READ_SIDE = {
     ShiftsController,
     PapersController,
     DirectiveBookController,
+    TimetableController,
     StringlineController,
   ],
   providers: [History, Shifts, Entries, Papers, DirectiveBook, Stringlines],

@@ -53,6 +53,8 @@ import { StandingRoutes } from '../routing/standing-routes';
 import { ThroughRoutes } from '../routing/through-routes';
 import { Metrics } from '../status/metrics';
 import { StatusController } from '../status/status.controller';
+import { DeparturesController } from '../timetable/departures.controller';
+import { Timetable } from '../timetable/timetable';
 import { BUS, JOURNAL, LOG, OPTIONS, READER } from '../tokens';
 import { Trains } from '../trains/trains';
 import { TrainsController } from '../trains/trains.controller';
@@ -81,6 +83,7 @@ export interface Parts {
     DesksController,
     DirectivesController,
     TrainsController,
+    DeparturesController,
     CabsController,
     EntriesController,
     UsersController,
@@ -118,6 +121,7 @@ export interface Parts {
     StandIns,
     Strays,
     ThroughRoutes,
+    Timetable,
     Trains,
     Transfers,
     Users,

@@ -17,6 +17,7 @@ import { Recorder } from '../record/recorder';
 import { Reminders } from '../reminders/reminders';
 import { StandingRoutes } from '../routing/standing-routes';
 import { Metrics } from '../status/metrics';
+import { Timetable } from '../timetable/timetable';
 import { Watch } from '../watch/watch';
 import { connectBus } from './connect-bus';
 import { createApp } from './create-app';
@@ -45,6 +46,7 @@ export async function openTerritory(
 
   const app = await createApp(OfficeModule.from({ ...shared, journal, bus }));
   onClose(() => app.close());
+  await app.get(Timetable).load();
   await setUpHttp(app, options.consoleDir, center.size > 1 ? pathOf(id) : undefined);
   onClose(door.add(id, app.getHttpServer()));
   app.get(Sockets).attach(app.getHttpServer());
@@ -61,6 +63,8 @@ export async function openTerritory(
     await app.get(StandingRoutes).dropInherited();
     await desks.start(before);
     await app.get(AutomaticSettings).start();
+    await app.get(Timetable).start();
+    onClose(() => app.get(Timetable).stop());
     await app.get(Reminders).start();
   } catch (error) {
     throw StoreError.from(error, journalFile(folder), 'journal');

@@ -34,6 +34,7 @@ const PRIORITIES: Record<AlarmKind, AlarmPriority> = {
   'mode-overdue': 'low',
   'signal-wanted': 'low',
   'clock-behind': 'low',
+  'timetable-failed': 'low',
 };
 
 export function condition(

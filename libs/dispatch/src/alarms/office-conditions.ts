@@ -9,15 +9,17 @@ export interface OfficeHealth {
   diskLow?: boolean;
   /** The time of the last event, while the clock reads earlier. */
   recordAheadMs?: number;
+  /** What is wrong with the timetable, in words. */
+  timetableTrouble?: string;
 }
 
-export const OFFICE_KINDS: AlarmKind[] = ['journal-down', 'disk-low', 'clock-behind'];
+export const OFFICE_KINDS: AlarmKind[] = ['journal-down', 'disk-low', 'clock-behind', 'timetable-failed'];
 
 /** These concern every desk, and no object. */
 export function officeConditions(
   { controlPoints, timeZone }: Territory,
   { unlogged }: Picture,
-  { diskLow, recordAheadMs }: OfficeHealth,
+  { diskLow, recordAheadMs, timetableTrouble }: OfficeHealth,
 ): Condition[] {
   const conditions: Condition[] = [];
   const add = (kind: AlarmKind, text: string) =>
@@ -27,6 +29,7 @@ export function officeConditions(
 
   if (unlogged) add('journal-down', "The journal cannot be written. Have the office's disk checked");
   if (diskLow) add('disk-low', "The office's disk is nearly full. Have space freed");
+  if (timetableTrouble !== undefined) add('timetable-failed', timetableTrouble);
   if (recordAheadMs !== undefined) {
     const [day, time] = [
       localTime(recordAheadMs, timeZone, 'day'),

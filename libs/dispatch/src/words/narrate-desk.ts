@@ -72,6 +72,8 @@ export function tellRecord(event: JournalEvent): Told {
     }
     case 'local-action':
       return [event.user, `At the ${event.controlPoint} panel: ${event.action}`, 'local'];
+    case 'timetable':
+      return event.part === 1 ? ['Office', sayTimetable(event), 'field'] : UNTOLD;
     case 'sheet-entry':
       return [event.user, `${event.corrects ? 'Correction. ' : ''}${describeNote(event.note)}`, 'desk'];
     case 'instructor':
@@ -80,6 +82,9 @@ export function tellRecord(event: JournalEvent): Told {
       return UNTOLD;
   }
 }
+
+export const sayTimetable = ({ date, sources }: EventOf<'timetable'>) =>
+  `Timetable for ${date}: ${sources.join(', ') || 'none'}`;
 
 function tellTrain({ change, train, user }: EventOf<'train'>): Told {
   if (user !== undefined) {

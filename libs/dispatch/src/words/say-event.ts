@@ -9,7 +9,7 @@ import type { Territory } from '@highball/territory';
 import { BLANK_PICTURE } from '../picture';
 import { sayCommand } from './commands';
 import { tell, type Line } from './narrate';
-import type { Told } from './narrate-desk';
+import { sayTimetable, type Told } from './narrate-desk';
 import { sortOf, type Sort } from './narrate-state';
 import { sayTrain } from './trains';
 
@@ -53,6 +53,8 @@ function tellRoutine(territory: Territory, event: JournalEvent): Told {
       return [event.stack.entrance, `route to ${event.stack.exit} stacked`, 'field'];
     case 'wait-off':
       return [event.wait.trainName, 'waits no longer', 'field'];
+    case 'timetable':
+      return ['Office', `${sayTimetable(event)}, part ${event.part} of ${event.parts}`, 'field'];
     case 'desks':
       return ['Office', `Desks: ${event.desks.map(({ name }) => name).join(', ')}`, 'field'];
     default:
