@@ -80,6 +80,18 @@ describe('on a passing siding', () => {
     expect(new Router(territory).decide(desk)).toEqual([{ type: 'route', entrance: 'B.2E-2', exit: 'EAST' }]);
   });
 
+  it('moves one of two freights that fill both tracks, each waiting for a passenger train', () => {
+    const nowMs = at('10:00');
+    const { look } = new Indicator(new Railroad(territory, { startMs: nowMs }));
+    const trains = [
+      { trip: east(), head: 'SIDING', sinceMs: nowMs - 600_000 },
+      { trip: tripOf('W', 'freight', 'west', 'EAST', 'WEST', nowMs), head: 'MAIN', sinceMs: nowMs - 600_000 },
+    ];
+    const expected = [car('PE', 'east', '10:01'), car('PW', 'west', '10:01')];
+    const commands = new Router(territory).decide({ nowMs, picture: look, modes: {}, expected, trains });
+    expect(commands[0]).toEqual({ type: 'route', entrance: 'B.2E-2', exit: 'EAST' });
+  });
+
   it('draws freight from 30 minutes early to 90 late, and running times within 3%', () => {
     const trips = Array.from({ length: 300 }, (_, nth) => east({ id: `F${nth}` }));
     const bookings = book(territory, trips, 7);
@@ -126,6 +138,15 @@ describe('in a zone with modes', () => {
       delays: expect.arrayContaining([expect.objectContaining({ cause: 'mode' })]),
     });
     expect(result.heldModes).toMatchObject([{ mode: '2', dueS: 22 * 3600, trains: ['LAST'] }]);
+  });
+
+  it('routes a passenger train over switches that a freight left held by special locking', () => {
+    const trips = [
+      tripOf('F', 'freight', 'south', 'IND', 'PAV', at('10:00')),
+      tripOf('N', 'passenger', 'north', 'CAM1', 'NORTH', at('13:00')),
+    ];
+    const result = simulate(shipped('river-line-camden'), trips, day);
+    expect(result.trips).toMatchObject([{ completed: true }, { completed: true, delays: [] }]);
   });
 
   it('turns a train whose exit lies behind it', () => {

@@ -50,10 +50,19 @@ function unlocksItself(territory: Territory, picture: Picture, route: Route, id:
   const wanted = { ...route.flank, ...route.switches };
   const moves = ([other, position]: [string, Position]) =>
     wanted[other] === position && deviceIn(picture, other)?.state !== position;
+  // The field also restores a free device that is no part of the route.
+  const isRestored = (other: string) => {
+    const device = deviceIn(picture, other);
+    return (
+      !(other in wanted) &&
+      device?.state === 'reverse' &&
+      !(device.stale || device.locked || device.blocked || device.protected)
+    );
+  };
   return [...territory.locking, ...(mode?.locking ?? [])].some(({ reverse, needs }) =>
     reverse === id
       ? Object.entries(needs).some(moves)
-      : reverse !== undefined && id in needs && moves([reverse, 'normal']),
+      : reverse !== undefined && id in needs && (moves([reverse, 'normal']) || isRestored(reverse)),
   );
 }
 

@@ -95,11 +95,12 @@ export class RightOfWay {
     this.passengers = passengers.filter((passenger) => {
       const isBehind = !passenger.outside && passenger.berth.signal === freight.berth.signal;
       if (isBehind && !freight.outside) return false;
-      const opposed = this.beside(
-        freight.berth,
-        (other) => other.class === 'freight' || this.waitsFor(other, passenger),
-      ).filter(({ heading }) => heading !== passenger.berth.heading);
-      const tracks = freight.outside ? [] : [freight.berth, ...opposed].flatMap((berth) => berth.tracks);
+      const inItsWay = this.beside(freight.berth, (other) =>
+        other.berth.heading === passenger.berth.heading
+          ? other.class === 'freight' && this.isPinned(other, passengers)
+          : other.class === 'freight' || this.waitsFor(other, passenger),
+      );
+      const tracks = freight.outside ? [] : [freight.berth, ...inItsWay].flatMap((berth) => berth.tracks);
       return this.runsFreely(passenger, taken(tracks, -Infinity, Infinity));
     });
   }
@@ -129,6 +130,16 @@ export class RightOfWay {
         (trainClass === 'freight' || berth.heading !== this.freight.berth.heading) &&
         berth.tracks.some((track) => hop.tracks.includes(track)),
     );
+  }
+
+  /** Another freight cannot go on now without delaying an opposing passenger train. */
+  private isPinned({ berth, itinerary }: Standing, passengers: readonly Approach[]): boolean {
+    const { atMs } = this.freight;
+    const opposing = passengers.filter((passenger) => passenger.berth.heading !== berth.heading);
+    return itinerary.from(berth.signal).every(({ steps }) => {
+      const { claims } = claimsOver(steps, this.freight, atMs, true);
+      return opposing.some((passenger) => !this.runsFreely(passenger, claims));
+    });
   }
 
   /** It cannot go on until the passenger train has come in. */
