@@ -22,7 +22,7 @@ export const PredictedConflict = z.object({
 });
 export type PredictedConflict = z.infer<typeof PredictedConflict>;
 
-/** From one stand to the next. `waitsFor` names the trains that are out while it stands at the end. */
+/** From one stand to the next. `waitsFor` names the trains that it lets by at the end. */
 export const AdvisedLeg = z.object({
   routes: z.array(z.object({ entrance: ObjectId, exit: ObjectId })),
   exit: ObjectId,

@@ -1,7 +1,8 @@
 // What the picture says of the line itself: its modes, its restrictions, and what is shut.
-import { blocksOn, scheduleAt, type Picture } from '@highball/dispatch';
+import { blocksOn, type Picture } from '@highball/dispatch';
 import { beyondExit, find, get, type Route, type Territory } from '@highball/territory';
 import type { Modes, TemporaryLimit } from '../running';
+import { scheduled } from './periods';
 
 export interface Obstacle {
   object: string;
@@ -32,7 +33,7 @@ export class Ground {
       this.modes[zone.id] =
         named(status?.state) ??
         named(status?.kind === 'zone' ? status.requested : undefined) ??
-        scheduleAt(zone, territory.timeZone, nowMs).due ??
+        scheduled(territory, zone, nowMs).due ??
         get(zone.modes, 0).id;
     }
     this.restrictions = Object.values(picture.controlPoints)

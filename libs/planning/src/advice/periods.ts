@@ -1,12 +1,19 @@
 // The stretches of time in which no zone is due to change its mode.
 import { scheduleAt } from '@highball/dispatch';
-import { find, get, type Territory } from '@highball/territory';
+import { find, get, type Territory, type Zone } from '@highball/territory';
 import type { Modes } from '../running';
+import { remember } from './remember';
 import type { TimeSpan } from './spans';
 
 export interface ModePeriod extends TimeSpan {
   modes: Modes;
 }
+
+/** A schedule changes only on the minute, and is slow to read. */
+export const scheduled = (territory: Territory, zone: Zone, timeMs: number) =>
+  remember(territory, ['schedule', zone.id, Math.floor(timeMs / 60_000)], () =>
+    scheduleAt(zone, territory.timeZone, timeMs),
+  );
 
 /** A zone named in `fixed` stays in that mode, whatever its schedule says. */
 export function modePeriods(territory: Territory, span: TimeSpan, fixed: Modes = {}): ModePeriod[] {
@@ -16,7 +23,7 @@ export function modePeriods(territory: Territory, span: TimeSpan, fixed: Modes =
     for (const zone of Object.values(territory.zones)) {
       const mode = find(fixed, zone.id);
       const { due, next } =
-        mode === undefined ? scheduleAt(zone, territory.timeZone, fromMs) : { due: mode, next: undefined };
+        mode === undefined ? scheduled(territory, zone, fromMs) : { due: mode, next: undefined };
       period.modes[zone.id] = due ?? get(zone.modes, 0).id;
       period.toMs = Math.min(period.toMs, next?.dueMs ?? Infinity);
     }
@@ -36,7 +43,7 @@ export function periodsFrom(
 ): ModePeriod[] {
   const lasting = Object.values(territory.zones).map((zone) => ({
     id: zone.id,
-    untilMs: scheduleAt(zone, territory.timeZone, nowMs).next?.dueMs ?? Infinity,
+    untilMs: scheduled(territory, zone, nowMs).next?.dueMs ?? Infinity,
   }));
   return modePeriods(territory, span, fixed).map((period) => {
     const kept = lasting

@@ -61,7 +61,7 @@ export function* plansFor(
       table.add(runner, givenTo(runner, runner.parked ? Infinity : runner.atS + MOVE_OFF_S), true);
     const plans: Plan[] = [];
     for (const runner of order) {
-      const plan = planOf(ground, table, runner);
+      const plan = planOf(ground, table, runner, trips);
       // A parked freight binds nobody until it is let go.
       if (!runner.parked) table.add(runner, plan.claims);
       plans.push(plan);
@@ -92,22 +92,29 @@ export function givenTo(runner: Runner, leavesS: number): Claim[] {
   ];
 }
 
-function planOf(ground: Ground, table: ClaimTable, runner: Runner): Plan {
+function planOf(ground: Ground, table: ClaimTable, runner: Runner, trips: readonly Trip[]): Plan {
   const behind = caughtUp(table, runner);
   const prospect: Prospect =
     runner.parked && runner.signal === undefined
       ? { stages: [], waits: [], ends: { berth: runner.berth, atS: 0 } }
       : search(ground, table, runner, behind && behind.forS < Infinity ? behind.forS : 0);
   const { stages, waits, ends } = prospect;
+  const { trip } = runner;
+  // A short turn stands where it ends until its other half leaves.
+  const back = trips.find(
+    (other) =>
+      trip?.endsInside && other.startsInside && other.entry === trip.exit && other.entersMs > trip.entersMs,
+  );
+  const turnsS = back ? (back.entersMs - ground.nowMs) / 1000 : 0;
   const claims = [
-    ...givenTo(runner, stages[0]?.startS ?? runner.atS),
+    ...givenTo(runner, stages[0]?.startS ?? Math.max(runner.atS, turnsS)),
     ...claimsOver(stages),
     ...stages.flatMap(({ passage, startS }, index) =>
       standing(
         runner,
         passage.berth,
         startS + passage.totalS,
-        stages[index + 1]?.startS ?? startS + passage.totalS,
+        stages[index + 1]?.startS ?? Math.max(startS + passage.totalS, turnsS),
       ),
     ),
     ...(ends ? standing(runner, ends.berth, ends.atS, Infinity) : []),

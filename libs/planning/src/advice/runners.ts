@@ -170,8 +170,8 @@ function place(ground: Ground, train: DescribedTrain, trip: Trip | undefined): R
   const dueMs =
     train.dueAt === undefined ? (trip?.entry === head ? trip.entersMs : 0) : Date.parse(train.dueAt);
   const dueS = last ? (dueMs - nowMs) / 1000 : 0;
-  // Nothing tells whether a freight on an edge is still rolling up to its signal.
-  const stands = last && (lateS > 0 || dueS > end.atS || (!behind && consist.class === 'freight'));
+  // Nothing tells whether a train on an edge is still rolling up to its signal.
+  const stands = last && (lateS > 0 || dueS > end.atS || !behind);
   return {
     ...still,
     ...end,

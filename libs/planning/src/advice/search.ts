@@ -63,7 +63,8 @@ export function search(ground: Ground, table: ClaimTable, runner: Runner, lagS: 
 
   for (let step = open.pop(); step; step = open.sort((a, b) => b.atS + b.extraS - a.atS - a.extraS).pop()) {
     const { signal: at, stages, waits, atS } = step;
-    const arrived = aim.exit !== undefined && stages.length > 0 && step.berth.includes(aim.exit);
+    const arrived =
+      runner.exit !== undefined && runner.exit !== runner.trip?.entry && step.berth.includes(runner.exit);
     if (at === undefined || arrived || seen.size >= MOST_STEPS) return { stages, waits };
     const wanted = table.nextOn(runner, step.berth, atS);
     const key = `${at} ${step.mayStand ? (wanted?.atS ?? '') : Math.round(atS)}`;

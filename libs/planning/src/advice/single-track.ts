@@ -15,6 +15,7 @@ import {
   type Consist,
 } from '../running';
 import { meetDistances } from './distances';
+import { remember } from './remember';
 import { milesAhead, plainRoutes, sidingsOf, type Siding } from './sidings';
 import { sayList, sayMiles, sayMinutes } from './words';
 
@@ -54,7 +55,12 @@ export interface LookAhead {
 }
 
 /** The average speed of a class over the whole line on one heading, stops included. */
-export function averageMph(territory: Territory, trainClass: TrainClass, heading: Heading): number {
+export const averageMph = (territory: Territory, trainClass: TrainClass, heading: Heading): number =>
+  remember(territory, ['average', trainClass, heading], () =>
+    workOutAverageMph(territory, trainClass, heading),
+  );
+
+function workOutAverageMph(territory: Territory, trainClass: TrainClass, heading: Heading): number {
   const routes = plainRoutes(territory);
   const courses = Object.values(territory.signals)
     .filter(

@@ -1,7 +1,7 @@
 // When a freight can start each hop within one period of the modes, worked back from the end of its journey.
 import { get } from '@highball/territory';
 import type { Booked } from './booked';
-import { contend, startAgainst } from './claims';
+import { contend, startAgainst, type Claim } from './claims';
 import type { Hop } from './hops';
 import { common, merged, without, type TimeSpan } from './spans';
 
@@ -23,7 +23,16 @@ export class Slots {
   private readonly starts = new Map<Hop, TimeSpan[]>();
   private readonly barred = new Map<Hop, Bar[]>();
 
-  constructor(private readonly setting: Setting) {}
+  private readonly claimed = new Map<string, { booked: Booked; theirs: Claim }[]>();
+
+  constructor(private readonly setting: Setting) {
+    for (const booked of setting.trains)
+      for (const theirs of booked.claims) {
+        const claims = this.claimed.get(theirs.object) ?? [];
+        claims.push({ booked, theirs });
+        this.claimed.set(theirs.object, claims);
+      }
+  }
 
   /** The moments at which it can leave a signal and get all the way. */
   from(signal: string): TimeSpan[] {
@@ -44,23 +53,24 @@ export class Slots {
 
   /** The starts that each passenger train rules out. */
   barsOf(hop: Hop): Bar[] {
+    const known = this.barred.get(hop);
+    if (known) return known;
     const { trains, spareS, lossS } = this.setting;
-    const bars =
-      this.barred.get(hop) ??
-      trains.flatMap(({ train, fromMs, claims }) => {
-        const lateS = lossS(get(hop.routes, 0).entrance);
-        const spans = hop.claims.flatMap((ours) =>
-          claims
-            .filter((theirs) => contend(ours, theirs))
-            .map((theirs) => ({
-              fromMs: fromMs + Math.floor((startAgainst(theirs, ours) - spareS - ours.toS) * 1000),
-              toMs: fromMs + Math.ceil((theirs.toS + lateS + spareS - startAgainst(ours, theirs)) * 1000),
-            })),
-        );
-        return merged(spans).map((span) => ({ ...span, train }));
-      });
+    const lateS = lossS(get(hop.routes, 0).entrance);
+    const spans = new Map<Booked, TimeSpan[]>(trains.map((booked) => [booked, []]));
+    for (const ours of hop.claims)
+      for (const { booked, theirs } of this.against(ours))
+        spans.get(booked)?.push({
+          fromMs: booked.fromMs + Math.floor((startAgainst(theirs, ours) - spareS - ours.toS) * 1000),
+          toMs: booked.fromMs + Math.ceil((theirs.toS + lateS + spareS - startAgainst(ours, theirs)) * 1000),
+        });
+    const bars = [...spans].flatMap(([{ train }, each]) => merged(each).map((span) => ({ ...span, train })));
     this.barred.set(hop, bars);
     return bars;
+  }
+
+  private against(ours: Claim) {
+    return (this.claimed.get(ours.object) ?? []).filter(({ theirs }) => contend(ours, theirs));
   }
 
   private startsOf(hop: Hop): TimeSpan[] {
@@ -78,16 +88,14 @@ export class Slots {
 
   /** The starts after which it can wait out of everyone's way until its next hop. */
   private leadingOn(hop: Hop, signal: string): TimeSpan[] {
-    const { period, trains, spareS, maxWaitS } = this.setting;
-    const stands = hop.claims.filter((claim) => claim.stands);
-    const wanted = trains.flatMap(({ fromMs, claims }) =>
-      claims
-        .filter((theirs) => stands.some((ours) => contend(ours, theirs)))
-        .map(({ fromS, toS }) => ({
-          fromMs: fromMs + Math.floor((fromS - spareS) * 1000),
-          toMs: fromMs + Math.ceil((toS + spareS) * 1000),
-        })),
-    );
+    const { period, spareS, maxWaitS } = this.setting;
+    const wanted = hop.claims
+      .filter(({ stands }) => stands)
+      .flatMap((ours) => this.against(ours))
+      .map(({ booked: { fromMs }, theirs: { fromS, toS } }) => ({
+        fromMs: fromMs + Math.floor((fromS - spareS) * 1000),
+        toMs: fromMs + Math.ceil((toS + spareS) * 1000),
+      }));
     const onward = this.from(signal);
     return without(period, wanted).flatMap((quiet) =>
       common([quiet], onward).map(({ fromMs, toMs }) => ({

@@ -6,7 +6,7 @@ import { find, get, type Territory } from '@highball/territory';
 import type { Modes } from '../running';
 import { book, signalsFrom, type Booked } from './booked';
 import { hopsIn, passingLossS, type Journey } from './hops';
-import { modePeriods, sayModes, type ModePeriod } from './periods';
+import { modePeriods, periodsFrom, sayModes, type ModePeriod } from './periods';
 import { runMs, Slots } from './slots';
 import { common, overlap, without, type TimeSpan } from './spans';
 import { sayList, sayMinutes } from './words';
@@ -27,6 +27,8 @@ export interface WindowQuestion extends Journey, TimeSpan {
   maxWaitS?: number;
   /** Zones that stay in one mode, whatever their schedules say. */
   modes?: Modes;
+  /** At a desk: the modes at `fromMs`, and every other train as it is foreseen, in place of `trips`. */
+  live?: { modes: Modes; trains: readonly Booked[]; readyMs: number };
 }
 
 export interface FreightLeg {
@@ -34,7 +36,7 @@ export interface FreightLeg {
   exit: string;
   departsMs: number;
   arrivesMs: number;
-  /** The passenger trains that are out while it stands at the end of this leg, and what each may lose by passing it. */
+  /** The passenger trains that it waits for at the end of this leg, and what each may lose by passing it. */
   passedBy: string[];
   passingLossS: number;
 }
@@ -60,15 +62,20 @@ export function freightWindows(
   const { spareS = DEFAULT_SPARE_S, maxWaitS = DEFAULT_MAX_WAIT_S } = question;
   const signal = signalFacing(territory, question);
   const around = { fromMs: question.fromMs - MARGIN_MS, toMs: question.toMs + MARGIN_MS };
-  const periods = modePeriods(territory, around, question.modes);
+  const { live } = question;
+  const periods = live
+    ? periodsFrom(territory, around, question.fromMs, live.modes, question.modes)
+    : modePeriods(territory, around, question.modes);
   const trips = question.trips
     .filter((trip) => trip.class === 'passenger')
     .sort((a, b) => a.entersMs - b.entersMs);
-  const trains = periods.flatMap(({ fromMs, toMs, modes }) =>
-    trips
-      .filter(({ entersMs }) => fromMs <= entersMs && entersMs < toMs)
-      .flatMap((trip) => book(territory, trip, modes, trips)),
-  );
+  const trains =
+    live?.trains ??
+    periods.flatMap(({ fromMs, toMs, modes }) =>
+      trips
+        .filter(({ entersMs }) => fromMs <= entersMs && entersMs < toMs)
+        .flatMap((trip) => book(territory, trip, modes, trips)),
+    );
   const lossS = (at: string) => passingLossS(territory, get(territory.signals, at).approach, question);
   const clock = (timeMs: number) => localTime(timeMs, territory.timeZone, 'minutes');
   const [windows, gaps]: [FreightWindow[], NoWindow[]] = [[], []];
@@ -90,25 +97,32 @@ export function freightWindows(
     }
     const { period, late, early } = inForce(due, trains, spareS);
     const slots = new Slots({ period, trains, hopsFrom, lossS, spareS, maxWaitS });
-    const open = common(slots.from(signal), [asked]);
+    // One that closes before the freight has come up to its signal is of no use.
+    const open = common(slots.from(signal), [asked]).filter(({ toMs }) => toMs >= (live?.readyMs ?? toMs));
     for (const span of open) {
-      const legs = slots.journey(signal, span.fromMs).map(({ hop, departsMs }, index, all): FreightLeg => {
-        const arrivesMs = departsMs + runMs(hop);
-        const onwardMs = all[index + 1]?.departsMs ?? 0;
-        const passedBy = trains
-          .filter(({ fromMs, toMs }) => departsMs < toMs && fromMs < onwardMs && arrivesMs < toMs)
-          .map(({ train }) => train);
-        const passingLossS =
-          hop.waitsAt === undefined || passedBy.length === 0 ? 0 : Math.round(lossS(hop.waitsAt));
-        return {
-          routes: hop.routes.map(({ id }) => id),
-          exit: hop.exit,
-          departsMs,
-          arrivesMs,
-          passedBy,
-          passingLossS,
-        };
-      });
+      const legs = slots
+        .journey(signal, Math.max(span.fromMs, live?.readyMs ?? span.fromMs))
+        .map(({ hop, departsMs }, index, all): FreightLeg => {
+          const arrivesMs = departsMs + runMs(hop);
+          const onwardMs = all[index + 1]?.departsMs ?? 0;
+          const barring = (hop.waitsAt === undefined ? [] : hopsFrom(hop.waitsAt))
+            .flatMap((onward) => slots.barsOf(onward))
+            .filter((bar) => overlap(bar, { fromMs: arrivesMs, toMs: onwardMs }));
+          const passedBy = trains
+            .filter(({ train }) => barring.some((bar) => bar.train === train))
+            .filter(({ fromMs, toMs }) => departsMs < toMs && fromMs < onwardMs && arrivesMs < toMs)
+            .map(({ train }) => train);
+          const passingLossS =
+            hop.waitsAt === undefined || passedBy.length === 0 ? 0 : Math.round(lossS(hop.waitsAt));
+          return {
+            routes: hop.routes.map(({ id }) => id),
+            exit: hop.exit,
+            departsMs,
+            arrivesMs,
+            passedBy,
+            passingLossS,
+          };
+        });
       windows.push({ ...span, spareS, legs, sentence: sayWindow(territory, span, legs, spareS) });
     }
     for (const gap of without(asked, open)) {
@@ -116,15 +130,9 @@ export function freightWindows(
       // The shortest hop names the trains that are at hand.
       const names = [...new Set(barring.findLast((bars) => bars.length > 0)?.map(({ train }) => train))];
       const waits = late.length > 0 && gap.fromMs < period.fromMs;
+      const through = hopsFrom(signal).filter((hop) => hop.waitsAt === undefined);
       const ends =
-        gap.toMs >
-        period.toMs -
-          Math.min(
-            ...hopsFrom(signal)
-              .filter((hop) => hop.waitsAt === undefined)
-              .map(runMs),
-          ) -
-          spareS * 1000;
+        period.toMs < around.toMs && gap.toMs > period.toMs - Math.min(...through.map(runMs)) - spareS * 1000;
       const reasons = [
         waits && `The change to ${named} must wait for ${sayList(late)}.`,
         !waits &&

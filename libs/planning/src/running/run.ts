@@ -10,7 +10,7 @@ import {
   type Territory,
 } from '@highball/territory';
 import { milepostAt, type Course } from './course';
-import { limitsOver, stationStops, type Limit, type Stop, type TemporaryLimit } from './limits';
+import { limitsOver, stationStops, type Stop, type TemporaryLimit } from './limits';
 
 /** A train stops this far short of a signal. */
 const STAND_OFF_FT = 50;
@@ -89,9 +89,10 @@ export function runOver(
     ...stops.map(({ atFt }) => atFt),
   ]);
   const stopAt = new Map<number, Stop>(stops.map((stop) => [stop.atFt, stop]));
-  const speeds = marks.map((atFt) =>
-    stopAt.has(atFt) ? 0 : feetPerSecond(mphAt(limits, atFt, figures.maxMph)),
-  );
+  const speeds = marks.map((atFt) => (stopAt.has(atFt) ? 0 : feetPerSecond(figures.maxMph)));
+  for (const limit of limits)
+    for (let at = firstFrom(marks, limit.fromFt); at < marks.length && get(marks, at) <= limit.toFt; at++)
+      speeds[at] = Math.min(get(speeds, at), feetPerSecond(limit.mph));
   speeds[0] = Math.min(get(speeds, 0), feetPerSecond(options.startMph ?? 0));
   const reach = (from: number, to: number, mphPerS: number) => {
     const gained = 2 * feetPerSecond(mphPerS) * Math.abs(get(marks, to) - get(marks, from));
@@ -114,19 +115,25 @@ export function runOver(
     departures.push(Math.max(arrivalS + (stop?.dwellS ?? 0), stop?.notBeforeS ?? 0));
   }
   const secondsTo = (distanceFt: number) => {
-    const at = marks.findIndex((mark) => mark >= distanceFt);
-    if (at <= 0) return at === 0 ? 0 : Infinity;
+    const at = firstFrom(marks, distanceFt);
+    if (at === 0) return 0;
+    if (at === marks.length) return Infinity;
     const share = (distanceFt - get(marks, at - 1)) / (get(marks, at) - get(marks, at - 1));
     return get(departures, at - 1) + share * (get(arrivals, at) - get(departures, at - 1));
   };
   return { course, lengthFt, fromFt, toFt, stops, totalS: get(arrivals, marks.length - 1), secondsTo };
 }
 
-const mphAt = (limits: readonly Limit[], atFt: number, maxMph: number) =>
-  limits.reduce(
-    (least, { fromFt, toFt, mph }) => (fromFt <= atFt && atFt <= toFt ? Math.min(least, mph) : least),
-    maxMph,
-  );
+/** The index of the first mark at or beyond a distance. */
+function firstFrom(marks: readonly number[], atFt: number): number {
+  let [low, high] = [0, marks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (get(marks, middle) < atFt) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 /** Every point at which something changes, with at least one more between each two, so that a train can start and stop. */
 function marksBetween(fromFt: number, toFt: number, changes: number[]): number[] {

@@ -40,7 +40,12 @@ export const reversesOf = ({ devices }: Territory, routes: readonly Route[]): nu
     .filter(([id, position]) => position === 'reverse' && get(devices, id).kind === 'switch').length;
 
 /** For each route that can be reached from a signal, the chain to it that diverges least. Best first. */
-export function chainsFrom(territory: Territory, routes: readonly Route[], entrance: string): Route[][] {
+export function chainsFrom(
+  territory: Territory,
+  routes: readonly Route[],
+  entrance: string,
+  mostRoutes = Infinity,
+): Route[][] {
   const chains: Route[][] = [];
   const reached = new Set<string>();
   const open: { chain: Route[]; signal?: string; cost: number }[] = [
@@ -49,7 +54,7 @@ export function chainsFrom(territory: Territory, routes: readonly Route[], entra
   for (let best = open.shift(); best; best = open.sort((a, b) => a.cost - b.cost).shift()) {
     const { chain, signal, cost } = best;
     if (chain.length > 0) chains.push(chain);
-    if (signal === undefined || reached.has(signal)) continue;
+    if (signal === undefined || reached.has(signal) || chain.length >= mostRoutes) continue;
     reached.add(signal);
     for (const route of routes.filter((each) => each.entrance === signal))
       open.push({
