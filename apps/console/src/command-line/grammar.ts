@@ -86,6 +86,7 @@ const TRAINS = {
   crew: verb('crew TRAIN TEXT', ['train'], 'Enter its crew'),
   switching: verb('switching TRAIN on|off', ['train', 'toggle'], 'Mark a freight as switching'),
   train: verb('train TRAIN', ['train'], 'Open all its details'),
+  advice: verb('advice TRAIN', ['train'], 'See when it can go, and why not sooner'),
   cab: verb('cab TRAIN', ['train'], 'Show its cab display'),
   'cut-out': verb('cut-out TRAIN EQUIPMENT', ['train', 'equipment'], 'Record equipment as cut out'),
 };

@@ -133,6 +133,7 @@ function build(
       return edit({ switching: second === 'on' });
     case 'cut-out':
       return { order: { type, trainId: first, equipment: second as Equipment } };
+    case 'advice':
     case 'cab':
     case 'train':
     case 'remove':

@@ -14,7 +14,7 @@ export type DeskOrder =
   // With no name, or no edit, a dialog asks for it.
   | { type: 'name'; track: string; name?: string }
   | { type: 'train'; trainId: string; edit?: TrainEdit }
-  | { type: 'remove' | 'cab'; trainId: string }
+  | { type: 'remove' | 'cab' | 'advice'; trainId: string }
   | { type: 'cut-out'; trainId: string; equipment: Equipment }
   | { type: 'directives'; number?: string }
   | ({ type: 'new-directive' } & Opening)

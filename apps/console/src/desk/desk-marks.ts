@@ -1,5 +1,6 @@
 import { computed, inject, Injectable } from '@angular/core';
 import type { Mark, Marks } from '@highball/diagram';
+import { Advisor } from '../advice/advisor';
 import { Alarms } from '../alarms/alarms';
 import { Commander } from '../commands/commander';
 import { Notices } from '../commands/notices';
@@ -11,6 +12,7 @@ import { Routing } from '../routing/routing';
 /** Gathers all that the desk lights up on the diagram. */
 @Injectable()
 export class DeskMarks {
+  private readonly advisor = inject(Advisor);
   private readonly commander = inject(Commander);
   private readonly notices = inject(Notices);
   private readonly routing = inject(Routing);
@@ -31,6 +33,7 @@ export class DeskMarks {
     put('obstacle', [...(this.notices.current()?.obstacles ?? []), ...this.directives.obstacles()]);
     const target = this.guide.target();
     if (target !== undefined && !marks.get(target)?.some((mark) => mark !== 'exit')) put('hint', [target]);
+    put('conflict', this.advisor.marked());
     put('alarm', this.alarms.selected()?.objects ?? []);
     put(
       'truth',

@@ -1,3 +1,4 @@
+import { Advisor } from '../advice/advisor';
 import { AlarmSound } from '../alarms/alarm-sound';
 import { Alarms } from '../alarms/alarms';
 import { Cabs } from '../cab/cabs';
@@ -23,6 +24,7 @@ import { OrderTaker } from './order-taker';
 
 /** All of these end with the shift, so nothing of one user's is left for the next. */
 export const DESK_SERVICES = [
+  Advisor,
   AlarmSound,
   Alarms,
   Cabs,

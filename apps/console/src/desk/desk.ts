@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, effect, inject, viewChild } from '@angular/core';
 import { Title } from '@angular/platform-browser';
 import { sameJson, TrackDiagram, type Pick } from '@highball/diagram';
+import { AdvicePanel } from '../advice/advice-panel';
 import { AlarmPanel } from '../alarms/alarm-panel';
 import { Alarms } from '../alarms/alarms';
 import { CabPanel } from '../cab/cab-panel';
@@ -48,6 +49,7 @@ import { ZoomButtons } from './zoom-buttons';
   selector: 'hb-desk',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    AdvicePanel,
     AlarmPanel,
     CabPanel,
     CommandLine,

@@ -1,5 +1,6 @@
 import { inject, Injectable } from '@angular/core';
 import { Subject } from 'rxjs';
+import { AdviceDialog } from '../advice/advice-dialog';
 import { AlarmSound } from '../alarms/alarm-sound';
 import { Alarms } from '../alarms/alarms';
 import { Cabs } from '../cab/cabs';
@@ -89,6 +90,9 @@ export class OrderTaker {
         break;
       case 'remove':
         await this.trains.remove(order.trainId);
+        break;
+      case 'advice':
+        await this.dialogs.open(AdviceDialog, 'Advice', order.trainId);
         break;
       case 'cab':
         this.cabs.open(order.trainId);

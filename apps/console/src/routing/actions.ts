@@ -49,6 +49,11 @@ export function trainActions(territory: Territory, picture: Picture, train: Desc
   const { trainId, name, class: trainClass, switching, cutOut = [] } = train;
   const fitted = equipmentIn(territory);
   return [
+    ...when(trainClass !== 'passenger', {
+      label: `Advice for ${name}`,
+      order: { type: 'advice', trainId },
+      looks: true,
+    }),
     ...when(fitted.length > 0, {
       label: `Cab display of ${name}`,
       order: { type: 'cab', trainId },

@@ -19,7 +19,7 @@ const startRig = () =>
   officeAlone({
     clock: testClock('2030-01-15T19:55:00Z'),
     demo: {
-      ...{ guide: [], departures: () => [], setSpeed: () => undefined },
+      ...{ guide: [], setSpeed: () => undefined },
       instructor: { act: () => undefined, view: () => ({ trains: [], faults: [] }) },
     },
   });
@@ -70,6 +70,7 @@ it('lets each role use its routes and no others', async () => {
     ['POST /api/v1/trains', DISPATCHER, { name: 'X', track: 'TK1' }, 409],
     ['PATCH /api/v1/trains/{trainId}', DISPATCHER, { name: 'X' }, 404],
     ['DELETE /api/v1/trains/{trainId}', DISPATCHER, undefined, 404],
+    ['GET /api/v1/advice', ANY],
     ['GET /api/v1/trains/{trainId}/cab', ANY, undefined, 404],
     ['POST /api/v1/trains/{trainId}/cut-out', DISPATCHER, { equipment: 'acses' }, 404],
     ['POST /api/v1/alarms/{alarmId}/acknowledge', DISPATCHER, undefined, 404],

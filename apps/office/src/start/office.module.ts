@@ -8,8 +8,12 @@ import { Credentials } from '../access/credentials';
 import { SessionController } from '../access/session.controller';
 import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
+import { AdviceController } from '../advice/advice.controller';
+import { Advisor } from '../advice/advisor';
+import { Forecast } from '../advice/forecast';
 import { Alarms } from '../alarms/alarms';
 import { AlarmsController } from '../alarms/alarms.controller';
+import { AutomaticRoutes } from '../automatic/automatic-routes';
 import { AutomaticSettings } from '../automatic/automatic-settings';
 import { BlockAudit } from '../blocks/block-audit';
 import { Blocks } from '../blocks/blocks';
@@ -85,6 +89,7 @@ export interface Parts {
     TrainsController,
     DeparturesController,
     CabsController,
+    AdviceController,
     EntriesController,
     UsersController,
     DemoController,
@@ -93,7 +98,9 @@ export interface Parts {
     StatusController,
   ],
   providers: [
+    Advisor,
     Alarms,
+    AutomaticRoutes,
     AutomaticSettings,
     BlockAudit,
     Blocks,
@@ -106,6 +113,7 @@ export interface Parts {
     Disk,
     Feed,
     Field,
+    Forecast,
     LocalRecords,
     Metrics,
     ModeBlocks,

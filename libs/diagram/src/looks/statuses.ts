@@ -4,7 +4,8 @@ import { find } from '@highball/territory';
 export type Statuses = Readonly<Record<string, ObjectStatus>>;
 
 /** What the desk, rather than the field, has to say about an object. */
-export type Mark = 'entrance' | 'exit' | 'far-exit' | 'obstacle' | 'hint' | 'pending' | 'alarm' | 'truth';
+export type Mark =
+  'entrance' | 'exit' | 'far-exit' | 'obstacle' | 'hint' | 'pending' | 'alarm' | 'conflict' | 'truth';
 export type Marks = ReadonlyMap<string, readonly Mark[]>;
 
 const UNHEARD = { state: 'unknown', stale: true, locked: false, blocked: false } as const;
