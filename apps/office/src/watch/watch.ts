@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
 import { Alarms } from '../alarms/alarms';
+import { AutomaticRoutes } from '../automatic/automatic-routes';
 import { AutomaticSettings } from '../automatic/automatic-settings';
 import { BlockAudit } from '../blocks/block-audit';
 import { ModeBlocks } from '../blocks/mode-blocks';
@@ -30,6 +31,7 @@ export class Watch {
     private readonly directives: DirectiveAudit,
     private readonly standing: StandingRoutes,
     private readonly settings: AutomaticSettings,
+    private readonly automatic: AutomaticRoutes,
     private readonly cabs: Cabs,
     private readonly alarms: Alarms,
   ) {}
@@ -60,7 +62,7 @@ export class Watch {
     const failures: unknown[] = [];
     // Blocks and protections wait for the journal, because their controls could not be logged.
     const blocks = this.recorder.down ? [] : [this.directives, this.audit, this.modeBlocks];
-    const routing = [this.standing, this.settings];
+    const routing = [this.standing, this.settings, this.automatic];
     // A fault in one must not silence the alarms.
     for (const watcher of [this.trains, ...blocks, ...routing, this.cabs, this.alarms]) {
       try {

@@ -76,7 +76,9 @@ export function chooseHop(situation: Situation, train: Approach): Hop | Hold {
     if (!hold) return hop;
     holds.push(hold);
   }
-  return holds.find((hold) => hold.train !== undefined) ?? get(holds, 0);
+  return (
+    holds.find((hold) => hold.deadlock) ?? holds.find((hold) => hold.train !== undefined) ?? get(holds, 0)
+  );
 }
 
 function deadlockAt(

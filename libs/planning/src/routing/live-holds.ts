@@ -1,6 +1,7 @@
 // What keeps automatic route setting from a route at a live desk, in the dispatcher's words.
 import { explainRefusal, type DescribedTrain, type Trip } from '@highball/contracts';
 import {
+  awaitedSignal,
   blockOn,
   heldSignals,
   isAutomaticAt,
@@ -9,11 +10,14 @@ import {
   obstacleTo,
   protectionBeyond,
   routesBetween,
+  signalIn,
+  trackIn,
   type Picture,
 } from '@highball/dispatch';
 import { beyondExit, find, get, type Route, type Territory } from '@highball/territory';
 import type { Hop } from './itinerary';
 import type { Hold } from './progress';
+import type { Step } from './step';
 
 export const closedRoutes = (territory: Territory, picture: Picture): string[] =>
   Object.values(territory.routes)
@@ -39,7 +43,7 @@ export function objectionTo(
   territory: Territory,
   picture: Picture,
   train: DescribedTrain,
-  { steps }: Hop,
+  { steps }: Pick<Hop, 'steps'>,
   refused: ReadonlyMap<string, string>,
 ): string | undefined {
   const held = heldSignals(picture);
@@ -70,6 +74,31 @@ export function objectionTo(
     if (refusal !== undefined) return refusal;
   }
   return undefined;
+}
+
+/** A route that is still locked for a train, with its signal at Stop, such as the rest of a move. */
+export function clearAgain(
+  territory: Territory,
+  picture: Picture,
+  train: DescribedTrain,
+  step: Step,
+  refused: ReadonlyMap<string, string>,
+): { route?: Route; reason?: string } {
+  const { route } = step;
+  const signal = signalIn(picture, route.entrance);
+  // The train has passed it, and its id has yet to step.
+  if (signal?.exit === undefined) return {};
+  if (signal.releaseEndsAt) return { reason: `A timed release is running at ${route.entrance}.` };
+  const taken = route.tracks.find((id) => {
+    const track = trackIn(picture, id);
+    return track?.state !== 'clear' || track.intrusion;
+  });
+  const awaited = awaitedSignal(territory, picture, route);
+  const reason =
+    objectionTo(territory, picture, train, { steps: [step] }, refused) ??
+    (taken && `It waits at ${route.entrance} for ${taken} to be free.`) ??
+    (awaited && `It waits for ${awaited} to be cleared.`);
+  return reason === undefined ? { route: { ...route, exit: signal.exit } } : { reason };
 }
 
 /** The objection to the best hop, if there is one to each. */

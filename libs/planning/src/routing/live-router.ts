@@ -5,7 +5,15 @@ import { get, spanOf, type Route } from '@highball/territory';
 import { edgeOf, type Modes } from '../running/ways';
 import { chooseHop, isReady } from './choice';
 import type { Hop } from './itinerary';
-import { barredRoutes, closedRoutes, doubtAbout, isOwn, objectionTo, sayHold } from './live-holds';
+import {
+  barredRoutes,
+  clearAgain,
+  closedRoutes,
+  doubtAbout,
+  isOwn,
+  objectionTo,
+  sayHold,
+} from './live-holds';
 import { Progress } from './progress';
 import { Router, type Desk } from './router';
 import { isCleared, Survey, type Place } from './survey';
@@ -79,10 +87,7 @@ export class LiveRouter extends Router {
     if (train.exit === undefined && doubt === undefined) return {};
     if (doubt !== undefined || !place) return { reason: doubt ?? 'It faces no signal.' };
     const dropped = place.ahead.find(({ route }) => !isCleared(picture, route.entrance));
-    if (dropped) {
-      const { entrance } = dropped.route;
-      return desk.held?.includes(entrance) ? { reason: `${entrance} is held.` } : {};
-    }
+    if (dropped) return clearAgain(territory, picture, train, dropped, refused);
     if (!berth) return {};
     const approach = this.approach(desk, trip, berth, progress);
     if (approach.atMs - approach.leadMs > desk.nowMs && !isAstride(sighting)) return {};

@@ -1,7 +1,6 @@
 // Where each train is and where its routes end, read from the indications alone: anyone may have set them.
 import type { DescribedTrain, Trip } from '@highball/contracts';
-import { deviceIn, headOf, signalIn, trackIn } from '@highball/dispatch';
-import type { Picture } from '@highball/dispatch';
+import { deviceIn, headOf, signalIn, trackIn, type Picture } from '@highball/dispatch';
 import { beyondExit, find, get, type Route, type Territory } from '@highball/territory';
 import type { Modes } from '../running/ways';
 import { consistOf } from './itinerary';
@@ -91,7 +90,7 @@ export class Survey {
     return berth;
   }
 
-  /** A route stays a train's own while it runs time, and from the fall of its signal until the id has stepped. */
+  /** A route stays a train's own while it is locked at Stop, and from the fall of its signal until the id has stepped. */
   private givenAt(picture: Picture, signal: string, trainId: string): Route | undefined {
     const route = this.lyingAt(picture, signal);
     if (!route) return undefined;
@@ -100,7 +99,7 @@ export class Survey {
       (other) => other.trainId !== trainId && other.tracks.includes(first),
     );
     if (isAnothers) return undefined;
-    if (isCleared(picture, signal)) return route;
+    if (isCleared(picture, signal) || signalIn(picture, signal)?.exit !== undefined) return route;
     const track = trackIn(picture, first);
     const isTaken = track?.lined === route.heading || track?.state === 'occupied';
     return isTaken && signalIn(picture, signal)?.locked && misfits(picture, route) === 0 ? route : undefined;
