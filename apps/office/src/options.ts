@@ -2,7 +2,6 @@ import type { CodeChart } from '@highball/codeline';
 import type {
   Announced,
   Clock,
-  Departure,
   GuideStep,
   InstructorAction,
   InstructorView,
@@ -21,7 +20,6 @@ export interface DemoDesk {
   guide: GuideStep[];
   /** True: a new demo routes its passenger trains automatically. False: any demo starts with nothing automatic. */
   automatic?: boolean;
-  departures(): Departure[];
   announced?(): Announced[];
   setSpeed(speed: number): void;
   instructor?: Instructor;

@@ -1,5 +1,5 @@
 import { serveCodeLine } from '@highball/codeline';
-import type { Announced, Clock, Departure } from '@highball/contracts';
+import type { Announced, Clock } from '@highball/contracts';
 import { instructorOf, type Instructor } from './instructor';
 import { LiveRailroad, type RailroadSetup } from './live-railroad';
 import { LocalPost, type Interlocking } from './local/local-post';
@@ -25,12 +25,9 @@ export interface Field {
   panelUrl: string | undefined;
   instructor: Instructor;
   setSpeed: (speed: number) => void;
-  departures: () => Departure[];
   announced: () => Announced[];
   close: () => Promise<void>;
 }
-
-const DEPARTURES_SHOWN = 4;
 
 /**
  * Serves every control point over Modbus/TCP, with the simulated railroad behind them. A field that can no
@@ -88,7 +85,6 @@ export async function startField(options: FieldOptions): Promise<Field> {
     panelUrl: panels?.url,
     instructor: instructorOf(live),
     setSpeed: (rate) => pacer.setSpeed(rate),
-    departures: () => traffic?.departures(DEPARTURES_SHOWN) ?? [],
     announced: () => traffic?.announced() ?? [],
     close: () => {
       pacer.stop();

@@ -104,12 +104,11 @@ export interface Announced {
   class: TrainClass;
   track: string;
   heading: Heading;
+  exit?: string;
 }
 
-/** `departures` are the timetable's next few trains. */
 export const Demo = DemoSpeed.extend({
   guide: z.array(GuideStep),
-  departures: z.array(Departure),
   /** The instructor's routes exist. */
   instructor: z.boolean().optional(),
 });

@@ -91,9 +91,31 @@ export const AlarmLoad = z.object({
 });
 export type AlarmLoad = z.infer<typeof AlarmLoad>;
 
+/** A train that is later than this is listed. */
+export const ON_TIME_S = 300;
+
+/** The trips that were due to enter, against the trains that ran them. */
+export const Timekeeping = z.object({
+  sources: z.array(z.string()),
+  due: z.int(),
+  onTime: z.int(),
+  /** `lateS` is the last that was measured. With no `seq`, no train was seen to set out on the trip. */
+  exceptions: z.array(
+    z.object({
+      tripId: z.string(),
+      name: z.string(),
+      dueAt: z.string(),
+      lateS: z.number().optional(),
+      seq: z.int().optional(),
+    }),
+  ),
+});
+export type Timekeeping = z.infer<typeof Timekeeping>;
+
 export const ShiftReport = PaperHead.extend({
   zones: z.array(ZoneReport),
   freight: z.array(FreightMove),
+  timekeeping: Timekeeping.optional(),
   blocks: z.array(BlockPeriod),
   directives: z.array(ListedDirective),
   refusals: z.object({

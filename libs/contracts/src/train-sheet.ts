@@ -91,6 +91,8 @@ export type WeatherPeriod = z.infer<typeof WeatherPeriod>;
 /** Each list of entries has the struck ones too, each followed by its correction. */
 export const TrainSheet = PaperHead.extend({
   timetables: z.array(SheetEntry),
+  /** The files from which the office took the trips of this span, if it had any. */
+  timetableFiles: z.array(z.string()).optional(),
   weather: z.array(WeatherPeriod),
   crews: z.array(SheetEntry),
   /** More than one only if the territory's stations changed. Stations are in order of milepost. */

@@ -75,6 +75,8 @@ export { startEvents } from './start';
 export { Stopwatch, settleMsFor, type Moment } from './stopwatch';
 export { editionsIn, partsOf, timetableIn, tripsIn } from './timetable/editions';
 export { LEEWAY, Roster, type Leeway } from './timetable/roster';
+export { putOnTrip, UNBOUND } from './trains/booking';
+export { exitsFor } from './trains/exits';
 export { Describer } from './trains/describer';
 export { editTrain, nameTrain } from './trains/edits';
 export { Translator } from './translator';

@@ -1,4 +1,4 @@
-import type { JournalEvent } from '@highball/contracts';
+import type { JournalEvent, TimetableEdition } from '@highball/contracts';
 import type { Checkpoint } from './journal';
 import { JOURNAL_FORMAT } from './journal-format';
 import { insertEvent } from './rows';
@@ -17,6 +17,7 @@ export class Excerpt extends SqliteReader {
     start: Checkpoint,
     private readonly hashBefore: string,
     watchedUntilMs: number,
+    readonly carriedTimetable: readonly TimetableEdition[] = [],
   ) {
     super(Store.open(PRIVATE_FILE, JOURNAL_FORMAT));
     this.startSeq = start.seq;

@@ -1,12 +1,5 @@
 // The demo's trains: a timetable that brings them to the edges, where they wait for the dispatcher.
-import {
-  Command,
-  Heading,
-  ObjectId,
-  type Announced,
-  type Departure,
-  type GuideStep,
-} from '@highball/contracts';
+import { Command, Heading, ObjectId, type Announced, type GuideStep } from '@highball/contracts';
 import { readDocument, type Source } from '@highball/documents';
 import { get, reservedIn, type Territory } from '@highball/territory';
 import { DateTime } from 'luxon';
@@ -37,7 +30,7 @@ const DemoFile = z.strictObject({
       /^(\d{4}-\d\d-\d\d[T ])?([01]\d|2[0-3]):[0-5]\d$/,
       'Write a time such as "10:00" or 2026-06-01T10:00',
     ),
-  waiting: z.array(PlacementEntry).default([]),
+  waiting: z.array(PlacementEntry.extend({ exit: ObjectId.optional() })).default([]),
   timetable: z
     .array(
       PlacementEntry.extend({
@@ -56,11 +49,17 @@ interface Service extends Placement {
   exit: string;
   /** Minutes after midnight. */
   minutes: number[];
+  /** For a train that runs once, under its own name. */
+  departsMs?: number;
+}
+
+interface Waiting extends Placement {
+  exit?: string;
 }
 
 export interface DemoPlan {
   startsAt: string;
-  waiting: Placement[];
+  waiting: Waiting[];
   services: Service[];
   guide: GuideStep[];
 }
@@ -72,7 +71,10 @@ export function readDemo(source: Source, territory: Territory): DemoPlan {
   const { startsAt, waiting, timetable, guide } = document.value;
   const plan: DemoPlan = {
     startsAt,
-    waiting: waiting.map((entry, index) => names.placement(['waiting', index], entry)),
+    waiting: waiting.map(({ exit, ...entry }, index) => ({
+      ...names.placement(['waiting', index], entry),
+      ...(exit !== undefined && { exit: names.track(['waiting', index, 'exit'], exit) }),
+    })),
     services: timetable.map(({ departs, exit, ...entry }, index) => ({
       ...names.placement(['timetable', index], entry),
       exit: names.track(['timetable', index, 'exit'], exit),
@@ -101,8 +103,9 @@ interface Trip {
 export class Traffic {
   private trips: Trip[] = [];
   private atPlatform: Trip[] = [];
-  private waiting: readonly Placement[] = [];
+  private waiting: readonly Waiting[] = [];
   private plannedToMs: number;
+  private readonly entries: Set<string>;
   private readonly lastOccupiedMs = new Map<string, number>();
 
   constructor(
@@ -110,10 +113,11 @@ export class Traffic {
     private readonly railroad: Railroad,
   ) {
     this.plannedToMs = railroad.nowMs;
+    this.entries = new Set(services.map(({ track }) => track));
   }
 
   /** A demo may start in any mode, which may keep a track for the other class. */
-  placeWaiting(waiting: readonly Placement[]): void {
+  placeWaiting(waiting: readonly Waiting[]): void {
     const { territory, world } = this.railroad;
     this.waiting = waiting;
     for (const placement of waiting) {
@@ -126,21 +130,11 @@ export class Traffic {
   announced(): Announced[] {
     const { territory, world } = this.railroad;
     const timetabled = this.atPlatform.map(({ service, train }) => ({ ...service, train }));
-    return [...this.waiting, ...timetabled].flatMap(({ train, track }) =>
+    return [...this.waiting, ...timetabled].flatMap(({ train, track, exit }) =>
       world.trains
         .filter((each) => each.id === train && tracksUnder(territory, each).includes(track))
-        .map((each) => ({ train, track, class: each.class, heading: each.heading })),
+        .map((each) => ({ train, track, class: each.class, heading: each.heading, exit })),
     );
-  }
-
-  /** The trains that wait at an edge, and then the next ones due. */
-  departures(count: number): Departure[] {
-    return [...this.atPlatform, ...this.trips].slice(0, count).map(({ service, train, departsMs }) => ({
-      train,
-      track: service.track,
-      exit: service.exit,
-      time: new Date(departsMs).toISOString(),
-    }));
   }
 
   bringTrains(): void {
@@ -151,8 +145,7 @@ export class Traffic {
         (candidate) => candidate.id === train && tracksUnder(territory, candidate).includes(service.track),
       ),
     );
-    for (const { track } of this.services)
-      if (world.showsOccupied(track)) this.lastOccupiedMs.set(track, nowMs);
+    for (const track of this.entries) if (world.showsOccupied(track)) this.lastOccupiedMs.set(track, nowMs);
     const due = this.trips.filter(({ departsMs }) => departsMs - LEAD_MS <= nowMs);
     for (const trip of due) {
       // It waits outside while an earlier train needs its track, or the two would block each other.
@@ -198,11 +191,16 @@ export class Traffic {
         };
       }),
     );
+    const endMs = day.plus({ days: 1 }).toMillis();
+    for (const service of this.services) {
+      const { train, departsMs = Infinity } = service;
+      if (departsMs < endMs) trips.push({ service, train, departsMs });
+    }
     this.trips.push(
       ...trips
         .filter(({ departsMs }) => departsMs >= this.plannedToMs)
         .toSorted((a, b) => a.departsMs - b.departsMs),
     );
-    this.plannedToMs = day.plus({ days: 1 }).toMillis();
+    this.plannedToMs = endMs;
   }
 }

@@ -1,3 +1,4 @@
 export type { Span } from './days';
 export { loadGtfs } from './gtfs/load';
-export { loadOwnTimetable, loadSchedule } from './schedule-files';
+export { NoServiceError } from './gtfs/calendar';
+export { demoTrips, loadOwnTimetable, loadSchedule } from './schedule-files';

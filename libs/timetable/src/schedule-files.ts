@@ -1,7 +1,7 @@
 // The files that a schedule may come from.
 import type { Trip } from '@highball/contracts';
 import { MAX_DOCUMENT_BYTES, suggest, type Source } from '@highball/documents';
-import { readDemo } from '@highball/railroad';
+import { readDemo, type DemoPlan } from '@highball/railroad';
 import { WEEKDAYS, type Territory } from '@highball/territory';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -25,7 +25,12 @@ export async function loadOwnTimetable(folder: string, territory: Territory, spa
   const [own, demo] = [join(folder, 'timetable.yaml'), join(folder, 'demo.yaml')];
   if (existsSync(own)) return loadSchedule(own, territory, span);
   if (!existsSync(demo)) return [];
-  const services = readDemo(await whole(demo), territory).services.flatMap((service) =>
+  return demoTrips(readDemo(await whole(demo), territory), territory, span, demo);
+}
+
+/** The daily trains of a demo's plan. */
+export function demoTrips(plan: DemoPlan, territory: Territory, span: Span, file: string): Trip[] {
+  const services = plan.services.flatMap((service) =>
     [...new Set(service.minutes)].map((minutes): Service => {
       const { train, track: entry, exit, heading, lengthFt } = service;
       const name = train + digitsOf(minutes * 60);
@@ -36,7 +41,7 @@ export async function loadOwnTimetable(folder: string, territory: Territory, spa
       };
     }),
   );
-  return tripsOf(services, territory, span, demo);
+  return tripsOf(services, territory, span, file);
 }
 
 async function whole(file: string): Promise<Source> {

@@ -8,7 +8,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readStage, startDemoField, type DemoField, type StageFlags } from '../demo/demo-field';
+import { readStage, startDemoField, type DemoField, type Stage, type StageFlags } from '../demo/demo-field';
 import { hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { CONSOLE_DIR } from '../installation';
 import { checkTerritoryIds } from '../per-territory';
@@ -50,15 +50,21 @@ export function addDemo(program: Command): void {
     .option('--speed <x>', 'railroad seconds to a real second', numberFrom(0, MAX_DEMO_SPEED, false), 1)
     .option('--no-trains', 'run no timetable and place no freight')
     .option('--no-automatic', 'route every train by hand, instead of passenger trains automatically')
+    .option(
+      '--gtfs <path>',
+      "run this feed's trains on the first territory; give a day of the feed with --at",
+    )
     .option('--scenario <file>', "play this scenario in place of the first territory's timetable")
     .action(serve);
 }
 
 async function serve(names: string[], flags: Flags): Promise<void> {
   const { host, panelPort = 0 } = flags;
-  const stages = names.map((name, index) =>
-    readStage(name, index === 0 ? flags : { ...flags, scenario: undefined }),
-  );
+  const stages: Stage[] = [];
+  for (const [index, name] of names.entries())
+    stages.push(
+      await readStage(name, index === 0 ? flags : { ...flags, scenario: undefined, gtfs: undefined }),
+    );
   const ids = stages.map(({ territory }) => territory.id);
   checkTerritoryIds(ids);
   if (panelPort + ids.length - 1 > MAX_PORT)

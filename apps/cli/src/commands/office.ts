@@ -3,18 +3,21 @@ import { InputError } from '@highball/documents';
 import type { TerritoryOptions } from '@highball/office';
 import { get } from '@highball/territory';
 import type { Command } from 'commander';
-import { loadTerritory } from '../files';
+import { loadTerritory, territoryFile } from '../files';
 import { address, hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { CONSOLE_DIR } from '../installation';
 import { checkTerritoryIds, each, shareOut } from '../per-territory';
 import { addPointsOptions, loadPoints } from '../points';
 import { checkFieldPort, closeOnSignal } from '../serving';
+import { timetableSources } from '../timetable-sources';
 
 const DEFAULT_POLL_MS = 100;
 
 interface Flags {
   field?: string[];
   points?: string[];
+  gtfs?: string[];
+  freight?: string[];
   addresses?: ChartOptions['addresses'];
   host: string;
   port: number;
@@ -39,6 +42,12 @@ export function addOffice(program: Command): void {
       numberFrom(0, MAX_PORT),
     )
     .requiredOption('--data <dir>', 'the folder of the journals and the accounts')
+    .option(
+      '--gtfs <path>',
+      "a GTFS feed in place of a territory's own timetable: in order, or as ID=PATH",
+      each,
+    )
+    .option('--freight <file>', 'a schedule of trains to add, in YAML or CSV: in order, or as ID=FILE', each)
     .addOption(hostOption())
     .option('--poll-ms <ms>', 'how often each controller is polled', numberFrom(5, 750), DEFAULT_POLL_MS)
     .option('--redis <url>', 'spread events over Redis Streams, such as redis://127.0.0.1:6379');
@@ -52,12 +61,17 @@ async function serve(names: string[], flags: Flags): Promise<void> {
   checkTerritoryIds(ids);
   const fields = shareOut('--field', flags.field ?? [], ids);
   const charts = shareOut('--points', flags.points ?? [], ids);
+  const feeds = shareOut('--gtfs', flags.gtfs ?? [], ids);
+  const schedules = shareOut('--freight', flags.freight ?? [], ids);
   const clock = { nowMs: () => Date.now(), speed: () => 1 };
   const all = territories.map((territory, index): TerritoryOptions => {
     const [given, chart] = [fields[index], charts[index]];
     const field = given === undefined ? undefined : fieldAt(given);
+    const files = { gtfs: feeds[index], freight: schedules[index] };
+    const timetable = { sources: timetableSources(territoryFile(get(names, index)), territory, files) };
+    const options = { territory, field, pollMs, clock, timetable };
     if (chart !== undefined)
-      return { territory, field, points: loadPoints(chart, territory, { field, addresses }), pollMs, clock };
+      return { ...options, points: loadPoints(chart, territory, { field, addresses }) };
     if (!field) {
       const prefix = ids.length > 1 ? `${territory.id}=` : '';
       throw new InputError({
@@ -66,7 +80,7 @@ async function serve(names: string[], flags: Flags): Promise<void> {
       });
     }
     checkFieldPort(territory, field.port);
-    return { territory, field, pollMs, clock };
+    return options;
   });
   // Loaded only now, as NestJS would slow down every other command.
   const { startOffice } = await import('@highball/office');

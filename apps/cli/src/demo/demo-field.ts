@@ -10,6 +10,8 @@ import { dirname, join } from 'node:path';
 import { parseMoment, scheduledModes } from '../demo-time';
 import { loadScenarioFor, readSource, territoryFile } from '../files';
 import { describeResult, explainListenError } from '../serving';
+import { timetableSources } from '../timetable-sources';
+import { plannedTrains, timetabledTrains, type DemoTrains } from './demo-trains';
 
 /** Quick enough to see a switch move at the highest speed. */
 const POLL_MS = 25;
@@ -22,14 +24,14 @@ export interface StageFlags {
   trains: boolean;
   automatic: boolean;
   scenario?: string;
+  gtfs?: string;
 }
 
 /** All that is read from files, so that bad input is found before anything starts. */
-export interface Stage {
+export interface Stage extends DemoTrains {
   flags: StageFlags;
   territory: Territory;
   scenario: Scenario | undefined;
-  plan: DemoPlan;
   start: DateTime;
 }
 
@@ -40,17 +42,24 @@ export interface DemoField {
   options: TerritoryOptions;
 }
 
-export function readStage(name: string, flags: StageFlags): Stage {
+export async function readStage(name: string, flags: StageFlags): Promise<Stage> {
   const file = territoryFile(name);
   const territory = readTerritory(readSource(file));
   const scenario = flags.scenario === undefined ? undefined : loadScenarioFor(territory, flags.scenario);
   const ownPlan = planBeside(file, territory);
-  const plan = flags.trains && !scenario ? ownPlan : NO_PLAN;
-  return { flags, territory, scenario, plan, start: parseMoment(flags.at ?? ownPlan.startsAt, territory) };
+  const start = parseMoment(flags.at ?? ownPlan.startsAt, territory);
+  const stage = { flags, territory, scenario, start };
+  if (!flags.trains || scenario) return { ...stage, plan: NO_PLAN };
+  const sources = timetableSources(file, territory, { gtfs: flags.gtfs });
+  const timetabled = flags.gtfs !== undefined || (ownPlan.services.length === 0 && sources.length > 0);
+  return {
+    ...stage,
+    ...(await (timetabled ? timetabledTrains(ownPlan, sources, start) : plannedTrains(ownPlan, territory))),
+  };
 }
 
 export async function startDemoField(stage: Stage, dataDir: string, panel: PanelOptions): Promise<DemoField> {
-  const { flags, territory, scenario, plan, start } = stage;
+  const { flags, territory, scenario, plan, start, timetable } = stage;
   const { field, port } = await startFieldOnFreePorts({
     territory,
     dataDir,
@@ -64,14 +73,14 @@ export async function startDemoField(stage: Stage, dataDir: string, panel: Panel
     plan,
     onScenarioEnd: (result) => console.error(describeResult(flags.scenario ?? '', result)),
   });
-  const { clock, departures, announced, setSpeed, instructor } = field;
+  const { clock, announced, setSpeed, instructor } = field;
   // With no timetable there is nothing to switch on, and a demo that carries on keeps what it has.
   const automatic = flags.automatic && (!flags.trains || scenario) ? undefined : flags.automatic;
-  const demo = { guide: plan.guide, automatic, departures, announced, setSpeed, instructor };
+  const demo = { guide: plan.guide, automatic, announced, setSpeed, instructor };
   return {
     field,
     address: `${FIELD_HOST}:${port}`,
-    options: { territory, field: { host: FIELD_HOST, port }, pollMs: POLL_MS, clock, demo },
+    options: { territory, field: { host: FIELD_HOST, port }, pollMs: POLL_MS, clock, timetable, demo },
   };
 }
 

@@ -1,5 +1,5 @@
 import { computed, DestroyRef, effect, inject, Injectable, signal } from '@angular/core';
-import type { Demo } from '@highball/contracts';
+import type { Demo, Departure } from '@highball/contracts';
 import { Notices } from '../commands/notices';
 import { ask, hasStatus } from '../office/api';
 import { Clerk } from '../office/clerk';
@@ -7,7 +7,7 @@ import { OfficeLink } from '../office/office-link';
 
 const REFRESH_MS = 2000;
 
-/** What only the demo has. Against a real field there is none of it. */
+/** What only the demo has, and the next departures, which any office with a timetable has too. */
 @Injectable()
 export class DemoDesk {
   private readonly link = inject(OfficeLink);
@@ -16,20 +16,22 @@ export class DemoDesk {
   private readonly demo = signal<Demo | undefined>(undefined);
   private absent = false;
 
+  readonly departures = signal<Departure[]>([]);
   readonly running = computed(() => this.demo() !== undefined);
   readonly hasInstructor = computed(() => this.demo()?.instructor ?? false);
-  readonly departures = computed(() => this.demo()?.departures ?? []);
   readonly guide = computed(() => this.demo()?.guide ?? [], {
     equal: (a, b) => JSON.stringify(a) === JSON.stringify(b),
   });
 
   constructor() {
     effect(() => {
+      // The office that answers after a break may be another.
+      this.absent = false;
       if (this.link.live()) void this.refresh();
     });
-    // The timetable is not in the journal, so it has to be asked for.
+    // Which trips are still expected is not in the journal, so it has to be asked for.
     const timer = setInterval(() => {
-      if (this.link.live() && !this.absent) void this.refresh();
+      if (this.link.live()) void this.refresh();
     }, REFRESH_MS);
     inject(DestroyRef).onDestroy(() => clearInterval(timer));
   }
@@ -40,6 +42,12 @@ export class DemoDesk {
   }
 
   private async refresh(): Promise<void> {
+    const answer = await ask<{ departures: Departure[] }>('GET', 'departures').catch(() => undefined);
+    if (answer) this.departures.set(answer.departures);
+    if (!this.absent) await this.refreshDemo();
+  }
+
+  private async refreshDemo(): Promise<void> {
     try {
       this.demo.set(await ask<Demo>('GET', 'demo'));
       this.absent = false;

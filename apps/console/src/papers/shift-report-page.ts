@@ -40,4 +40,9 @@ export class ShiftReportPage {
   protected print(): void {
     print();
   }
+
+  protected sayRun({ lateS, seq }: { lateS?: number; seq?: number }): string {
+    if (lateS !== undefined) return `${Math.trunc(lateS / 60)} min late`;
+    return seq === undefined ? 'Not seen to set out' : 'Ran, and was not timed';
+  }
 }

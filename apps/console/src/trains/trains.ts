@@ -1,6 +1,6 @@
 import { computed, inject, Injectable } from '@angular/core';
-import { TrainClass, type TrainEdit } from '@highball/contracts';
-import { headOf, localTime, nearestMoment } from '@highball/dispatch';
+import { TrainClass, type DescribedTrain, type TrainEdit } from '@highball/contracts';
+import { exitsFor, headOf, localTime, nearestMoment } from '@highball/dispatch';
 import { find } from '@highball/territory';
 import { Dialogs } from '../dialogs/dialogs';
 import { optionsOf, type Answers, type Field } from '../dialogs/question';
@@ -50,13 +50,14 @@ export class Trains {
     const due = train.dueAt && localTime(train.dueAt, timeZone, 'minutes');
     const fields: Field[] = [
       ...this.fields({ name: train.name, track: headOf(train), class: train.class, heading: train.heading }),
+      ...this.bookingFields(train),
       { name: 'engine', label: 'Engine', value: train.engine, maxLength: 64, half: true },
       { name: 'dueAt', label: 'Due to leave (HH:MM)', value: due, pattern: TIME_OF_DAY, half: true },
       { name: 'crew', label: 'Crew', value: train.crew, maxLength: 200 },
     ];
     await this.dialogs.put({
       title: `Train ${train.name}`,
-      text: 'Another track moves the id, and not the train.',
+      text: 'Another track moves the id, and not the train. The name of a timetable’s trip puts it on that trip.',
       fields,
       action: 'Save',
       send: async (answers) => {
@@ -85,6 +86,23 @@ export class Trains {
       action: 'Remove the id',
       send: () => this.clerk.attempt({ method: 'DELETE', path: ['trains', trainId] }),
     });
+  }
+
+  private bookingFields(train: DescribedTrain): Field[] {
+    const { exit, tripId } = train;
+    const exits = new Set([...(exit === undefined ? [] : [exit]), ...exitsFor(this.territory(), train)]);
+    const fields: Field[] = [
+      {
+        name: 'exit',
+        label: 'Bound for',
+        value: exit,
+        options: [NOT_KNOWN, ...optionsOf([...exits])],
+        half: tripId !== undefined,
+      },
+    ];
+    if (tripId === undefined) return fields;
+    const options = [[tripId, tripId] as const, ['', 'Not this trip'] as const];
+    return [...fields, { name: 'tripId', label: 'Timetable trip', value: tripId, options, half: true }];
   }
 
   private fields(values: Answers): Field[] {

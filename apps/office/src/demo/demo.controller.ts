@@ -17,13 +17,12 @@ export class DemoController {
   ) {}
 
   @Get()
-  @Route('watch', "The demo's speed, guide and next departures", { answer: Demo, errors })
+  @Route('watch', "The demo's speed and guide", { answer: Demo, errors })
   describe(): Demo {
     const desk = this.desk();
     return {
       speed: this.options.clock.speed(),
       guide: desk.guide,
-      departures: desk.departures(),
       ...(desk.instructor && { instructor: true }),
     };
   }

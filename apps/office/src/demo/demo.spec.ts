@@ -1,12 +1,11 @@
-import { NOON, officeAlone, testClock } from '../testing/rig';
+import { officeAlone, testClock } from '../testing/rig';
 
-it('gives the guide and the departures, and logs each change of speed', async () => {
+it('gives the guide, and logs each change of speed', async () => {
   const clock = Object.assign(testClock(), { rate: 10 });
   const guide = [{ text: 'Wait for the freight.', until: { RUN: 'occupied' } }];
-  const departures = [{ train: '101', track: 'FLO1', exit: 'BORD', time: NOON }];
   const setSpeed = (speed: number) => void (clock.rate = speed);
-  const rig = await officeAlone({ clock, demo: { guide, departures: () => departures, setSpeed } });
-  expect((await rig.get('/demo')).body).toEqual({ speed: 10, guide, departures });
+  const rig = await officeAlone({ clock, demo: { guide, setSpeed } });
+  expect((await rig.get('/demo')).body).toEqual({ speed: 10, guide });
 
   expect((await rig.post('/demo/speed', { speed: 0 })).body.speed).toBe(0);
   expect((await rig.state()).speed).toBe(0);
@@ -28,7 +27,7 @@ it("checks and journals an instructor's actions, and has none against a real fie
 
   const act = ({ action }) => (action === 'place' ? 'F1 is on TK1.' : undefined);
   const instructor = { act, view: () => ({ trains: [], faults: [] }) };
-  await rig.start({ demo: { guide: [], departures: () => [], setSpeed: () => undefined, instructor } });
+  await rig.start({ demo: { guide: [], setSpeed: () => undefined, instructor } });
   for (const [action, status] of [
     [fault, 200],
     [{ ...fault, target: 'TK1' }, 400],

@@ -3,7 +3,7 @@ import { officeAndRailroad } from '../testing/railroad-rig';
 import { eventually, officeAlone } from '../testing/rig';
 
 const territory = shipped('river-line-camden');
-const demo = { guide: [], departures: () => [], setSpeed: () => undefined };
+const demo = { guide: [], setSpeed: () => undefined };
 const ONTO_CONN = { type: 'route', entrance: 'CP45.4S', exit: 'CONN' };
 const MAIN = { deskId: 'main', holder: 'dispatcher' };
 

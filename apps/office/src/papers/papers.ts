@@ -1,5 +1,5 @@
 import { MAX_REPORT_DAYS, MAX_SHEET_DAYS, type ShiftReport, type TrainSheet } from '@highball/contracts';
-import { iso, localDay, ShiftReportPaper, TrainSheetPaper } from '@highball/dispatch';
+import { iso, localDay, ShiftReportPaper, timetableIn, TrainSheetPaper } from '@highball/dispatch';
 import type { Opening, Paper, Span } from '@highball/dispatch';
 import type { JournalReader } from '@highball/journal';
 import type { Territory } from '@highball/territory';
@@ -33,12 +33,18 @@ export class Papers {
   ) {}
 
   async trainSheet(asked: Asked): Promise<TrainSheet> {
-    const paper = await this.read(TrainSheetPaper, await this.spanOf(asked, MAX_SHEET_DAYS));
-    return paper.finish(await this.entries.current());
+    const span = await this.spanOf(asked, MAX_SHEET_DAYS);
+    const paper = await this.read(TrainSheetPaper, span);
+    return paper.finish(await this.entries.current(), (await this.timetableOf(span)).sources);
   }
 
   async shiftReport(asked: Asked): Promise<ShiftReport> {
-    return (await this.read(ShiftReportPaper, await this.spanOf(asked, MAX_REPORT_DAYS))).finish();
+    const span = await this.spanOf(asked, MAX_REPORT_DAYS);
+    return (await this.read(ShiftReportPaper, span)).finish(await this.timetableOf(span));
+  }
+
+  private timetableOf({ from, to }: Span) {
+    return timetableIn(this.journal, Date.parse(from), Date.parse(to) - 1);
   }
 
   private async spanOf(asked: Asked, maxDays: number): Promise<Span> {

@@ -44,9 +44,10 @@ export class TrainsController {
     return {};
   }
 
-  private check({ track, heading }: TrainEdit): void {
+  private check({ track, heading, exit }: TrainEdit): void {
     const { tracks, headings } = this.options.territory;
     if (track !== undefined) checkName('track', track, 'track', Object.keys(tracks));
+    if (typeof exit === 'string') checkName('exit', exit, 'track', Object.keys(tracks));
     checkHeading(heading, headings);
   }
 }

@@ -1,12 +1,16 @@
 import type { DescribedTrain, Equipment, NewTrain, TrainChange, TrainEdit } from '@highball/contracts';
-import { Describer, editTrain, nameTrain } from '@highball/dispatch';
+import { Describer, editTrain, exitsFor, headOf, nameTrain, putOnTrip, UNBOUND } from '@highball/dispatch';
 import { find, ownerOf } from '@highball/territory';
 import { ConflictException, Inject, Injectable, NotFoundException } from '@nestjs/common';
 import { Desks } from '../desks/desks';
+import { badField } from '../http/input';
 import type { OfficeOptions } from '../options';
 import { Recorder } from '../record/recorder';
+import { Timetable } from '../timetable/timetable';
 import { OPTIONS } from '../tokens';
 import { Moments } from '../watch/moments';
+
+const MOST_EXITS_LISTED = 16;
 
 @Injectable()
 export class Trains {
@@ -17,31 +21,63 @@ export class Trains {
     private readonly recorder: Recorder,
     private readonly moments: Moments,
     private readonly desks: Desks,
+    private readonly timetable: Timetable,
   ) {}
 
   look(): undefined {
     this.describer.naming.announced = this.options.demo?.announced?.() ?? [];
-    this.recorder.note(
-      this.describer.look(this.recorder.ahead, this.moments.now(), this.options.demo?.departures()),
-    );
+    this.recorder.note(this.describer.look(this.recorder.ahead, this.moments.now()));
   }
 
   name(user: string, given: NewTrain): Promise<DescribedTrain> {
     const { territory, clock } = this.options;
     this.requireDesk(user, [given.track]);
     const trainId = this.describer.naming.newId();
-    return this.record(
-      user,
-      'named',
-      nameTrain(territory, this.recorder.ahead, trainId, given, clock.nowMs()),
-    );
+    const named = nameTrain(territory, this.recorder.ahead, trainId, given, clock.nowMs());
+    return this.record(user, 'named', this.booked(named, given));
   }
 
   edit(user: string, trainId: string, edit: TrainEdit): Promise<DescribedTrain> {
     const { territory, clock } = this.options;
-    const train = this.held(user, trainId);
+    const held = this.held(user, trainId);
     if (edit.track !== undefined) this.requireDesk(user, [edit.track]);
-    return this.record(user, 'edited', editTrain(territory, this.recorder.ahead, train, edit, clock.nowMs()));
+    const train = edit.tripId === null ? this.offItsTrip(held) : held;
+    const edited = editTrain(territory, this.recorder.ahead, train, edit, clock.nowMs());
+    return this.record(user, 'edited', this.booked(edited, edit));
+  }
+
+  /** It gives up the trip's name too, for the train that really runs it. */
+  private offItsTrip(train: DescribedTrain): DescribedTrain {
+    if (train.tripId === undefined) return train;
+    const borrowed = this.timetable.tripOf(train)?.name === train.name;
+    const trains = Object.values(this.recorder.ahead.trains);
+    return {
+      ...train,
+      ...UNBOUND,
+      name: borrowed ? this.describer.naming.automatic(train.class, trains) : train.name,
+    };
+  }
+
+  /** A trip's name puts a train on that trip. An exit must lie ahead of it. */
+  private booked(edited: DescribedTrain | string, edit: TrainEdit): DescribedTrain | string {
+    if (typeof edited === 'string') return edited;
+    const { territory, clock } = this.options;
+    const trip = edit.name && edit.tripId !== null && this.timetable.roster.named(edit.name, clock.nowMs());
+    let train: DescribedTrain | string = edited;
+    if (trip && trip.id !== edited.tripId) {
+      const runner = Object.values(this.recorder.ahead.trains).find(({ tripId }) => tripId === trip.id);
+      if (runner) return `${runner.name} is running the trip ${trip.name}. Take it off that trip first.`;
+      train = putOnTrip(territory, edited, trip, edit);
+    }
+    if (typeof train === 'string' || train.exit === undefined || train.exit === headOf(train)) return train;
+    if (!edit.exit && edit.heading === undefined && edit.track === undefined) return train;
+    const exits = exitsFor(territory, train);
+    if (exits.includes(train.exit)) return train;
+    // It has been turned or moved, and what it was bound for now lies behind it.
+    if (!edit.exit) return { ...train, exit: undefined };
+    const listed = exits.slice(0, MOST_EXITS_LISTED).join(', ');
+    const mend = listed ? `It can reach ${listed}.` : 'Nothing lies ahead of it: change its direction.';
+    throw badField('exit', `${train.name} cannot reach ${edit.exit} from ${headOf(train)}. ${mend}`);
   }
 
   async remove(user: string, trainId: string): Promise<void> {
@@ -65,7 +101,12 @@ export class Trains {
 
   /** Made at first use, once the journal has been read. */
   private get describer(): Describer {
-    return (this.made ??= new Describer(this.options.territory, this.options.pollMs, this.recorder.picture));
+    return (this.made ??= new Describer(
+      this.options.territory,
+      this.options.pollMs,
+      this.recorder.picture,
+      this.timetable.roster,
+    ));
   }
 
   private requireDesk(user: string, tracks: string[]): void {
@@ -87,7 +128,9 @@ export class Trains {
     train: DescribedTrain | string,
   ): Promise<DescribedTrain> {
     if (typeof train === 'string') throw new ConflictException(train);
-    await this.recorder.record([{ type: 'train', change, train, user }]);
+    const event = { type: 'train', change, train, user } as const;
+    await this.recorder.record([event]);
+    this.timetable.roster.take(event);
     return train;
   }
 }

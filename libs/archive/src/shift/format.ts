@@ -1,4 +1,5 @@
 // A shift file is JSON Lines: a header, then events with each territory before its first use, then a seal.
+import { TimetableEdition } from '@highball/contracts';
 import * as z from 'zod';
 
 export const SHIFT_FORMAT = 'highball-shift';
@@ -28,6 +29,8 @@ export const ShiftHeader = z.object({
     objects: Table,
     controlPoints: Table,
   }),
+  /** The days that were journalled before the first event, and bear on the period. */
+  timetable: z.array(TimetableEdition).optional(),
 });
 export type ShiftHeader = z.infer<typeof ShiftHeader>;
 

@@ -113,7 +113,7 @@ class Loader {
     this.picture = { ...BLANK_PICTURE, ...(header.picture as Partial<Picture>) };
     this.chain = new ChainCheck({ seq: this.picture.seq, hash: header.hashBefore }, kept);
     this.excerpt = this.readable(
-      () => new Excerpt(this.picture, header.hashBefore, Date.parse(header.watchedUntil)),
+      () => new Excerpt(this.picture, header.hashBefore, Date.parse(header.watchedUntil), header.timetable),
     );
     this.digest.update(`${headerLine}\n`);
   }

@@ -1,5 +1,5 @@
 import type { EventFilter, EventOf } from '@highball/contracts';
-import { BLANK_PICTURE, iso, pictureAt } from '@highball/dispatch';
+import { BLANK_PICTURE, editionsIn, iso, pictureAt } from '@highball/dispatch';
 import { InputError } from '@highball/documents';
 import { FIRST_HASH, type JournalReader } from '@highball/journal';
 import { createHash } from 'node:crypto';
@@ -27,6 +27,7 @@ export async function writeShiftFile(
   const { fromMs, toMs, startSeq, lastSeq } = await periodOf(reader, filter);
   const [next] = await reader.read(lastSeq, 1);
   const blindSinceMs = next?.gapSince === undefined ? toMs : Date.parse(next.gapSince);
+  const timetable = await editionsIn(reader, fromMs, fromMs - 1);
   const header: ShiftHeader = {
     format: SHIFT_FORMAT,
     version: SHIFT_VERSION,
@@ -35,6 +36,7 @@ export async function writeShiftFile(
     watchedUntil: iso(Math.min(toMs, blindSinceMs)),
     hashBefore: (await reader.hashAt(startSeq)) ?? FIRST_HASH,
     picture: { ...BLANK_PICTURE, ...(await pictureAt(reader, startSeq)) },
+    ...(timetable.length > 0 && { timetable }),
   };
   return sealed(linesOf(reader, header, lastSeq));
 }

@@ -1,10 +1,11 @@
-import type { BlockPeriod, JournalEvent, ShiftReport } from '@highball/contracts';
+import type { BlockPeriod, JournalEvent, ShiftReport, TimetableView } from '@highball/contracts';
 import { DirectiveLog } from '../sheet/directive-log';
 import { Paper, type Opening, type Span } from '../sheet/scene';
 import { AlarmTally } from './alarm-load';
 import { FreightMoves } from './freight-moves';
 import { ModePeriods } from './mode-periods';
 import { Refusals } from './refusals';
+import { Timekeeper } from './timekeeping';
 
 /** What a supervisor reads about a shift, or any other span. */
 export class ShiftReportPaper extends Paper {
@@ -15,6 +16,7 @@ export class ShiftReportPaper extends Paper {
   private readonly directives = new DirectiveLog(this.scene);
   private readonly refusals = new Refusals();
   private readonly alarms = new AlarmTally();
+  private readonly timekeeper = new Timekeeper(this.scene);
 
   constructor(span: Span, opening: Opening) {
     super(span, opening);
@@ -33,17 +35,20 @@ export class ShiftReportPaper extends Paper {
       if (block) block.removed = { seq, time, user: event.user };
       this.blocksOn.delete(event.block.blockId);
     }
+    if (event.type === 'train') this.timekeeper.take(event);
     if (carriedIn) return;
     this.refusals.take(event);
     if (event.type === 'alarm') this.alarms.take(event);
   }
 
-  finish(): ShiftReport {
+  finish(timetable?: TimetableView): ShiftReport {
     const { scene } = this;
+    const timekeeping = timetable && this.timekeeper.report(timetable);
     return {
       ...scene.head(),
       zones: [...this.zones.values()].map((zone) => zone.report()),
       freight: this.freight.flatMap((moves) => moves.report()).sort((a, b) => a.entered.seq - b.entered.seq),
+      ...(timekeeping && { timekeeping }),
       blocks: this.blocks.filter(({ removed }) => scene.touches(undefined, removed?.time)),
       directives: this.directives.list(),
       refusals: this.refusals.report(),

@@ -32,7 +32,7 @@ export class TrainSheetPaper extends Paper {
     if (!same) this.layouts.push(layout);
   }
 
-  finish(book: EntryBook): TrainSheet {
+  finish(book: EntryBook, timetableFiles: string[] = []): TrainSheet {
     const { scene } = this;
     const { span } = scene;
     const movements = amend(this.movements.all, book.chains('train'))
@@ -48,6 +48,7 @@ export class TrainSheetPaper extends Paper {
     return {
       ...scene.head(),
       timetables: timetablesIn(book, span),
+      ...(timetableFiles.length > 0 && { timetableFiles }),
       weather: weatherIn(book, span, scene.territory.timeZone),
       crews: crewsIn(book, span),
       layouts,

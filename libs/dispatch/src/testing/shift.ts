@@ -6,7 +6,16 @@
 import { Railroad, Random, tracksUnder } from '@highball/railroad';
 import { addresseeOf, startingIn } from '@highball/territory';
 import { riverLineNorth } from '@highball/testing';
-import { Annunciator, Describer, editTrain, emptyPicture, foresee, Translator, type Picture } from '..';
+import {
+  Roster,
+  Annunciator,
+  Describer,
+  editTrain,
+  emptyPicture,
+  foresee,
+  Translator,
+  type Picture,
+} from '..';
 
 export class Shift {
   readonly railroad: Railroad;
@@ -14,7 +23,7 @@ export class Shift {
   /** Control points whose code line is cut. */
   readonly cut = new Set<string>();
   picture: Picture;
-  departures = [];
+  readonly roster = new Roster();
   private translator: Translator;
   private describer: Describer;
   private annunciator: Annunciator;
@@ -147,10 +156,15 @@ export class Shift {
 
   private startOffice() {
     this.translator = new Translator(this.territory, this.picture);
-    this.describer = new Describer(this.territory, this.pace.pollMs, {
-      ...this.picture,
-      seq: this.events.length,
-    });
+    this.describer = new Describer(
+      this.territory,
+      this.pace.pollMs,
+      {
+        ...this.picture,
+        seq: this.events.length,
+      },
+      this.roster,
+    );
     this.annunciator = new Annunciator(this.territory, this.pace.pollMs);
   }
 
@@ -161,7 +175,7 @@ export class Shift {
     const changes = shown ? this.translator.heard(id, shown, nowMs) : this.translator.lost(id);
     this.take(changes);
     if (changes.length === 0 && id !== Object.keys(this.territory.controlPoints)[0]) return;
-    this.take(this.describer.look(this.picture, moment, this.departures));
+    this.take(this.describer.look(this.picture, moment));
     this.take(this.annunciator.look(this.picture, moment));
   }
 }

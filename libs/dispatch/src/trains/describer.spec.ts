@@ -66,9 +66,11 @@ describe.each(PACES)('in normal running at $speed×, polled every $pollMs ms (se
 
 it('takes the name and time from the timetable, and knows no lateness without one', () => {
   const shift = new Shift('1', QUICK);
-  shift.departures = [{ train: 'N0001', track: 'FLO1', exit: 'BORD', time: new Date(60_000).toISOString() }];
+  const way = { class: 'passenger', heading: 'north', entry: 'FLO1', exit: 'BORD', calls: [] };
+  shift.roster.replace([{ id: 'a', name: 'N0001', entersMs: 60_000, ...way }]);
   shift.place('N', 'FLO1', 'north').place('S', 'BORD', 'south').wait(180);
   const named = (name) => shift.trains.find((train) => train.name === name);
+  expect(named('N0001')).toMatchObject({ tripId: 'a', exit: 'BORD' });
   expect(latenessS(named('N0001'), 180_000)).toBe(120);
   expect(latenessS(named('P001'), 180_000)).toBeUndefined();
 

@@ -1,14 +1,9 @@
-import {
-  MAX_TRAINS,
-  type Departure,
-  type DescribedTrain,
-  type EventBody,
-  type Heading,
-} from '@highball/contracts';
+import { MAX_TRAINS, type DescribedTrain, type EventBody, type Heading } from '@highball/contracts';
 import { find, get, opposite, type Leg, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
 import { iso, trackIn } from '../reading';
 import { settleMsFor, Stopwatch, type Moment } from '../stopwatch';
+import { Roster } from '../timetable/roster';
 import { Authorities } from './authorities';
 import { Board, headOf } from './board';
 import { drawnBack, vanished, type Fate } from './fates';
@@ -44,6 +39,7 @@ export class Describer {
     private readonly pollMs: number,
     /** The picture that the office starts with. */
     { seq, trains }: Picture,
+    private readonly roster = new Roster(),
   ) {
     this.settleMs = settleMsFor(pollMs);
     this.unseen = new Set(Object.keys(trains));
@@ -52,17 +48,16 @@ export class Describer {
     this.authorities = new Authorities(territory, this.legs, 3 * this.settleMs);
   }
 
-  look(picture: Picture, moment: Moment, departures: readonly Departure[] = []): EventBody[] {
-    const { territory, legs, authorities, naming, taken, unseen, emerged, stopwatch } = this;
+  look(picture: Picture, moment: Moment): EventBody[] {
+    const { territory, legs, authorities, naming, taken, unseen, emerged, stopwatch, roster } = this;
     const board = new Board(picture);
     const look: Look = {
-      ...{ territory, legs, authorities, naming, taken, unseen, emerged, board, nowMs: moment.nowMs },
+      ...{ territory, legs, authorities, naming, roster, taken, unseen, emerged, board, nowMs: moment.nowMs },
       coarse: picture.speed > COARSE_SPEED || picture.speed * this.pollMs >= COARSE_POLL_MS,
       settled: (condition) => stopwatch.held(condition, this.settleMs),
     };
     stopwatch.round(moment);
     authorities.observe(picture, moment.realMs);
-    naming.readTimetable(departures, moment.nowMs);
     for (const id of [...taken.keys(), ...unseen, ...emerged]) if (!find(picture.trains, id)) this.forget(id);
     for (const train of board.trains) {
       const equipment = train.irregular?.kind === 'unexplained' && train.tracks.every(board.worked);
@@ -82,8 +77,20 @@ export class Describer {
     for (const train of board.trains) {
       const fate = this.fateOf(look, train);
       if (fate) board.put(...fate);
+      else this.turnShort(look, train);
     }
+    for (const event of board.events) roster.take(event);
     return board.events;
+  }
+
+  /** A train that has ended its trip inside the territory runs the next one that starts where it stands. */
+  private turnShort({ board, nowMs }: Look, train: DescribedTrain): void {
+    const [track, ended] = [headOf(train), this.roster.tripOf(train)];
+    if (!ended?.endsInside || ended.exit !== track || train.exit !== track || train.tracks.length > 1) return;
+    if (nowMs < (ended.leavesMs ?? nowMs)) return;
+    const next = this.roster.match({ track, class: train.class }, nowMs, board.trains);
+    if (next && next.entersMs > ended.entersMs)
+      board.put('edited', { ...train, heading: next.heading, ...this.naming.timetabled(next, board.trains) });
   }
 
   private forget(trainId: string): void {
@@ -171,17 +178,20 @@ export class Describer {
       this.equipment.add(track);
       return;
     }
-    const trip = edge ? this.naming.timetabled(track, nowMs, trains, known?.train) : undefined;
     const spur = openSpur(this.territory, picture, track);
     const trainClass = known?.class ?? spur?.class ?? classOn(this.territory, picture, track);
+    const starter = { track, class: trainClass, name: known?.train };
+    const trip = edge ? this.roster.match(starter, nowMs, trains) : undefined;
+    const booked = trip && this.naming.timetabled(trip, trains);
     board.put('entered', {
       trainId: this.naming.newId(),
       name:
-        trip?.name ?? known?.train ?? this.naming.automatic(edge || spur ? trainClass : undefined, trains),
+        booked?.name ?? known?.train ?? this.naming.automatic(edge || spur ? trainClass : undefined, trains),
       class: trainClass,
       tracks: [track],
       since: iso(nowMs),
-      dueAt: trip?.dueAt,
+      exit: known?.exit,
+      ...booked,
       ...(edge && { heading: this.inward(track) }),
       ...(known && { heading: known.heading }),
       ...(!edge && !spur && !known && { irregular: { kind: 'unexplained', object: track } }),

@@ -62,6 +62,7 @@ export function editTrain(
     tracks: turned ? before.tracks.toReversed() : before.tracks,
     engine: kept(edit.engine, before.engine),
     crew: kept(edit.crew, before.crew),
+    exit: kept(edit.exit, before.exit),
     dueAt: dueAt && iso(Date.parse(dueAt)),
     switching: switching ? true : undefined,
     ...(accounted && { irregular: undefined }),

@@ -1,12 +1,9 @@
-import type { Announced, Departure, DescribedTrain, TrainClass } from '@highball/contracts';
+import type { Announced, DescribedTrain, TrainClass, Trip } from '@highball/contracts';
 import { get, reservedIn, type Territory } from '@highball/territory';
 import type { Picture } from '../picture';
 import { modeAt, trackIn } from '../reading';
+import { boundTo } from '../timetable/roster';
 
-/** A timetabled train is at its platform no sooner than this before it is due out. */
-const EARLY_MS = 180_000;
-/** A train may have left its platform, and so the list, before a poll has shown it there. */
-const LINGER_MS = 60_000;
 const LETTERS = { passenger: 'P', freight: 'F', unknown: 'U' };
 const NUMBERS = 999;
 
@@ -28,7 +25,6 @@ export function classOn(territory: Territory, picture: Picture, track: string): 
 /** Gives new trains their ids and names. */
 export class Naming {
   announced: readonly Announced[] = [];
-  private readonly departures = new Map<string, Departure & { listedMs: number; used: boolean }>();
   private number = 0;
 
   /** `serial` is the journal's length: each id given since it began took an event, so none is given twice. */
@@ -38,33 +34,9 @@ export class Naming {
     return `T${++this.serial}`;
   }
 
-  readTimetable(departures: readonly Departure[], nowMs: number): void {
-    for (const departure of departures) {
-      const used = this.departures.get(departure.train)?.used ?? false;
-      this.departures.set(departure.train, { ...departure, listedMs: nowMs, used });
-    }
-    for (const [name, { listedMs }] of this.departures)
-      if (nowMs - listedMs > LINGER_MS) this.departures.delete(name);
-  }
-
-  /** The timetable's train for this track, each given once. A train that is known to be `only` takes no other's trip. */
-  timetabled(
-    track: string,
-    nowMs: number,
-    trains: DescribedTrain[],
-    only?: string,
-  ): { name: string; dueAt: string } | undefined {
-    const due = [...this.departures.values()].find(
-      (entry) =>
-        entry.track === track &&
-        (only ?? entry.train) === entry.train &&
-        !entry.used &&
-        Date.parse(entry.time) - nowMs <= EARLY_MS &&
-        !trains.some(({ name }) => name === entry.train),
-    );
-    if (!due) return undefined;
-    due.used = true;
-    return { name: due.train, dueAt: due.time };
+  /** What a train takes from its trip. It keeps its own name while another train has the trip's. */
+  timetabled(trip: Trip, trains: DescribedTrain[]): Partial<DescribedTrain> {
+    return { ...boundTo(trip), ...(!trains.some(({ name }) => name === trip.name) && { name: trip.name }) };
   }
 
   /** The announced train on this track, unless another has its name. */

@@ -1,6 +1,7 @@
 import type { DescribedTrain, Heading } from '@highball/contracts';
 import { get, type Leg, type Territory } from '@highball/territory';
 import { iso } from '../reading';
+import type { Roster } from '../timetable/roster';
 import type { Authorities } from './authorities';
 import { headOf, type Board } from './board';
 import type { Legs } from './legs';
@@ -14,6 +15,7 @@ export interface Look {
   legs: Legs;
   authorities: Authorities;
   naming: Naming;
+  roster: Roster;
   board: Board;
   nowMs: number;
   /** Polls are so far apart, in the railroad's time, that they may miss a circuit or an aspect. */
@@ -132,24 +134,30 @@ export class Stepper {
   }
 
   private step(train: DescribedTrain, way: Way, irregular: DescribedTrain['irregular']): void {
-    const { territory, board, authorities, naming, taken, nowMs } = this.look;
+    const { territory, board, authorities, naming, roster, taken, nowMs } = this.look;
     for (const { entrance } of way.passed) authorities.use(entrance);
     taken.set(train.trainId, way.leg);
     this.look.emerged.delete(train.trainId);
 
     const turned = reverses(train, way);
-    // One that turns back at an edge starts the timetable's next trip.
-    const trip =
-      turned &&
-      get(territory.tracks, headOf(train)).edge &&
-      naming.timetabled(headOf(train), nowMs, board.trains);
-    const dueAt = trip ? trip.dueAt : train.dueAt;
+    const from = headOf(train);
+    // One that turns back at an edge, or at the end of its trip, starts the timetable's next.
+    const done = turned && (get(territory.tracks, from).edge || train.exit === from);
+    const starter = { track: from, heading: way.heading, class: train.class };
+    const next = done ? roster.match(starter, nowMs, board.trains) : undefined;
+    const running = {
+      ...train,
+      ...(done && { tripId: undefined, exit: undefined }),
+      ...(next && naming.timetabled(next, board.trains)),
+    };
+    const trip = roster.tripOf(running);
+    const arrivesMs = trip && way.path.includes(trip.exit) ? trip.leavesMs : undefined;
+    const dueMs = running.dueAt === undefined ? arrivesMs : Date.parse(running.dueAt);
     const tracks = [...(turned ? train.tracks.toReversed() : train.tracks), ...way.path];
     const rear = way.ends === 'edge' ? tracks.length - 1 : tracks.findLastIndex(board.clear) + 1;
     board.put(way.ends === 'edge' ? 'left' : 'stepped', {
-      ...train,
-      name: trip ? trip.name : train.name,
-      class: train.class ?? classOn(territory, board.picture, get(tracks, tracks.length - 1)),
+      ...running,
+      class: running.class ?? classOn(territory, board.picture, get(tracks, tracks.length - 1)),
       tracks: tracks.slice(rear),
       heading: way.heading,
       since: iso(nowMs),
@@ -158,7 +166,7 @@ export class Stepper {
       inSpur: undefined,
       switching: undefined,
       dueAt: undefined,
-      lateS: dueAt === undefined ? train.lateS : Math.round((nowMs - Date.parse(dueAt)) / 1000),
+      lateS: dueMs === undefined ? train.lateS : Math.round((nowMs - dueMs) / 1000),
     });
   }
 }

@@ -16,6 +16,7 @@ export function sayTrain(train: DescribedTrain): string {
   return [
     `${train.class ?? 'class not known,'} on ${headOf(train)}`,
     heading && `${heading}ward`,
+    train.exit && `bound for ${train.exit}`,
     conditionOf(train),
     ...(train.cutOut ?? []).map((equipment) => `${EQUIPMENT_NAMES[equipment]} cut out`),
     engine && `engine ${engine}`,

@@ -1,9 +1,13 @@
+import { InputError } from '@highball/documents';
 // Which services run on which days, from either calendar file or both.
 import { DAY_NAMES } from '@highball/territory';
 import { IANAZone } from 'luxon';
 import type { ServiceDay } from '../days';
 import { codeIn, dateIn } from './cells';
 import type { Feed } from './feed';
+
+/** The feed is sound, and does not cover the days that were asked for. */
+export class NoServiceError extends InputError {}
 
 const DAY_COLUMNS = DAY_NAMES.map((name) => name.toLowerCase());
 
@@ -36,12 +40,14 @@ export async function readCalendar(feed: Feed, days: ServiceDay[]): Promise<Map<
   const asked = days.filter(({ before }) => !before).map(({ date }) => date);
   if (![...services.values()].some((dates) => asked.some((date) => dates.has(date)))) {
     const sorted = [...bounds].sort();
-    feed.refuse(
-      `The feed has no service on ${[...new Set([asked[0], asked.at(-1)])].join(' to ')}.`,
-      sorted.length > 0
-        ? `Choose another day: its dates run from ${[sorted[0], sorted.at(-1)].join(' to ')}.`
-        : 'Its calendar is empty: fill it in.',
-    );
+    throw new NoServiceError({
+      file: feed.path,
+      message: `The feed has no service on ${[...new Set([asked[0], asked.at(-1)])].join(' to ')}.`,
+      mend:
+        sorted.length > 0
+          ? `Choose another day: its dates run from ${[sorted[0], sorted.at(-1)].join(' to ')}.`
+          : 'Its calendar is empty: fill it in.',
+    });
   }
   return services;
 }
