@@ -59,7 +59,7 @@ it('binds a train to its trip, and lets the dispatcher undo it, redo it and chan
   await rig.lists('trains', [{ name: 'N1', tripId: '2030-01-15/1', exit: 'BORD', class: 'passenger' }]);
   await rig.start();
   const departures = async () => names((await rig.get('/departures')).body.departures);
-  expect(await departures()).toEqual(['N1', 'N16', 'N1']);
+  expect(await departures()).toEqual(['N1', 'N16']);
 
   const [{ trainId }] = await rig.rows('trains');
   const edit = async (body) => (await rig.send('PATCH', `/trains/${trainId}`, body)).body;
