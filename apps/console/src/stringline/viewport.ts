@@ -25,10 +25,10 @@ export class Viewport {
     const room = Math.max((high - low) * END_SHARE, LEAST_MILES / 10);
     return [low - room, high + room];
   });
-  /** At first, about as long as three runs over the territory take. */
+  /** At first, long enough for a few runs over the territory. */
   readonly spanMs = computed(() => {
     const [low, high] = this.length();
-    return this.chosenMs() ?? within(Math.ceil((high - low) / 10), 1, 12) * 60 * MINUTE_MS;
+    return this.chosenMs() ?? within(1 + Math.ceil((high - low) / 15), 2, 12) * 60 * MINUTE_MS;
   });
   readonly following = computed(() => 'share' in this.anchor());
   readonly presentMs = computed(() => {

@@ -1,7 +1,7 @@
 import type { Chart } from '@highball/contracts';
-import { iso } from '@highball/dispatch';
+import { iso, tripsIn } from '@highball/dispatch';
 import type { JournalReader } from '@highball/journal';
-import { Tracer } from '@highball/planning';
+import { FORECAST_MS, forecasting, Tracer, type Prediction } from '@highball/planning';
 import type { Territory } from '@highball/territory';
 import { HttpException, Inject, Injectable } from '@nestjs/common';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -12,12 +12,18 @@ import { READER } from '../tokens';
 import { Turns } from '../turns';
 
 const HOUR_MS = 3_600_000;
+/** A train may be running this long behind its trip. */
+const LATEST_MS = 6 * HOUR_MS;
 /** The code line is polled between pages. */
 const PAGE = 500;
 const MAX_EVENTS = 1_000_000;
 export const MAX_WAITING = 32;
 /** Readings that are kept, so that a console which asks again costs only the events since. */
 const KEPT = 8;
+/** While no event comes, one forecast serves every console for this long, by the railroad's clock. */
+const FORECAST_KEEPS_MS = 2000;
+/** The longest that a forecast keeps the office from its other work, but for one step. */
+const SLICE_MS = 5;
 
 export interface Period {
   fromMs: number;
@@ -33,6 +39,7 @@ export class Stringlines {
   private waiting = 0;
   /** The latest used first. */
   private kept: { startMs: number; tracer: Tracer }[] = [];
+  private foreseen?: { seq: number; atMs: number; prediction: Prediction };
 
   constructor(
     @Inject(READER) private readonly journal: JournalReader,
@@ -65,8 +72,26 @@ export class Stringlines {
     const [next] = await journal.read(lastSeq, 1);
     const blindMs = next ? Date.parse(next.gapSince ?? next.time) : (present.blindSinceMs ?? untilMs);
     const seenMs = Math.min(untilMs, blindMs);
-    const { territory } = tracer;
-    return { territory, chart: tracer.chart({ fromMs, toMs, asOfMs, seenMs }) };
+    const trips = await tripsIn(journal, fromMs, toMs);
+    const prediction = seenMs === asOfMs && asOfMs < toMs ? await this.foresee(tracer, asOfMs) : undefined;
+    const chart = tracer.chart({ fromMs, toMs, asOfMs, seenMs }, trips, prediction);
+    return { chart, territory: tracer.territory };
+  }
+
+  private async foresee({ territory, picture }: Tracer, nowMs: number): Promise<Prediction> {
+    const last = this.foreseen;
+    if (last?.seq === picture.seq && last.atMs <= nowMs && nowMs < last.atMs + FORECAST_KEEPS_MS)
+      return last.prediction;
+    const trips = await tripsIn(this.journal, nowMs - LATEST_MS, nowMs + FORECAST_MS);
+    const steps = forecasting(territory, { picture, nowMs, trips });
+    for (let sliceEndsMs = 0; ;) {
+      if (performance.now() >= sliceEndsMs)
+        sliceEndsMs = await nextTurn().then(() => performance.now() + SLICE_MS);
+      const step = steps.next();
+      if (!step.done) continue;
+      this.foreseen = { seq: picture.seq, atMs: nowMs, prediction: step.value };
+      return step.value;
+    }
   }
 
   private async readTo(startMs: number, lastSeq: number): Promise<Tracer> {

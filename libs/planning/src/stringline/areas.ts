@@ -138,7 +138,7 @@ function bandOf(
 }
 
 /** The mileposts of a track, a switch, a derail or a signal. Nothing for one that the territory no longer has. */
-export function reachOf(territory: Territory, id: string): Mileposts | undefined {
+function reachOf(territory: Territory, id: string): Mileposts | undefined {
   if (find(territory.tracks, id)) return milepostsOf(territory, [id]);
   const device = find(territory.devices, id);
   const places = device?.places ?? [find(territory.signals, id)?.place ?? ''];

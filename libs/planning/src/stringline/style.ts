@@ -1,5 +1,6 @@
 // Kinds of line differ by their dashes and classes by their weight, as well as by colour.
 const PAPER = {
+  font: 'system-ui,sans-serif',
   ...{
     ground: '#fff',
     text: '#1b2430',
@@ -20,6 +21,7 @@ const PAPER = {
 
 /** The console's own colours for trains, blocks and cautions. */
 const NIGHT: typeof PAPER = {
+  font: 'var(--sans)',
   ...{
     ground: '#080b10',
     text: '#e3e9f1',
@@ -39,7 +41,7 @@ const NIGHT: typeof PAPER = {
 };
 
 const styleIn = (ink: typeof PAPER) => `
-.stringline{display:block;background:${ink.ground};font:11px system-ui,sans-serif}
+.stringline{display:block;background:${ink.ground};font:11px ${ink.font}}
 .stringline text{fill:${ink.text};dominant-baseline:central}
 .stringline .end{text-anchor:end}.stringline .middle{text-anchor:middle}
 .stringline .soft{fill:${ink.soft}}.stringline .strong{font-weight:650}
@@ -61,6 +63,7 @@ const styleIn = (ink: typeof PAPER) => `
 .stringline .run:hover{stroke:${ink.text};stroke-width:4;stroke-opacity:1}
 .stringline .conflict{fill:${ink.ground};fill-opacity:.6;stroke:${ink.conflict};stroke-width:2}
 .stringline path.now{stroke:${ink.now};stroke-width:1.5}.stringline text.now{fill:${ink.now}}
+.stringline .halo{paint-order:stroke;stroke:${ink.ground};stroke-width:2.5;stroke-opacity:.7;stroke-linejoin:round}
 .stringline .name{font-size:10px;text-anchor:middle;paint-order:stroke;stroke:${ink.ground};stroke-width:2.5;stroke-linejoin:round;pointer-events:none}
 `;
 

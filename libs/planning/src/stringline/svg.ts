@@ -45,10 +45,7 @@ const diamond = (x: number, y: number, title?: string) =>
 
 function traffic({ boxes, lines, conflicts }: StringlineLayout): Markup {
   return svg`${[
-    boxes.map(({ box, area, label }) => [
-      rect(box.kind, area, box.title),
-      text('strong', area.x + 4, area.y + 8, label),
-    ]),
+    boxes.map(({ box, area }) => rect(box.kind, area, box.title)),
     lines.map(({ run, points }) => {
       const path = points.map(({ x, y }) => `${px(x)} ${px(y)}`).join(' ');
       return svg`<path class="run ${run.class} ${run.kind}" d="M${path}">${tip(run.title)}</path>`;
@@ -58,6 +55,7 @@ function traffic({ boxes, lines, conflicts }: StringlineLayout): Markup {
         label &&
         svg`<text class="name" transform="translate(${px(label.x)} ${px(label.y)})rotate(${Math.round(label.degrees)})">${label.text}</text>`,
     ),
+    boxes.map(({ area, label }) => text('strong halo', area.x + 4, area.y + 9, label)),
     conflicts.map(({ x, y, title }) => diamond(x, y, title)),
   ]}`;
 }
@@ -82,21 +80,30 @@ const LEGEND_PX = 24;
 export function stringlineLegend(layouts: StringlineLayout[], width: number): Markup {
   const line = (classes: string) => (x: number) => svg`<path class="run ${classes}" d="M${x} 12h26"/>`;
   const swatch = (classes: string) => (x: number) => rect(classes, { x, y: 6, width: 26, height: 12 });
-  const marks = new Map(
-    layouts.flatMap(({ lines, boxes, sidings, conflicts }) => [
-      ...lines.map(({ run }) => [`${run.class}, ${run.kind}`, line(`${run.class} ${run.kind}`)] as const),
-      ...boxes.map(({ box }) => [box.kind === 'gap' ? 'not recorded' : box.kind, swatch(box.kind)] as const),
-      ...conflicts.map(() => ['conflict', (x: number) => diamond(x + 18, 12)] as const),
-      ...sidings.map(() => ['siding', swatch('siding')] as const),
-    ]),
-  );
-  const sorted = [...marks].sort(([one], [other]) => (one < other ? -1 : 1));
-  let nextX = 4;
-  const entries = sorted.map(([words, mark]) => {
-    const x = nextX;
-    nextX += 42 + Math.round(words.length * CHARACTER_PX);
-    return [mark(x), text('soft', x + 32, 12, words)];
-  });
+  const runs = layouts.flatMap(({ lines }) => lines.map(({ run }) => run));
+  const boxes = layouts.flatMap((layout) => layout.boxes.map(({ box }) => box.kind));
+  const hasRun = (word: string) => runs.some((run) => run.kind === word || run.class === word);
+  const marks: [used: boolean, words: string, mark: (x: number) => Markup][] = [
+    [hasRun('actual'), 'actual', line('passenger actual')],
+    [hasRun('planned'), 'planned', line('passenger planned')],
+    [hasRun('predicted'), 'predicted', line('passenger predicted')],
+    [hasRun('passenger'), 'passenger', line('passenger actual')],
+    [hasRun('freight'), 'freight', line('freight actual')],
+    [hasRun('unknown'), 'class not known', line('unknown actual')],
+    [layouts.some(({ conflicts }) => conflicts.length > 0), 'conflict', (x) => diamond(x + 18, 12)],
+    [boxes.includes('block'), 'block', swatch('block')],
+    [boxes.includes('directive'), 'directive', swatch('directive')],
+    [boxes.includes('gap'), 'not recorded', swatch('gap')],
+    [layouts.some(({ sidings }) => sidings.length > 0), 'siding', swatch('siding')],
+  ];
+  let nextX = 10;
+  const entries = marks
+    .filter(([used]) => used)
+    .map(([, words, mark]) => {
+      const x = nextX;
+      nextX += 36 + Math.round(words.length * CHARACTER_PX);
+      return [mark(x), text('soft', x + 30, 12, words)];
+    });
   return svg`<svg class="stringline" role="img" aria-label="Legend" width="${width}" height="${LEGEND_PX}" viewBox="0 0 ${Math.max(width, nextX)} ${LEGEND_PX}">${entries}</svg>`;
 }
 

@@ -2,18 +2,12 @@
 import type { JournalEvent, Trip } from '@highball/contracts';
 import { fold, type Opening, type Picture } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
-import { sidingsOf } from '../advice';
-import { Areas, reachOf, type Horizon } from './areas';
+import { sidingsOf, type Prediction } from '../advice';
+import { Areas, type Horizon } from './areas';
 import type { Chart, ChartRun } from './chart';
 import { groundOf } from './ground';
 import { plannedRuns } from './planned';
 import { TrainLines, tripOf } from './train-lines';
-
-/** What is expected of the trains that are running. */
-export interface Outlook {
-  paths: readonly { train: string; points: readonly { timeMs: number; milepost: number }[] }[];
-  conflicts: readonly { object: string; atMs: number; sentence: string }[];
-}
 
 export class Tracer {
   picture: Picture;
@@ -40,14 +34,14 @@ export class Tracer {
     return this;
   }
 
-  chart(period: Horizon & { fromMs: number }, trips: readonly Trip[] = [], outlook?: Outlook): Chart {
+  chart(period: Horizon & { fromMs: number }, trips: readonly Trip[] = [], prediction?: Prediction): Chart {
     const { territory } = this;
     const touches = ({ fromMs, toMs }: { fromMs: number; toMs: number }) =>
       fromMs <= period.toMs && toMs >= period.fromMs;
     const runs = [
       ...plannedRuns(territory, trips),
       ...this.lines.runs(period.seenMs),
-      ...this.predicted(outlook),
+      ...(prediction ? predictedRuns(prediction) : []),
     ];
     return {
       ...groundOf(territory, [...new Set(sidingsOf(territory).map(({ track }) => track))]),
@@ -57,25 +51,20 @@ export class Tracer {
       ),
       bands: this.areas.bands(territory, period).filter(touches),
       boxes: this.areas.boxes(territory, period).filter(touches),
-      conflicts: (outlook?.conflicts ?? []).flatMap(({ object, atMs, sentence }) => {
-        const reach = touches({ fromMs: atMs, toMs: atMs }) && reachOf(territory, object);
-        return reach ? [{ timeMs: atMs, milepost: (reach[0] + reach[1]) / 2, title: sentence }] : [];
-      }),
+      conflicts: (prediction?.conflicts ?? [])
+        .map(({ at, milepost, sentence }) => ({ timeMs: Date.parse(at), milepost, title: sentence }))
+        .filter(({ timeMs }) => touches({ fromMs: timeMs, toMs: timeMs })),
     };
   }
+}
 
-  private predicted(outlook: Outlook | undefined): ChartRun[] {
-    const trains = Object.values(this.picture.trains);
-    return (outlook?.paths ?? []).flatMap((path): ChartRun[] => {
-      const train = trains.find(({ name }) => name === path.train);
-      if (!train || path.points.length < 2) return [];
-      return [
-        {
-          ...{ trip: tripOf(train), train: train.name, class: train.class ?? 'unknown', kind: 'predicted' },
-          points: path.points.map(({ timeMs, milepost }) => [timeMs, milepost]),
-          title: `${train.name}, if nothing stops it`,
-        },
-      ];
-    });
-  }
+/** A trip that has yet to enter is left to its planned line, unless it will be held. */
+function predictedRuns({ paths, conflicts }: Prediction): ChartRun[] {
+  return paths
+    .filter((path) => path.trainId !== undefined || conflicts.some(({ train }) => train === path.train))
+    .map((path) => ({
+      ...{ trip: tripOf(path), train: path.train, class: path.class, kind: 'predicted' },
+      points: path.points.map(({ timeMs, milepost }) => [timeMs, milepost]),
+      title: `${path.train}, ${path.heading ? `${path.heading}ward ` : ''}${path.class}`,
+    }));
 }

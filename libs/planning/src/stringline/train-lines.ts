@@ -18,7 +18,8 @@ interface Trace {
   moved: boolean;
 }
 
-export const tripOf = ({ tripId, trainId }: DescribedTrain) => tripId ?? `train ${trainId}`;
+export const tripOf = ({ tripId, trainId = '' }: { tripId?: string; trainId?: string }) =>
+  tripId ?? `train ${trainId}`;
 const isHidden = ({ lost, inSpur }: DescribedTrain) => lost === true || inSpur === true;
 
 export class TrainLines {
