@@ -28,7 +28,7 @@ import { conditionOf, headOf, routingOf, sayLateness, sayTrain, type Picture } f
             <span class="amiss">&ngsp;CUT OUT</span>
           }</b
         >&ngsp;<code>{{ headOf(train) }}</code
-        >&ngsp;<span class="muted way">{{ train.heading }}{{ train.exit ? ' to ' + train.exit : '' }}</span
+        >&ngsp;<span class="muted way">{{ train.exit ? 'to ' + train.exit : train.heading }}</span
         >&ngsp;<span class="standing" [class.amiss]="train.lost || standing.endsWith('late')">{{
           standing
         }}</span>
@@ -43,7 +43,7 @@ import { conditionOf, headOf, routingOf, sayLateness, sayTrain, type Picture } f
     }
     .row {
       display: grid;
-      grid-template-columns: 1.5rem minmax(3.6rem, 1fr) 4.4rem minmax(2.8rem, 6.6rem) 5.8rem;
+      grid-template-columns: 1.5rem minmax(3.6rem, 1fr) 4.8rem 5rem 5.8rem;
       gap: 0.5rem;
       width: 100%;
       white-space: nowrap;
