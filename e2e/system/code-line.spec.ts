@@ -145,7 +145,7 @@ it('loses no answered command and sends none twice when the office is killed', a
 });
 
 it('lets mbpoll read and control, and its write opens no derail in front of a locked-in freight', async () => {
-  const demo = await startHighball(['demo', '--port', 0, '--speed', 120]);
+  const demo = await startHighball(['demo', '--port', 0, '--speed', 120, '--no-automatic']);
   const [, password, port] = (await eventually(
     async () => /password (\S+)\n.*:(\d+)\./.exec(demo.output()),
     (found) => expect(found).not.toBeNull(),

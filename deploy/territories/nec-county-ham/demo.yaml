@@ -3,7 +3,7 @@ format: 1
 startsAt: 2026-06-01T10:00
 
 waiting:
-  - {train: X0958, class: passenger, track: E3, heading: west, engineer: never-brakes}
+  - {train: X0958, class: passenger, track: E3, heading: west, exit: W3, engineer: never-brakes}
   - {train: CR-22, class: freight, track: FRE, heading: west, equipped: false}   # it must wait for its window
 
 # Expresses keep to tracks 2 and 3, and locals to 1 and 4.
@@ -14,14 +14,14 @@ timetable:
   - {train: LE, class: passenger, track: W1, heading: east, exit: E1, departs: [{first: "05:27", last: "22:27", everyMinutes: 60}]}
 
 guide:
-  - text: The engineer of X0958 never brakes. Click signal 3W at County, then T3A, and see the cab codes come up.
+  - text: X0958 is routed automatically, and its engineer never brakes. See the cab codes come up. By hand, click 3W at County, then T3A.
     command: {type: route, entrance: COUNTY.3W, exit: T3A}
     until: {T3A: occupied}
-  - text: Click X0958 and open its cab display. Leave Midway at Stop, and watch the enforced curve fall ahead of it.
+  - text: Right-click 3W at Midway and hold it, or put it to Stop. Then open the cab display of X0958, and watch the enforced curve fall.
     until: {T3C: occupied, T3B: clear}
-  - text: ACSES makes a positive stop short of the home signal. Then click 3W at Midway, and T3D.
+  - text: ACSES makes a positive stop short of the home signal. Then end the hold, or click 3W at Midway, and T3D.
     command: {type: route, entrance: MIDWAY.3W, exit: T3D}
     until: {T3D: occupied}
-  - text: Click 3W at Ham, then W3. The cab signal allows 150, and ACSES brakes for the 125 at MP 54.
+  - text: The cab signal allows 150, and ACSES brakes for the 125 at MP 54. By hand, click 3W at Ham, then W3.
     command: {type: route, entrance: HAM.3W, exit: W3}
     until: {W3: occupied}

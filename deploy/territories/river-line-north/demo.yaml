@@ -38,11 +38,11 @@ guide:
     until: {SINGLE: occupied}
   - text: Speed up the clock, and watch the field close the derails behind the freight and lock it in.
     until: {TK1: occupied, SINGLE: clear, CP242.5DR: normal, CPDEL.7DR: normal}
-  - text: When the passenger train is at Florence, click 4N at CP 211, then BORD. The field picks the free track.
+  - text: Wait for a passenger train. It is routed automatically, by the free track. By hand, click 4N at CP 211, then BORD.
     command: {type: route, entrance: CP211.4N, exit: BORD}
     until: {TK2: occupied}
   - text: It passes the freight at 20 mph. Wait until it has left the zone.
     until: {TK2: clear, CP269.1T: clear, CP269.3T: clear, CP269.9DR: normal}
-  - text: Let the freight out. Click 2N-1 at CP 269, then ROB.
+  - text: Let the freight out. Click 2N-1 at CP 269, then ROB. If another train has the zone, choose Stack it.
     command: {type: route, entrance: CP269.2N-1, exit: ROB}
     until: {TK1: clear, CP269.3T: clear, CP269.5DR: normal}

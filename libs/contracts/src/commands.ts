@@ -84,7 +84,7 @@ export function describeCommand(command: DeskCommand): string {
     case 'automatic':
       return `auto ${command.target ?? 'desk'} ${command.routes}`;
     case 'automatic-train':
-      return `routing ${command.trainId} ${command.routing}`;
+      return `auto-train ${command.trainId} ${command.routing}`;
     case 'local':
       return `local ${command.target} ${command.granted ? 'grant' : 'withdraw'}`;
   }

@@ -125,6 +125,16 @@ describe('on a passing siding', () => {
   });
 });
 
+it('is not held up by two freights that are in each other’s way elsewhere', () => {
+  const desk = deskOn(shipped('river-line-camden'), { ETS: '1' });
+  desk.place('F1', 'freight', 'PAV', 'north', 'IND');
+  desk.place('F2', 'freight', 'IND', 'south', 'PAV');
+  desk.settings = [byHand('F1'), byHand('F2')];
+  desk.place('N', 'passenger', 'CAM1', 'north', 'NORTH');
+  desk.place('S', 'passenger', 'NORTH', 'south', 'CAM2');
+  expect(desk.decide().map(({ route }) => route?.entrance)).toContain('CP17.2N-1');
+});
+
 const both = (trainClass, [a, b], [up, down]) => [
   [trainClass, a, up, b],
   [trainClass, b, down, a],

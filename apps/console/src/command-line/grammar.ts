@@ -72,7 +72,11 @@ const AUTOMATIC = {
     ['scope', 'routes'],
     'Say which trains it routes by itself',
   ),
-  routing: verb('routing TRAIN automatic|manual|default', ['train', 'routing'], 'Say so for one train'),
+  'auto-train': verb(
+    'auto-train TRAIN automatic|manual|default',
+    ['train', 'routing'],
+    'Say so for one train',
+  ),
   hold: verb('hold SIGNAL', ['signal'], 'Keep automatic routing from clearing it'),
   unhold: verb('unhold SIGNAL', ['signal'], 'End the hold'),
 };

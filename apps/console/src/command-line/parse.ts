@@ -116,7 +116,7 @@ function build(
       const routes = second as 'all' | 'passenger' | 'none';
       return { command: { type: 'automatic', routes, ...(first !== WHOLE_DESK && { target: first }) } };
     }
-    case 'routing': {
+    case 'auto-train': {
       const routing = second as 'automatic' | 'manual' | 'default';
       return { command: { type: 'automatic-train', trainId: first, routing } };
     }

@@ -31,7 +31,16 @@ it.each([
   ['CP242.1SW', { state: 'moving' }, ['Throw normal', 'Throw reverse', 'Block…']],
   ['TK1', { blocked: true }, ['Add a block…', 'Unblock…']],
   ['TK1', { state: 'occupied' }, ['Name a train…', 'Block…']],
-  ['CP242', { local: true }, ['Take back from local control…']],
+  [
+    'CP242',
+    { local: true },
+    [
+      'Take back from local control…',
+      'Route passenger trains automatically here',
+      'Route all trains automatically here',
+      'Route passenger trains automatically on the whole desk',
+    ],
+  ],
 ])('gives %s, when %j, its menu', (id, status, labels) => {
   expect(actionsFor(territory, pictureWith({ [id]: status }), id).map(({ label }) => label)).toEqual(labels);
 });

@@ -31,7 +31,7 @@ export async function officeAndRailroad(mode: string, overrides: Partial<OfficeO
     await server.close();
   });
   await rig.start({ clock: { nowMs: () => railroad.nowMs, speed: () => SPEED } });
-  await rig.shows('ETS', { stale: false });
+  await rig.shows(Object.keys(territory.zones)[0] ?? Object.keys(territory.tracks)[0], { stale: false });
 
   return Object.assign(rig, {
     railroad,

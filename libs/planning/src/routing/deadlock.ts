@@ -62,12 +62,23 @@ export class DeadlockGuard {
   leavesWayOut(mover: Standing, others: readonly Standing[]): boolean {
     if (this.runsOut(mover, [...others, mover])) return true;
     let all = others;
-    for (;;) {
-      const staying = all.filter(stays);
-      const stuck = all.find((train) => !stays(train) && !this.runsOut(train, [...staying, train]));
-      if (!stuck) return this.allGetOut([...all, mover]);
-      all = all.map((train) => (train === stuck ? { ...train, itinerary: NOWHERE } : train));
+    while (!this.allGetOut([...all, mover])) {
+      const stuck = this.stuckAmong(all);
+      if (stuck.length === 0) return false;
+      all = all.map((train) => (stuck.includes(train) ? { ...train, itinerary: NOWHERE } : train));
     }
+    return true;
+  }
+
+  /** A train that cannot get past those that stay, or else two that cannot get past each other. */
+  private stuckAmong(all: readonly Standing[]): Standing[] {
+    const moving = all.filter((train) => !stays(train));
+    const groups = [
+      ...moving.map((train) => [train]),
+      ...moving.flatMap((train, index) => moving.slice(index + 1).map((other) => [train, other])),
+    ];
+    const staying = (group: Standing[]) => all.filter((train) => stays(train) || group.includes(train));
+    return groups.find((group) => !this.allGetOut(staying(group))) ?? [];
   }
 
   private search(all: readonly Standing[]): boolean {
