@@ -1,6 +1,14 @@
 // The modes, blocks, directives and gaps of a stringline, from the journal's events.
 import type { Block, Directive, JournalEvent } from '@highball/contracts';
-import { changesBetween, localTime, sayDirective, sayTerms, stretchOf, tracksOf } from '@highball/dispatch';
+import {
+  changesBetween,
+  localTime,
+  sayDirective,
+  sayTerms,
+  scheduleAt,
+  stretchOf,
+  tracksOf,
+} from '@highball/dispatch';
 import type { Opening } from '@highball/dispatch';
 import { find, type Territory, type Zone } from '@highball/territory';
 import type { ChartBox, Mileposts, ModeBand } from './chart';
@@ -51,11 +59,10 @@ export class Areas {
   bands(territory: Territory, { seenMs, asOfMs, toMs }: Horizon): ModeBand[] {
     return Object.values(territory.zones).flatMap((zone) => {
       const held = this.modes.get(zone.id) ?? [];
-      // The mode in force is taken to last until the schedule next calls for another.
       const starts = [
-        { mode: held.at(-1)?.what ?? 'unknown', dueMs: asOfMs },
+        { mode: scheduleAt(zone, territory.timeZone, asOfMs).due ?? 'unknown', dueMs: asOfMs },
         ...changesBetween(zone, territory.timeZone, asOfMs, toMs),
-      ].filter(({ mode }, index, all) => mode !== all[index - 1]?.mode);
+      ];
       const ahead = starts.map(({ mode, dueMs }, index) => ({
         ...{ what: mode, fromMs: dueMs, toMs: starts[index + 1]?.dueMs ?? toMs },
       }));

@@ -3,6 +3,7 @@ import type { JournalEvent, Trip } from '@highball/contracts';
 import { fold, type Opening, type Picture } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
 import { sidingsOf, type Prediction } from '../advice';
+import { remember } from '../advice/remember';
 import { Areas, type Horizon } from './areas';
 import type { Chart, ChartRun } from './chart';
 import { groundOf } from './ground';
@@ -44,7 +45,9 @@ export class Tracer {
       ...(prediction ? predictedRuns(prediction) : []),
     ];
     return {
-      ...groundOf(territory, [...new Set(sidingsOf(territory).map(({ track }) => track))]),
+      ...remember(territory, ['chart ground'], () =>
+        groundOf(territory, [...new Set(sidingsOf(territory).map(({ track }) => track))]),
+      ),
       asOfMs: period.asOfMs,
       runs: runs.filter(({ points }) =>
         touches({ fromMs: points[0]?.[0] ?? NaN, toMs: points.at(-1)?.[0] ?? NaN }),
