@@ -9,7 +9,7 @@ import type { FreightAdvice } from '@highball/contracts';
   styles: `
     .tag {
       display: block;
-      min-width: 5.1rem;
+      min-width: 5.6rem;
       text-align: center;
       --tone: var(--muted);
     }

@@ -6,11 +6,12 @@ import {
   find,
   get,
   modeIdsOf,
+  opposite,
   startingIn,
   type Route,
   type Territory,
 } from '@highball/territory';
-import { routesOpenTo, type Consist, type Modes } from '../running';
+import { modeOver, routesOpenTo, type Consist, type Modes } from '../running';
 import { signalsFrom } from './booked';
 import { tracksOver, type Ground } from './ground';
 import { passageOver, type Passage, type Traveller } from './passage';
@@ -65,7 +66,7 @@ export function waysOn(
   const from = (entrance: string): Route[] => {
     const ways =
       known.get(entrance) ??
-      routesFrom(territory, entrance).filter((route) => {
+      [...routesFrom(territory, entrance), ...turnsAt(territory, modes, exit, entrance)].filter((route) => {
         const { next } = beyondExit(territory, route);
         if (!open.has(route)) return false;
         if (exit !== undefined && tracksOver(territory, route).includes(exit)) return true;
@@ -75,6 +76,22 @@ export function waysOn(
     return ways;
   };
   return from(signal);
+}
+
+/** Where its exit lies behind it, the routes that a mode lets it take after changing ends. */
+function turnsAt(territory: Territory, modes: Modes, exit: string | undefined, signal: string): Route[] {
+  if (exit === undefined) return [];
+  const { approach, governs } = get(territory.signals, signal);
+  const turns = signalsFrom(territory, approach, opposite(governs))
+    .flatMap(({ id }) => routesFrom(territory, id))
+    .filter((route) =>
+      modeOver(territory, modes, route)?.moves.some(
+        ({ turnsBack, routes }) => turnsBack && routes.includes(route.id),
+      ),
+    );
+  const leadsThere = (route: Route) =>
+    route.heading === governs && tracksOver(territory, route).includes(exit);
+  return turns.length === 0 || Object.values(territory.routes).some(leadsThere) ? [] : turns;
 }
 
 /** The route that is lined, or permitted, from a signal. */
@@ -188,7 +205,8 @@ export function runnerOf(ground: Ground, trip: Trip, due: Modes): Runner[] {
   const signal = signalsFrom(territory, trip.entry, trip.heading)[0]?.id;
   if (signal === undefined) return [];
   const consist = consistOf(territory, trip.class, trip);
-  const admits = (modes: Modes) => waysOn(territory, { consist, modes }, signal).length > 0;
+  const admits = (modes: Modes) =>
+    [trip.exit, undefined].some((exit) => waysOn(territory, { consist, modes, exit }, signal).length > 0);
   const others =
     trip.class === 'passenger' ? modeIdsOf(territory).map((id) => startingIn(territory, id)) : [];
   const modes = [due, ...others].find(admits);

@@ -83,7 +83,11 @@ export function search(ground: Ground, table: ClaimTable, runner: Runner, lagS: 
       let [startS, cause]: [number, Held | undefined] = [atS, undefined];
       if (step.mph === 0 && route !== lined) startS = Math.max(startS, lineS);
       for (let starts = 0; starts < MOST_STARTS && startS < Infinity && startS <= Math.max(latestS, lineS);) {
-        const passage = passageOver(ground, runner, route, { atS: startS, mph: cause ? 0 : step.mph, ways });
+        const passage = passageOver(ground, runner, route, {
+          atS: startS,
+          mph: cause || route.entrance !== at ? 0 : step.mph,
+          ways,
+        });
         const clash = table.clash(runner, passage.needs, startS);
         if (clash) {
           [startS, cause] = [clash.clearS + 1, clash.held];
