@@ -3,9 +3,10 @@ import type { Heading, PredictedConflict, TrainClass } from '@highball/contracts
 import { iso, localTime } from '@highball/dispatch';
 import { get, type Territory } from '@highball/territory';
 import { Ground } from './ground';
-import { finish, plansFor, type Plan, type Situation } from './plans';
+import { plansFor, type Plan, type Situation } from './plans';
 import type { Wait } from './search';
 import { milepostOf } from './sidings';
+import { finish, type Steps } from './steps';
 
 export type { Situation } from './plans';
 
@@ -42,7 +43,7 @@ export function* forecasting(
   territory: Territory,
   situation: Situation,
   before: readonly PredictedConflict[] = [],
-): Generator<undefined, Prediction> {
+): Steps<Prediction> {
   const { picture, nowMs, trips, overdue = [] } = situation;
   if (Object.keys(picture.trains).length + trips.length + overdue.length === 0)
     return { paths: [], conflicts: [] };

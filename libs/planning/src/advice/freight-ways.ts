@@ -10,7 +10,8 @@ import { periodsFrom } from './periods';
 import { givenTo, type Plan } from './plans';
 import { remember } from './remember';
 import { linedFrom, waysOn, type Runner } from './runners';
-import { nextWindow, type FreightLeg } from './windows';
+import type { Steps } from './steps';
+import { windowsInSteps, type FreightLeg } from './windows';
 
 /** How far ahead a window is looked for: longer than a peak. */
 export const ADVICE_MS = 6 * 3_600_000;
@@ -34,7 +35,7 @@ export function* waysFor(
   freight: Runner,
   signal: string,
   plans: readonly Plan[],
-): Generator<undefined, Way[]> {
+): Steps<Way[]> {
   const { territory, nowMs, restrictions } = ground;
   const { approach, governs } = get(territory.signals, signal);
   const span = { fromMs: nowMs, toMs: nowMs + ADVICE_MS };
@@ -61,11 +62,20 @@ export function* waysFor(
       }
       for (const route of routes) reachable.add(route);
     }
-    const { window, whyNotSooner } = nextWindow(territory, {
+    const {
+      windows: [window],
+      gaps,
+    } = yield* windowsInSteps(territory, {
       ...{ ...span, ...journey, from: approach, heading: governs, to: exit, trips: [], modes: fixed },
       shut: (route) => !reachable.has(route) || obstacleTo(route) !== undefined,
-      live: { modes: ground.modes, trains, readyMs: nowMs + freight.atS * 1000 },
+      live: {
+        modes: ground.modes,
+        trains,
+        readyMs: nowMs + freight.atS * 1000,
+        signals: [...new Set([...reachable].map(({ entrance }) => entrance))].reverse(),
+      },
     });
+    const whyNotSooner = gaps.filter(({ fromMs }) => fromMs < (window?.fromMs ?? Infinity));
     const obstacles =
       window?.fromMs === nowMs
         ? []

@@ -7,9 +7,10 @@ import { pathOf } from './forecast';
 import { ADVICE_MS, waysFor, zoneUnder, type Way } from './freight-ways';
 import { Ground } from './ground';
 import { meetAdvice, overtakeAdvice } from './meets';
-import { finish, plansFor, type Plan, type Situation } from './plans';
+import { plansFor, type Plan, type Situation } from './plans';
 import type { Runner } from './runners';
 import { averageMph, type Sighting } from './single-track';
+import { finish, type Steps } from './steps';
 import { sayList } from './words';
 
 export { ADVICE_MS };
@@ -25,10 +26,7 @@ export const adviseFreights = (territory: Territory, situation: AdviceSituation)
   finish(advisingFreights(territory, situation));
 
 /** The same, in short steps. */
-export function* advisingFreights(
-  territory: Territory,
-  situation: AdviceSituation,
-): Generator<undefined, FreightAdvice[]> {
+export function* advisingFreights(territory: Territory, situation: AdviceSituation): Steps<FreightAdvice[]> {
   const { picture, nowMs } = situation;
   if (Object.values(picture.trains).every((train) => train.class === 'passenger')) return [];
   const ground = new Ground(territory, picture, nowMs);

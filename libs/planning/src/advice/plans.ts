@@ -9,6 +9,7 @@ import { later } from './passage';
 import { periodsFrom } from './periods';
 import { runnerOf, runnersInside, type Runner, type Stage } from './runners';
 import { search, type Prospect, type Wait } from './search';
+import type { Steps } from './steps';
 import { DEFAULT_SPARE_S } from './windows';
 
 /** The time allowed for a train that could go on at once to get its tail off the track where it is. */
@@ -31,16 +32,14 @@ export interface Plan extends Prospect {
 }
 
 /** It yields after each train, so that a caller with other work can share its time. */
-export function* plansFor(
-  ground: Ground,
-  situation: Situation,
-  aheadMs: number,
-): Generator<undefined, Plan[]> {
+export function* plansFor(ground: Ground, situation: Situation, aheadMs: number): Steps<Plan[]> {
   const { territory, nowMs } = ground;
   const { trips, overdue = [] } = situation;
   const inside = runnersInside(ground, [...trips, ...overdue]);
+  yield;
   const running = new Set(inside.map(({ trip }) => trip?.id));
   const periods = periodsFrom(territory, { fromMs: nowMs, toMs: nowMs + aheadMs }, nowMs, ground.modes);
+  yield;
   const coming = [
     ...overdue,
     ...trips.filter(({ entersMs }) => nowMs < entersMs && entersMs < nowMs + aheadMs),
@@ -145,8 +144,4 @@ function caughtUp(table: ClaimTable, runner: Runner): Wait | undefined {
       ),
   );
   return waits.sort((a, b) => b.forS - a.forS)[0];
-}
-
-export function finish<Result>(work: Generator<undefined, Result>): Result {
-  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
 }

@@ -9,6 +9,7 @@ import { hopsIn, passingLossS, type Journey } from './hops';
 import { modePeriods, periodsFrom, sayModes, type ModePeriod } from './periods';
 import { runMs, Slots } from './slots';
 import { common, overlap, without, type TimeSpan } from './spans';
+import { finish, type Steps } from './steps';
 import { sayList, sayMinutes } from './words';
 
 export const DEFAULT_SPARE_S = 120;
@@ -28,7 +29,13 @@ export interface WindowQuestion extends Journey, TimeSpan {
   /** Zones that stay in one mode, whatever their schedules say. */
   modes?: Modes;
   /** At a desk: the modes at `fromMs`, and every other train as it is foreseen, in place of `trips`. */
-  live?: { modes: Modes; trains: readonly Booked[]; readyMs: number };
+  live?: {
+    modes: Modes;
+    trains: readonly Booked[];
+    readyMs: number;
+    /** Those on its way, the farthest first. */
+    signals: readonly string[];
+  };
 }
 
 export interface FreightLeg {
@@ -55,10 +62,13 @@ export interface NoWindow extends TimeSpan {
   sentence: string;
 }
 
-export function freightWindows(
+export const freightWindows = (territory: Territory, question: WindowQuestion) =>
+  finish(windowsInSteps(territory, question));
+
+export function* windowsInSteps(
   territory: Territory,
   question: WindowQuestion,
-): { windows: FreightWindow[]; gaps: NoWindow[] } {
+): Steps<{ windows: FreightWindow[]; gaps: NoWindow[] }> {
   const { spareS = DEFAULT_SPARE_S, maxWaitS = DEFAULT_MAX_WAIT_S } = question;
   const signal = signalFacing(territory, question);
   const around = { fromMs: question.fromMs - MARGIN_MS, toMs: question.toMs + MARGIN_MS };
@@ -85,6 +95,10 @@ export function freightWindows(
     const asked = get(common([due], [question]), 0);
     const named = sayModes(territory, modes);
     const hopsFrom = hopsIn(territory, modes, question);
+    for (const at of live?.signals ?? []) {
+      hopsFrom(at);
+      yield;
+    }
     if (hopsFrom(signal).length === 0) {
       const way = `from ${question.from}${question.to === undefined ? '' : ` to ${question.to}`}`;
       gaps.push({
@@ -97,6 +111,10 @@ export function freightWindows(
     }
     const { period, late, early } = inForce(due, trains, spareS);
     const slots = new Slots({ period, trains, hopsFrom, lossS, spareS, maxWaitS });
+    for (const at of live?.signals ?? []) {
+      slots.from(at);
+      yield;
+    }
     // One that closes before the freight has come up to its signal is of no use.
     const open = common(slots.from(signal), [asked]).filter(({ toMs }) => toMs >= (live?.readyMs ?? toMs));
     for (const span of open) {
