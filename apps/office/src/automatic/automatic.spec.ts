@@ -45,6 +45,16 @@ it('needs the desk, refuses unknown names, and keeps its settings through a rest
   ]);
 });
 
+it('is switched on by a new demo, and not again by one that carries on', async () => {
+  const demo = { guide: [], setSpeed: () => undefined, automatic: true };
+  const rig = await officeAlone({ demo });
+  await rig.ask({ type: 'automatic', target: 'CPDEL', routes: 'none' });
+  await rig.start();
+  expect(await rig.rows('automatic')).toHaveLength(3);
+  await rig.start({ demo: { ...demo, automatic: false } });
+  expect(await rig.rows('automatic')).toEqual([]);
+});
+
 it(
   'yields to a hold, a block, the train’s own setting and a cancel, and is refused nothing',
   async () => {

@@ -4,6 +4,8 @@ import { plateWidth, type ControlPointFigure } from '../layout/figures';
 import { troublesOf } from '../looks/describe';
 import type { Custody } from '../looks/overlay';
 
+const BADGES = { all: 'AUTO ALL', passenger: 'AUTO P', none: '' };
+
 @Component({
   selector: 'g[hbControlPoint]',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -27,19 +29,18 @@ import type { Custody } from '../looks/overlay';
         <svg:tspan class="milepost" dx="4">MP {{ figure().milepost.toFixed(1) }}</svg:tspan>
       }
     </svg:text>
-    @if (custody()?.automatic; as routes) {
-      <svg:g class="auto" [attr.transform]="'translate(' + (figure().width - 38) + ')'">
-        <svg:rect x="-31" y="-6" width="62" height="12" rx="2" />
-        <svg:text>{{ routes === 'all' ? 'AUTO ALL' : 'AUTO P' }}</svg:text>
-      </svg:g>
-    }
     @if (banner(); as text) {
       <svg:g class="trouble" [attr.transform]="'translate(' + figure().width / 2 + ' -8)'">
         <svg:rect y="-9" height="18" rx="3" [attr.x]="-troubleWidth() / 2" [attr.width]="troubleWidth()" />
         <svg:text>{{ text.toUpperCase() }}</svg:text>
       </svg:g>
     } @else if (custody()?.worker; as worker) {
-      <svg:text class="worker" x="9" y="-9">{{ worker }}</svg:text>
+      <svg:text class="worker" x="9" y="-9">{{ worker }}{{ badge() && ' · ' + badge() }}</svg:text>
+    } @else if (badge()) {
+      <svg:g class="auto" [attr.transform]="'translate(' + (figure().width - 38) + ' -8)'">
+        <svg:rect x="-31" y="-6" width="62" height="12" rx="2" />
+        <svg:text>{{ badge() }}</svg:text>
+      </svg:g>
     }
   `,
 })
@@ -53,6 +54,7 @@ export class ControlPointFrame {
   protected readonly banner = computed(() =>
     [this.custody()?.local, this.trouble()].filter(Boolean).join(' · '),
   );
+  protected readonly badge = computed(() => BADGES[this.custody()?.automatic ?? 'none']);
   protected readonly troubleWidth = computed(() => plateWidth(this.banner()));
   protected readonly state = computed(() => {
     if (!this.live()) return 'unknown';
