@@ -49,6 +49,8 @@ it('lets each role use its routes and no others', async () => {
     ['GET /api/v1/shifts', ANY],
     ['GET /api/v1/shifts/{shiftId}', ANY, undefined, 404],
     ['GET /api/v1/train-sheet', ANY],
+    ['GET /api/v1/stringline', ANY, undefined, 400],
+    ['GET /api/v1/stringline.svg', ANY, undefined, 400],
     ['GET /api/v1/shift-report', ANY],
     ['POST /api/v1/train-sheet/entries', EITHER, { id: 'a', note: { kind: 'void', text: 'x' } }, 400],
     ['GET /api/v1/directives', ANY],
