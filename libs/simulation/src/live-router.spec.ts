@@ -182,7 +182,7 @@ it.each(RUNS)('gets every train out of %s, whatever the dispatcher does (seed %d
     const picture = desk.picture();
     const [trainClass, track, heading, exit] = pick(services);
     const [name, edge] = [`T${entered}`, picture.objects[track]];
-    if (entered < 6 && random() < 0.1 && edge.state === 'clear' && !edge.locked && !edge.lined) {
+    if (entered < 6 && random() < 0.5 && edge.state === 'clear' && !edge.locked && !edge.lined) {
       exits[name] = exit;
       const trains = { ...desk.trains, [name]: described(name, trainClass, track, heading, exit) };
       const isVacated = !Object.values(desk.trains).some(({ tracks }) => tracks.includes(track));
@@ -198,7 +198,7 @@ it.each(RUNS)('gets every train out of %s, whatever the dispatcher does (seed %d
       held.set(entrance, step + 60);
       desk.pass();
       cancels++;
-    } else if (random() < 0.1) {
+    } else if (random() < 0.05) {
       // Any train may be given a route by hand, and as often as not by its second-best way.
       const best = pick(consider(desk.trains));
       const other = best && random() < 0.5 ? consider(desk.trains, new Map([[best.route.id, 'No.']])) : [];

@@ -95,14 +95,16 @@ export class Survey {
     const route = this.lyingAt(picture, signal);
     if (!route) return undefined;
     const first = get(route.tracks, 0);
-    const isAnothers = Object.values(picture.trains).some(
-      (other) => other.trainId !== trainId && other.tracks.includes(first),
-    );
-    if (isAnothers) return undefined;
+    const others = Object.values(picture.trains).filter((other) => other.trainId !== trainId);
+    if (others.some(({ tracks }) => tracks.includes(first))) return undefined;
     if (isCleared(picture, signal) || signalIn(picture, signal)?.exit !== undefined) return route;
-    const track = trackIn(picture, first);
-    const isTaken = track?.lined === route.heading || track?.state === 'occupied';
-    return isTaken && signalIn(picture, signal)?.locked && misfits(picture, route) === 0 ? route : undefined;
+    // A track that is only lined tells nothing: it stays so for a moment behind the train ahead.
+    const isEntered =
+      trackIn(picture, first)?.state === 'occupied' &&
+      !others.some(({ tracks }) => tracks.some((id) => route.tracks.includes(id)));
+    return isEntered && signalIn(picture, signal)?.locked && misfits(picture, route) === 0
+      ? route
+      : undefined;
   }
 
   private lyingAt(picture: Picture, signal: string): Route | undefined {
