@@ -164,10 +164,13 @@ it.each(RUNS)('gets every train out of %s, whatever the dispatcher does (seed %d
   let state = seed * 7919;
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
   const pick = (items) => items[Math.floor(random() * items.length)];
-  // The dispatcher knows every train's exit, and makes no deadlock of their own.
+  // The dispatcher knows every train's exit, takes on one that has overrun a cancelled signal, and makes no deadlock of their own.
   const [judgement, exits] = [new LiveRouter(territory), {}];
   const consider = (trains, refused) => {
-    const known = Object.entries(trains).map(([id, train]) => [id, { ...train, exit: exits[id] }]);
+    const known = Object.entries(trains).map(([id, train]) => [
+      id,
+      { ...train, exit: exits[id], irregular: undefined },
+    ]);
     const picture = {
       ...desk.picture(),
       trains: Object.fromEntries(known),
