@@ -1,9 +1,8 @@
 // What the track circuits, the intrusion detectors and the switch contacts tell each control point.
 import type { Position } from '@highball/contracts';
 import { get, type Device, type Territory } from '@highball/territory';
-import type { Sensed } from '@highball/vital';
+import { same, type Sensed } from '@highball/vital';
 import type { ActiveFault } from './fault';
-import { same } from './same';
 import type { Train } from './train';
 
 interface Track {

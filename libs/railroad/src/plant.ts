@@ -1,12 +1,11 @@
 // The simulated track, switch machines and signals, with the faults on them. It knows nothing of the logic that drives it.
 import type { Aspect, Heading, Position, Restriction } from '@highball/contracts';
 import { get, type Territory } from '@highball/territory';
-import type { Driven, Sensed } from '@highball/vital';
+import { same, type Driven, type Sensed } from '@highball/vital';
 import { Circuits } from './circuits';
 import type { ActiveFault } from './fault';
 import { standsOver, stroke, type Machine } from './machines';
 import { derail } from './motion';
-import { same } from './same';
 import type { Train } from './train';
 import type { Surroundings } from './way';
 

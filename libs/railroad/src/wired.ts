@@ -5,8 +5,9 @@ import {
   explain,
   indicate,
   reportsOf,
+  same,
+  settle,
   settledState,
-  step,
   type Driven,
   type Explanation,
   type Outputs,
@@ -18,19 +19,8 @@ import {
   type VitalState,
 } from '@highball/vital';
 import { LINK_DELAY_MS } from './network';
-import { same } from './same';
-
-/** As in a controller: a scan that has not settled by then is taken up by the next. */
-const MAX_STEPS = 16;
 
 const IDLE: Scan = { stepped: false, news: false, answers: [], messages: [] };
-
-const progressed = (before: VitalState, after: VitalState) =>
-  !same(before.legs, after.legs) ||
-  !same(before.claims, after.claims) ||
-  !same(before.devices, after.devices) ||
-  !same(before.traffic, after.traffic) ||
-  !same(before.zone, after.zone);
 
 /** Carries each changed report to its peer, in the time that a sound link takes. */
 export class Wires {
@@ -107,19 +97,11 @@ export class WiredController {
   }
 
   private settle({ occupied, intrusions, detected }: Sensed, nowMs: number): Outputs['answers'] {
-    const answers: Outputs['answers'] = [];
-    this.dueMs = nowMs + LINK_DELAY_MS;
-    for (let count = 0; count < MAX_STEPS; count++) {
-      const before = this.saved.state;
-      const inputs = { occupied, intrusions, detected, peers: this.peers, requests: this.requests.splice(0) };
-      const { state, outputs } = step(this.territory, before, inputs, nowMs);
-      this.saved = { boot: 0, state };
-      this.driven = outputs;
-      answers.push(...outputs.answers);
-      if (progressed(before, state)) continue;
-      this.dueMs = Math.min(...Object.values(state.timers));
-      break;
-    }
+    const inputs = { occupied, intrusions, detected, peers: this.peers, requests: this.requests.splice(0) };
+    const { state, driven, answers, restsUntilMs } = settle(this.territory, this.saved.state, inputs, nowMs);
+    this.saved = { boot: 0, state };
+    this.driven = driven;
+    this.dueMs = restsUntilMs ?? nowMs + LINK_DELAY_MS;
     return answers;
   }
 

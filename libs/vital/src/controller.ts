@@ -4,10 +4,10 @@ import { explain, type Explanation } from './explain';
 import { indicate } from './indications';
 import { bodyOf, Link, type Body, type Envelope } from './link';
 import { reportsOf } from './report';
+import { settle } from './settle';
 import { must } from './site';
 import { restartedState, settledState } from './start';
 import type { Driven, Outputs, Report, Request, Sensed, VitalState } from './state';
-import { step } from './step';
 
 /** What must be on disk before any message or answer of the same scan leaves the controller. */
 export interface SavedController {
@@ -23,9 +23,6 @@ export interface Scan {
   answers: Outputs['answers'];
   messages: Envelope[];
 }
-
-/** A scan settles in a few steps. Should one not, the next goes on from there. */
-const MAX_STEPS = 16;
 
 /** The logic of one control point with its vital links. The caller brings the time and carries the messages. */
 export class Controller {
@@ -128,25 +125,12 @@ export class Controller {
   }
 
   private settle(sensed: Sensed, nowMs: number): Outputs['answers'] {
-    const answers: Outputs['answers'] = [];
-    const progress = ({ claims, legs, devices, traffic, zone }: VitalState) =>
-      JSON.stringify([claims, legs, devices, traffic, zone]);
-    let before = progress(this.state);
+    const inputs = { ...sensed, peers: this.peers, requests: this.requests.splice(0) };
+    const { state, driven, answers, restsUntilMs } = settle(this.territory, this.state, inputs, nowMs);
     this.sensed = sensed;
-    this.nextTimerMs = nowMs;
-    for (let count = 0; count < MAX_STEPS; count++) {
-      const inputs = { ...sensed, peers: this.peers, requests: this.requests.splice(0) };
-      const { state, outputs } = step(this.territory, this.state, inputs, nowMs);
-      this.state = state;
-      this.driven = outputs;
-      answers.push(...outputs.answers);
-      const after = progress(state);
-      if (after === before) {
-        this.nextTimerMs = Math.min(...Object.values(state.timers));
-        break;
-      }
-      before = after;
-    }
+    this.state = state;
+    this.driven = driven;
+    this.nextTimerMs = restsUntilMs ?? nowMs;
     return answers;
   }
 }

@@ -6,6 +6,8 @@ export { explain, type Explanation } from './explain';
 export { indicate } from './indications';
 export { blockOf } from './protections';
 export { reportsOf } from './report';
+export { same } from './same';
+export { settle } from './settle';
 export { step } from './step';
 export { TIMER } from './site';
 export * from './onboard';
