@@ -1,5 +1,6 @@
 import { computed, DestroyRef, inject, linkedSignal, resource, signal } from '@angular/core';
 import type { PaperHead } from '@highball/contracts';
+import { iso } from '@highball/dispatch';
 import { Address } from '../pages/address';
 import { Archive } from '../pages/archive';
 import { periodIn, sayProblem, type Period } from '../pages/period';
@@ -15,10 +16,12 @@ export function loadPaper<Paper extends PaperHead>(path: string) {
     params: () => ({ params: address.params(), edition: edition() }),
     loader: async ({ params: { params }, abortSignal }) => {
       const period = await periodIn(params, archive);
-      const iso = (timeMs?: number) => (timeMs === undefined ? undefined : new Date(timeMs).toISOString());
       const { from, to } = archive.extent()?.file ?? {};
       const unnamed = params['date'] ? { date: params['date'] } : { from, to };
-      const span = period && { from: iso(period.fromMs), to: iso(period.toMs) };
+      const span = period && {
+        from: iso(period.fromMs),
+        to: period.toMs === undefined ? undefined : iso(period.toMs),
+      };
       const query = period?.shift ? { shift: period.shift.shiftId } : (span ?? unnamed);
       const paper = await archive.read<Paper>(path, query, abortSignal);
       const shown: Period = period ?? { fromMs: Date.parse(paper.from), toMs: Date.parse(paper.to) };

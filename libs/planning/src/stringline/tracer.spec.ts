@@ -36,9 +36,9 @@ const state = (id: string, kind: string, shown: string, stale = false) => ({
 });
 
 /** Each event is at a minute. F1 came onto TK2 at minute 0, and the reading opens at minute 1. */
-function chartAt(minutes: number, events: [number, object][] = [], trips: any[] = []) {
-  const picture: any = { ...BLANK_PICTURE, seq: 1, trains: { 1: F1 } };
-  const journal: any = events.map(([at, body], index) => ({ seq: index + 2, time: iso(ms(at)), ...body }));
+function chartAt(minutes: number, events: [number, object][] = [], trips = []) {
+  const picture = { ...BLANK_PICTURE, seq: 1, trains: { 1: F1 } };
+  const journal = events.map(([at, body], index) => ({ seq: index + 2, time: iso(ms(at)), ...body }));
   const period = { fromMs: ms(-60), toMs: ms(24 * 60), asOfMs: ms(minutes), seenMs: ms(minutes) };
   return new Tracer({ picture, territory, time: iso(ms(1)) }).feed(journal).chart(period, trips);
 }
