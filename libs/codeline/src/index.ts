@@ -8,6 +8,7 @@ export { chartsOf, type Chart } from './map/chart';
 export { isProtectionControl } from './map/protections';
 export { pointMap, type Point } from './map/point-map';
 export { CodeLine, type CodeLineOptions } from './office/code-line';
+export type { Claim } from './office/claim';
 export type { SendResult } from './office/outbox';
 export { allowList, LOOPBACK } from './modbus/allow-list';
 export { PlainLine } from './plain/plain-line';

@@ -51,6 +51,7 @@ export const RefusalName = z.enum([
   'protected',
   'not-lined',
   'no-train-there',
+  'deposed',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -117,6 +118,7 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   protected: (object) => `${object} is protected under a directive`,
   'not-lined': (object) => `${object} is not lined for that move; throw it first`,
   'no-train-there': (track) => `No train is on ${track}`,
+  deposed: (controlPoint) => `This office no longer has control of ${controlPoint}; nothing was done`,
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

@@ -1,6 +1,7 @@
 import {
   CodeLine,
   PlainLine,
+  type Claim,
   type CodeLineOptions,
   type Listening,
   type SendResult,
@@ -36,12 +37,14 @@ export class Field {
     private readonly localRecords: LocalRecords,
   ) {}
 
-  start(): void {
+  /** It may be started again after `stop`, with the claim of a new term. */
+  start(claim?: Claim): void {
     const { territory, field, points, pollMs, clock } = this.options;
     const translator = new Translator(territory, this.recorder.ahead);
     const common: Omit<CodeLineOptions, 'host' | 'port'> = {
       territory,
       pollMs,
+      claim,
       onError: (err) => this.log.error({ err }, 'An indication could not be taken in'),
       onIndications: (controlPoint, indications) =>
         this.recorder.note(translator.heard(controlPoint, indications, clock.nowMs())),

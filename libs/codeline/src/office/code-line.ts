@@ -18,6 +18,7 @@ import type { Plant } from '../map/plant';
 import { encodeCutOut } from '../map/radio';
 import { CUT_OUT_ORDER, fingerprintOf } from '../map/registers';
 import { warn } from '../warn';
+import type { Claim } from './claim';
 import { Link, type LinkContext } from './link';
 import { refused, type SendResult } from './outbox';
 import { RadioLink, type Listening } from './radio-link';
@@ -41,6 +42,8 @@ export interface CodeLineOptions {
    * them again if it rejects or the receipt is lost: tell a repeat by its `id`. Without it, they stay there.
    */
   onLocalRecords?: (controlPoint: string, records: LocalRecord[]) => Promise<void>;
+  /** Given by an office that has standbys. */
+  claim?: Claim | undefined;
   /** Told of whatever the other callbacks throw. It must not throw itself. */
   onError?: (error: unknown) => void;
   /** For a connection or a Modbus reply. 1,000 unless given. */
