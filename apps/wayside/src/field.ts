@@ -6,6 +6,7 @@ import { LocalPost, type Interlocking } from './local/local-post';
 import { Pacer } from './pacer';
 import { servePanels, type PanelOptions, type PanelServer } from './panel/server';
 import { heardAt, radioOf } from './radio';
+import { SavedClaims } from './saved-claims';
 
 export interface FieldOptions extends RailroadSetup {
   host: string;
@@ -64,7 +65,8 @@ export async function startField(options: FieldOptions): Promise<Field> {
     (id) => new LocalPost(id, interlocking(id), { territory, dataDir, nowMs }),
   );
   const stations = Object.fromEntries(posts.map((post) => [post.id, post]));
-  const codeLine = await serveCodeLine({ territory, host, port, stations, admits: options.admits });
+  const claims = dataDir === undefined ? undefined : new SavedClaims(dataDir);
+  const codeLine = await serveCodeLine({ territory, host, port, stations, claims, admits: options.admits });
   let panels: PanelServer | undefined;
   const closePorts = async () => {
     await Promise.all([codeLine.close(), panels?.close()]);

@@ -1,5 +1,7 @@
 export { serveCodeLine, type CodeLineServer, type ServeOptions } from './field/serve';
 export type { LocalStation, Station } from './field/unit';
+export type { ClaimStore } from './field/fence';
+export type { Term } from './map/claims';
 export type { Radio } from './field/radio-window';
 export type { Listening } from './office/radio-link';
 export type { Relay } from './modbus/server';

@@ -4,6 +4,7 @@ import { get, type Territory } from '@highball/territory';
 import { LocalPost, type Interlocking } from '../local/local-post';
 import { servePanels, type PanelOptions, type PanelServer } from '../panel/server';
 import { radioOf } from '../radio';
+import { SavedClaims } from '../saved-claims';
 import type { Channel } from './channel';
 import { ControllerStore } from './controller-store';
 import { Line, takeCalls, termsOf, TRACK, type Call, type LineEvents, type Operator } from './exchange';
@@ -100,6 +101,8 @@ class ControllerProcess {
       listens,
       admits: options.admits,
       stations: { [id]: post },
+      claims:
+        options.dataDir === undefined ? undefined : new SavedClaims(options.dataDir, id, options.onNotice),
       relays: Object.fromEntries(relays),
     });
     this.panels = options.panel && (await servePanels(territory, [post], options.panel));

@@ -1,9 +1,8 @@
 // Shows a station's local records a page at a time. A page stays until its receipt comes.
 import type { LocalRecord } from '@highball/contracts';
 import { encodePage } from '../map/page';
-import { longAt, PAGE, wordAt } from '../map/registers';
+import { PAGE, wordAt } from '../map/registers';
 import type { Table } from '../modbus/functions';
-import { EXCEPTION, ModbusException } from '../modbus/protocol';
 
 export interface RecordSource {
   /** Those that no office has acknowledged, oldest first. */
@@ -26,9 +25,8 @@ export class RecordWindow implements Table<number> {
   }
 
   /** A receipt for any other page is a repeat, and does nothing. */
-  takeReceipt(values: number[]): void {
-    if (values.length !== 2) throw new ModbusException(EXCEPTION.illegalAddress);
-    if (this.page?.check !== longAt(values, 0)) return;
+  takeReceipt(check: number): void {
+    if (this.page?.check !== check) return;
     this.source?.delivered(this.page.records.map(({ id }) => id));
     this.page = undefined;
   }

@@ -6,6 +6,7 @@ import { fingerprintOf } from '../map/registers';
 import { writesCoils } from '../modbus/functions';
 import { answer, listen, type Listener, type Relay, type Unit } from '../modbus/server';
 import { warn } from '../warn';
+import type { ClaimStore } from './fence';
 import { RunClock } from './run-clock';
 import { StationUnit, type Station } from './unit';
 
@@ -20,6 +21,8 @@ export interface ServeOptions {
   stations: Record<string, Station>;
   /** By control point: units on these ports whose stations are in other processes. */
   relays?: Record<string, Relay>;
+  /** Without one, a restart forgets which office has claimed. */
+  claims?: ClaimStore | undefined;
   /** False if another process has the port, and passes the requests on to `answer`. */
   listens?: boolean;
   /** How old a control block's stamp may be. 2,000 unless given. */
@@ -44,6 +47,7 @@ export async function serveCodeLine(options: ServeOptions): Promise<CodeLineServ
     host,
     admits,
     stations,
+    claims,
     relays = {},
     listens = true,
     controlLifeMs = 2000,
@@ -57,7 +61,7 @@ export async function serveCodeLine(options: ServeOptions): Promise<CodeLineServ
   const answers = new AnswerCodec(territory);
   const protections = new ProtectionCodec(territory);
   const clock = new RunClock(controlLifeMs, stallMs);
-  const context = { fingerprint: fingerprintOf(territory), clock, answers, protections, onError };
+  const context = { fingerprint: fingerprintOf(territory), clock, answers, protections, claims, onError };
   const served = new Map<string, Unit>();
   const ports = new Map<number, Map<number, Unit | Relay>>();
   for (const chart of charts) {

@@ -1,9 +1,10 @@
 // One control point as a Modbus unit.
-import type { Answer, Control, CutOut, Indications } from '@highball/contracts';
+import type { Answer, Control, CutOut, Indications, RefusalName } from '@highball/contracts';
 import { encodeAnnex } from '../map/annex';
 import type { AnswerCodec } from '../map/answers';
 import { encodeCodes } from '../map/cab-codes';
 import type { Chart } from '../map/chart';
+import { encodeTerm, termAt } from '../map/claims';
 import type { Coil } from '../map/controls';
 import { bitAt, encodePicture, pictureLength } from '../map/picture';
 import type { ProtectionCodec } from '../map/protections';
@@ -12,13 +13,16 @@ import {
   ANNEX,
   ANNEXES,
   BLOCK,
+  CLAIM,
   decodeBlock,
   ENTRY,
   IDENTITY,
+  longAt,
   MAP_VERSION,
   PAGE,
   PICTURE_ADDRESS,
   RADIO,
+  RECEIPT,
   sameWords,
   slotAddress,
   splitLong,
@@ -27,6 +31,7 @@ import {
 import type { Tables } from '../modbus/functions';
 import { EXCEPTION, ModbusException } from '../modbus/protocol';
 import type { Unit } from '../modbus/server';
+import { Fence, type ClaimStore } from './fence';
 import { radioWindow, type Radio } from './radio-window';
 import { RecordWindow, type RecordSource } from './record-window';
 import type { RunClock } from './run-clock';
@@ -57,6 +62,7 @@ export interface UnitContext {
   clock: RunClock;
   answers: AnswerCodec;
   protections: ProtectionCodec;
+  claims: ClaimStore | undefined;
   onError(error: unknown): void;
 }
 
@@ -66,6 +72,8 @@ export class StationUnit implements Unit {
   private readonly inputs: Uint16Array;
   private readonly tickets = new Set<number>();
   private readonly view: Tables;
+  private readonly window: RecordWindow;
+  private readonly fence: Fence;
   private shown: Indications | undefined;
   private picture: number[] = [];
   private protections = encodeAnnex([]);
@@ -84,12 +92,15 @@ export class StationUnit implements Unit {
     this.inputs[IDENTITY.controller] = chart.number;
     this.inputs.set(splitLong(context.clock.run), IDENTITY.run);
     this.inputs.set(splitLong(context.clock.run), STATUS.address + STATUS.run);
-    const window = new RecordWindow(station.local);
+    this.window = new RecordWindow(station.local);
+    this.fence = new Fence(chart.plant.id, context.claims, context.clock);
+    this.showClaim();
     this.view = {
       coils: zeros(chart.coils.length, false),
       holdings: spread([
         [0, zeros(BLOCK.withSpares, 0)],
-        [PAGE.address, zeros(2, 0)],
+        [CLAIM.address, zeros(CLAIM.length, 0)],
+        [PAGE.address, zeros(RECEIPT.length, 0)],
       ]),
       discretes: {
         length: chart.bits.length,
@@ -101,11 +112,10 @@ export class StationUnit implements Unit {
         [RADIO.address, radioWindow(station.radio)],
         [ANNEXES.codes, padded(ANNEX.length, () => this.codes)],
         [ANNEXES.protections, padded(ANNEX.length, () => this.protections)],
-        [PAGE.address, window],
+        [PAGE.address, this.window],
       ]),
       writeCoils: (address, values) => this.writeCoils(address, values),
-      writeHoldings: (address, values) =>
-        address === PAGE.address ? window.takeReceipt(values) : this.writeBlock(address, values),
+      writeHoldings: (address, values) => this.writeHoldings(address, values),
     };
   }
 
@@ -146,11 +156,28 @@ export class StationUnit implements Unit {
   }
 
   private writeCoils(address: number, values: boolean[]): void {
-    const fresh = !this.context.clock.isCatchingUp();
+    const bar = this.context.clock.isCatchingUp() ? 'expired' : undefined;
     values.forEach((on, at) => {
       const coil = this.chart.coils[address + at];
-      if (on && coil) this.act(0, address + at, coil.control, fresh);
+      if (on && coil) this.act(0, address + at, coil.control, bar);
     });
+  }
+
+  private writeHoldings(address: number, values: number[]): void {
+    if (address === CLAIM.address) {
+      this.fence.takeClaim(values);
+      this.showClaim();
+    } else if (address === PAGE.address) {
+      if (values.length !== RECEIPT.term && values.length !== RECEIPT.length)
+        throw new ModbusException(EXCEPTION.illegalAddress);
+      if (this.fence.admits(termAt(values, RECEIPT.term)))
+        this.window.takeReceipt(longAt(values, RECEIPT.check));
+    } else this.writeBlock(address, values);
+  }
+
+  private showClaim(): void {
+    this.inputs.set(encodeTerm(this.fence.held), IDENTITY.claim);
+    this.inputs[STATUS.address + STATUS.claims] = this.fence.claims;
   }
 
   private writeBlock(address: number, values: number[]): void {
@@ -158,13 +185,15 @@ export class StationUnit implements Unit {
     if (address !== 0 || values.length < BLOCK.length || values.length > BLOCK.withSpares)
       throw new ModbusException(EXCEPTION.illegalAddress);
     const { ticket, coil, stamp } = decodeBlock(values);
-    const control = this.controlIn(coil, values.slice(BLOCK.length));
+    const control = this.controlIn(coil, values.slice(BLOCK.length, BLOCK.term));
     if (ticket === 0 || !control) throw new ModbusException(EXCEPTION.illegalValue);
     if (this.tickets.has(ticket)) return;
     this.tickets.add(ticket);
     const [oldest] = this.tickets;
     if (oldest !== undefined && this.tickets.size > TICKETS_KEPT) this.tickets.delete(oldest);
-    this.act(ticket, coil, control, this.context.clock.isFresh(stamp));
+    if (!this.context.clock.isFresh(stamp)) this.act(ticket, coil, control, 'expired');
+    else
+      this.act(ticket, coil, control, this.fence.admits(termAt(values, BLOCK.term)) ? undefined : 'deposed');
   }
 
   private controlIn(coil: number, operands: number[]): Order | undefined {
@@ -178,15 +207,10 @@ export class StationUnit implements Unit {
     return this.context.protections.decode(entry, this.chart.plant.id);
   }
 
-  private act(ticket: number, coil: number, control: Order, fresh: boolean): void {
-    if (fresh) {
-      this.ask(ticket, coil, control).catch((error: unknown) => this.context.onError(error));
-    } else {
-      this.post(ticket, coil, {
-        outcome: 'refused',
-        refusal: { name: 'expired', object: this.chart.plant.id },
-      });
-    }
+  private act(ticket: number, coil: number, control: Order, bar: RefusalName | undefined): void {
+    if (bar)
+      this.post(ticket, coil, { outcome: 'refused', refusal: { name: bar, object: this.chart.plant.id } });
+    else this.ask(ticket, coil, control).catch((error: unknown) => this.context.onError(error));
   }
 
   private async ask(ticket: number, coil: number, control: Order): Promise<void> {

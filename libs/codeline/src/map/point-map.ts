@@ -7,11 +7,13 @@ import {
   ANNEX,
   ANNEXES,
   BLOCK,
+  CLAIM,
   ENTRY,
   IDENTITY,
   PAGE,
   PICTURE_ADDRESS,
   RADIO,
+  RECEIPT,
   RING,
   SLOT,
   slotAddress,
@@ -37,6 +39,11 @@ const long = (mnemonic: string, address: number, description: string): Register[
   [`${mnemonic}_LO`, address + 1, `${description}, low word`],
 ];
 
+const term = (mnemonic: string, address: number, what: string): Register[] => [
+  ...long(`${mnemonic}_EPOCH`, address, `${what}: epoch`),
+  ...long(`${mnemonic}_HOLDER`, address + 2, `${what}: holder`),
+];
+
 function slotRegisters(slot: number): Register[] {
   const [name, at, what] = [`ANSWER${slot}`, slotAddress(slot), `Answer slot ${slot}`];
   return [
@@ -54,6 +61,7 @@ const FIXED_INPUTS: Register[] = [
   ...long('FINGERPRINT', IDENTITY.fingerprint, 'Territory fingerprint'),
   ['NUMBER', IDENTITY.controller, "The control point's place in the territory, from 1"],
   ...long('RUN', IDENTITY.run, 'Random number of this run'),
+  ...term('CLAIMED', IDENTITY.claim, 'The claim that stands'),
   ...Array.from({ length: RING.slots }, (_, slot) => slotRegisters(slot)).flat(),
   ...long('STAMP_RUN', STATUS.address + STATUS.run, 'Stamp: this run'),
   ...long('STAMP_MS', STATUS.address + STATUS.clock, 'Stamp: milliseconds into this run'),
@@ -62,6 +70,7 @@ const FIXED_INPUTS: Register[] = [
   ['RECORDS', STATUS.address + STATUS.records, 'Local records that wait for the office'],
   ...long('PROTECTIONS', STATUS.address + STATUS.protections, 'Check of the table of protections; 0 is none'),
   ...long('CODES', STATUS.address + STATUS.codes, 'Check of the table of cab codes; 0 is none'),
+  ['CLAIMS', STATUS.address + STATUS.claims, 'Counts the claims of this run'],
 ];
 
 const annexHead = (mnemonic: string, address: number, what: string): Register[] => [
@@ -89,7 +98,17 @@ const PAGE_INPUTS: Register[] = [
   ['PAGE_TEXT', PAGE.address + PAGE.text, 'Page of local records: the first register of its text'],
 ];
 
-const RECEIPT = long('RECEIPT', PAGE.address, 'Receipt for a page of local records: its check');
+const RECEIPT_HOLDINGS: Register[] = [
+  ...long('RECEIPT', PAGE.address + RECEIPT.check, 'Receipt for a page of local records: its check'),
+  ...term('RECEIPT', PAGE.address + RECEIPT.term, "Receipt, the sender's claim"),
+];
+
+const CLAIM_HOLDINGS: Register[] = [
+  ...long('CLAIM_RUN', CLAIM.address + CLAIM.run, 'Claim: STAMP_RUN as last read'),
+  ...long('CLAIM_MS', CLAIM.address + CLAIM.clock, 'Claim: STAMP_MS as last read'),
+  ...term('CLAIM', CLAIM.address + CLAIM.term, 'Claim'),
+  ...term('CLAIM_OVER', CLAIM.address + CLAIM.over, 'Claim, the one that it replaces'),
+];
 
 /** An entry's order stands in the coil's place, and the rest of it follows the stamp. */
 const OPERANDS = BLOCK.length - 1;
@@ -104,6 +123,7 @@ const CONTROL_BLOCK: Register[] = [
   ['BLOCK_DETAIL', OPERANDS + ENTRY.detail, 'Control block, for a directive: speed, exit or occupied'],
   ['BLOCK_FROM', OPERANDS + ENTRY.from, 'Control block, for a directive: from milepost, in four registers'],
   ['BLOCK_TO', OPERANDS + ENTRY.to, 'Control block, for a directive: to milepost, in four registers'],
+  ...term('BLOCK', BLOCK.term, "Control block, the sender's claim"),
 ];
 
 function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
@@ -128,7 +148,7 @@ function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
         ...own(PAGE_INPUTS),
       ],
     ],
-    ['holding', own([...CONTROL_BLOCK, ...RECEIPT])],
+    ['holding', own([...CONTROL_BLOCK, ...CLAIM_HOLDINGS, ...RECEIPT_HOLDINGS])],
   ];
 }
 

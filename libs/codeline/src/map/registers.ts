@@ -4,8 +4,11 @@ import type { Territory } from '@highball/territory';
 /** Raised only when an old client would misread a point. Adding one does not raise it. */
 export const MAP_VERSION = 1;
 
-/** Input registers that stay the same for a whole run. Spare up to 15. */
-export const IDENTITY = { version: 0, fingerprint: 1, controller: 3, run: 4, length: 6 } as const;
+/** Input registers. The first `length` stay the same for a whole run, and the claim follows. Spare up to 15. */
+export const IDENTITY = { version: 0, fingerprint: 1, controller: 3, run: 4, length: 6, claim: 6 } as const;
+
+/** An office's term takes this many registers, wherever it stands. */
+export const TERM_LENGTH = 4;
 
 /** Input registers: the ring of recent answers. The last register of a slot is spare. */
 export const RING = { address: 16, slots: 32, slotLength: 8 } as const;
@@ -21,12 +24,16 @@ export const STATUS = {
   records: 6,
   protections: 7,
   codes: 9,
+  claims: 11,
   length: 12,
 } as const;
 export const PICTURE_ADDRESS = STATUS.address + STATUS.length;
 
-/** Holding registers: the control block. Spare up to 23. */
-export const BLOCK = { ticket: 0, coil: 2, run: 3, clock: 5, length: 7, withSpares: 24 } as const;
+/** Holding registers: the control block. Operands follow the stamp, and the sender's term comes last. */
+export const BLOCK = { ticket: 0, coil: 2, run: 3, clock: 5, length: 7, term: 20, withSpares: 24 } as const;
+
+/** Holding registers, as offsets from `address`: a stamp, the claimant's term, and the term that it replaces. */
+export const CLAIM = { address: 100, run: 0, clock: 2, term: 4, over: 8, length: 12 } as const;
 
 /**
  * A directive's control, or what it has left in the field. In a control block its order stands in the coil's
@@ -48,6 +55,9 @@ export const RADIO = { address: 40_000, news: 0, reports: 2 } as const;
  * take its receipt. It lies far above the picture, which grows with the territory.
  */
 export const PAGE = { address: 60_000, check: 0, bytes: 2, text: 3, maxBytes: 8192 } as const;
+
+/** Holding registers, as offsets from the page's address. The sender's term may be left out. */
+export const RECEIPT = { check: 0, term: 2, length: 6 } as const;
 
 /** A moment by a controller's own clock, which means nothing to any other run of it. */
 export interface Stamp {

@@ -10,6 +10,7 @@ import {
   type ProtectionControl,
 } from '@highball/contracts';
 import { addresseeOf, ownerOf, type Territory } from '@highball/territory';
+import { randomInt } from 'node:crypto';
 import { AnswerCodec } from '../map/answers';
 import { chartsOf } from '../map/chart';
 import { controlKey } from '../map/controls';
@@ -19,6 +20,7 @@ import { encodeCutOut } from '../map/radio';
 import { CUT_OUT_ORDER, fingerprintOf } from '../map/registers';
 import { warn } from '../warn';
 import type { Claim } from './claim';
+import { Claimant } from './claimant';
 import { Link, type LinkContext } from './link';
 import { refused, type SendResult } from './outbox';
 import { RadioLink, type Listening } from './radio-link';
@@ -81,11 +83,15 @@ export class CodeLine {
       onError,
     };
     this.territory = territory;
+    const { claim } = options;
+    const holder = randomInt(1, 2 ** 32);
+    const claimantOf = (id: string) =>
+      claim && new Claimant(id, claim, { epoch: claim.epoch, holder }, onError);
     for (const chart of chartsOf(territory)) {
       const { id, portOffset, unit } = chart.controlPoint;
       const endpoint = { host, port: port + portOffset, unit };
       this.links.set(id, {
-        link: new Link(chart, endpoint, context),
+        link: new Link(chart, endpoint, context, claimantOf(id)),
         radio: new RadioLink(chart, endpoint, context),
         plant: chart.plant,
         coils: new Map(chart.coils.map(({ control }, address) => [controlKey(control), address])),

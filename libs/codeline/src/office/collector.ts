@@ -3,6 +3,7 @@ import type { LocalRecord } from '@highball/contracts';
 import { decodePage } from '../map/page';
 import { PAGE, splitLong } from '../map/registers';
 import type { Connection } from '../modbus/connection';
+import type { Claimant } from './claimant';
 import type { Reader } from './reader';
 
 const RETRY_MS = 1000;
@@ -18,14 +19,16 @@ export class Collector {
   ) {}
 
   /** One step for each poll that finds records waiting: give a receipt that is due, or fetch a page. */
-  async collect(reader: Reader, connection: Connection): Promise<void> {
+  async collect(reader: Reader, connection: Connection, claimant?: Claimant): Promise<void> {
+    if (claimant?.mayWrite() === false) return;
     if (this.handing || performance.now() - (this.failedMs ?? -Infinity) < RETRY_MS) return;
     if (this.receipt === undefined) {
       const words = await reader.page();
       connection.checkAlive();
       void this.hand(words);
     } else {
-      await connection.writeHoldings(PAGE.address, splitLong(this.receipt));
+      const receipt = splitLong(this.receipt);
+      await connection.writeHoldings(PAGE.address, claimant?.sign(receipt) ?? receipt);
       this.receipt = undefined;
     }
   }

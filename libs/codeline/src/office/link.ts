@@ -8,6 +8,7 @@ import { decodePicture } from '../map/picture';
 import type { ProtectionCodec } from '../map/protections';
 import { encodeBlock, sameWords, type Stamp } from '../map/registers';
 import { Connection, type Endpoint } from '../modbus/connection';
+import type { Claimant } from './claimant';
 import { Collector } from './collector';
 import { Meter } from './meter';
 import { Outbox, refused, type SendResult } from './outbox';
@@ -54,6 +55,7 @@ export class Link {
     private readonly chart: Chart,
     private readonly endpoint: Endpoint,
     private readonly context: LinkContext,
+    private readonly claimant?: Claimant,
   ) {
     this.id = chart.plant.id;
     this.outbox = new Outbox(this.id, context.answerTimeoutMs);
@@ -125,10 +127,12 @@ export class Link {
       const startedMs = performance.now();
       // Before a control is taken, so that one which cannot be written is known not to have been.
       connection.checkAlive();
+      if (this.outbox.canWrite && this.claimant?.mayWrite() === false) this.outbox.refuseUnwritten('deposed');
       const block = this.outbox.take();
-      if (block) await connection.writeHoldings(0, encodeBlock(block));
-      const { records } = await this.poll(reader);
-      if (records > 0) await this.collector?.collect(reader, connection);
+      if (block)
+        await connection.writeHoldings(0, this.claimant?.signBlock(encodeBlock(block)) ?? encodeBlock(block));
+      const { records } = await this.poll(reader, connection);
+      if (records > 0) await this.collector?.collect(reader, connection, this.claimant);
       connection.checkAlive();
       if (this.outbox.canWrite) continue;
       const intervalMs = Math.min(this.context.pollMs, this.outbox.awaitsAnswer ? ANSWER_POLL_MS : Infinity);
@@ -136,9 +140,12 @@ export class Link {
     }
   }
 
-  private async poll(reader: Reader): Promise<Poll> {
+  private async poll(reader: Reader, connection: Connection): Promise<Poll> {
     const poll = await reader.poll();
     this.meter.polled();
+    // Before the link is told as up, so that the first control finds the claim made.
+    if (this.claimant?.isSettled(poll.stamp, poll.claims) === false)
+      await this.claimant.keep(connection, poll.stamp, poll.claims);
     // The picture first: whoever hears an answer has already been shown what it did.
     this.show(poll);
     if (this.outbox.awaitsAnswer) {

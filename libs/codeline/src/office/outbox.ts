@@ -74,8 +74,8 @@ export class Outbox {
   }
 
   /** Those already written wait on: the link may come back with their answers. */
-  refuseUnwritten(): void {
-    for (const pending of this.unwritten) pending.settle(refused('code-line-down', this.controlPoint));
+  refuseUnwritten(name: RefusalName = 'code-line-down'): void {
+    for (const pending of this.unwritten) pending.settle(refused(name, this.controlPoint));
   }
 
   abandon(): void {

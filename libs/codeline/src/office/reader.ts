@@ -32,6 +32,8 @@ export interface Poll {
   answers: number;
   /** How many local records wait. */
   records: number;
+  /** Moves when another claim stands. */
+  claims: number;
   picture: number[];
   /** Each is the same object for as long as it is unchanged. */
   protections: Annex;
@@ -157,6 +159,7 @@ export class Reader {
       changes: wordAt(words, STATUS.changes),
       answers: wordAt(words, STATUS.answers),
       records: wordAt(words, STATUS.records),
+      claims: wordAt(words, STATUS.claims),
     };
   }
 }

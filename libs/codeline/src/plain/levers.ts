@@ -35,6 +35,7 @@ export class Levers {
   constructor(
     points: ChartedPoint[],
     private readonly meter: Meter,
+    private readonly mayWrite = () => true,
   ) {
     this.owed = new Set(points.filter(({ role }) => role === 'pulsed'));
   }
@@ -50,7 +51,7 @@ export class Levers {
     try {
       if (!session) throw new Error('The link is down');
       await session.write(point, on, () => {
-        if (!wanted()) throw new Error('The control was withdrawn');
+        if (!wanted() || !this.mayWrite()) throw new Error('The control was withdrawn');
         sent = true;
         this.owed.delete(point);
         this.doubted.delete(point);
@@ -74,9 +75,13 @@ export class Levers {
     this.owed.add(point);
   }
 
-  async endPulses(session: Session): Promise<void> {
-    const up = [...this.raised, ...this.owed].filter(({ role }) => role === 'pulsed');
-    await Promise.allSettled(up.map((point) => session.write(point, false)));
+  /** At closing: ends every pulse, and takes down whatever else is owed. */
+  async letGo(session: Session): Promise<void> {
+    const up = new Set([...[...this.raised].filter(({ role }) => role === 'pulsed'), ...this.owed]);
+    const stillOurs = () => {
+      if (!this.mayWrite()) throw new Overtaken();
+    };
+    await Promise.allSettled([...up].map((point) => session.write(point, false, stillOurs)));
   }
 
   async takeDown(session: Session): Promise<void> {
@@ -93,7 +98,7 @@ export class Levers {
       try {
         // A command may have raised it while it was being read.
         const stillOwed = () => {
-          if (!this.owed.has(point)) throw new Overtaken();
+          if (!this.owed.has(point) || !this.mayWrite()) throw new Overtaken();
         };
         if (await mayBeOn(session, point)) await session.write(point, false, stillOwed);
         this.owed.delete(point);

@@ -22,22 +22,33 @@ interface Job {
 export class Operator {
   /** By object. */
   readonly jobs = new Map<string, Job>();
+  private readonly inHand = new Set<Promise<SendResult>>();
   private closed = false;
 
   constructor(
     private readonly panel: Panel,
     private readonly linkOf: (point: ChartedPoint) => PlainLink,
     private readonly answerTimeoutMs: number,
+    private readonly mayWrite: () => boolean,
   ) {}
 
-  close(): void {
+  /** Resolves once every command has given up, and has marked what it raised to be taken down. */
+  async close(): Promise<void> {
     this.closed = true;
+    await Promise.allSettled(this.inHand);
   }
 
-  async send(command: Command | LocalControl): Promise<SendResult> {
+  send(command: Command | LocalControl): Promise<SendResult> {
+    const result = this.carryOut(command).finally(() => this.inHand.delete(result));
+    this.inHand.add(result);
+    return result;
+  }
+
+  private async carryOut(command: Command | LocalControl): Promise<SendResult> {
     const at = command.type === 'local' ? command.target : addresseeOf(this.panel.territory, command);
     const order = orderFor(this.panel, command);
     if (this.closed || !this.panel.shown.has(at)) return refused('code-line-down', at);
+    if (!this.mayWrite()) return refused('deposed', at);
     if ('name' in order) return { outcome: 'refused', refusal: order };
     // Neither Stop nor a block waits for another command, and a route in the making gives way to both.
     const overrides = command.type === 'cancel' || command.type === 'block';
@@ -76,8 +87,10 @@ export class Operator {
     if (down) return refused('code-line-down', down.controlPoint);
 
     const written = await Promise.all(step.moves.map((move) => this.work(move, job)));
-    if (written.every((each) => each === 'unsent'))
-      return refused(job.withdrawn ? 'withdrawn' : 'code-line-down', at);
+    if (written.every((each) => each === 'unsent')) {
+      if (job.withdrawn) return refused('withdrawn', at);
+      return refused(this.mayWrite() ? 'code-line-down' : 'deposed', at);
+    }
     const acknowledged = written.every((each) => each === 'done');
     const shown = await this.watch(step, job, at, points, acknowledged && !obstacle);
     for (const { raise } of step.moves) {
@@ -106,7 +119,7 @@ export class Operator {
     }
     if (!raise) return 'done';
     const link = this.linkOf(raise);
-    const written = await link.set(raise, true, () => !job.withdrawn);
+    const written = await link.set(raise, true, () => !job.withdrawn && !this.closed);
     if (written !== 'done' || raise.role === 'held') return written;
     const endMs = performance.now() + link.pulseMsOf(raise);
     while (performance.now() < endMs && !job.withdrawn && !this.closed) await sleep(LOOK_MS);

@@ -186,6 +186,32 @@ it('gives advice on a control that nothing follows, and does not leave it standi
   });
 });
 
+it('lets go of a held control when it is closed in mid-command', async () => {
+  const { plc, line } = await bench({ 'A.2E.XZ_SIDING': 'held' });
+  const result = line.send(toSiding);
+  await until(() => plc.on.has('A.2E.XZ_SIDING'));
+  await line.close();
+  expect(await result).toMatchObject({ outcome: 'unconfirmed' });
+  expect(plc.writes).toEqual(['A.2E.XZ_SIDING=1', 'A.2E.XZ_SIDING=0']);
+});
+
+it('writes nothing more once it is deposed, though a route was in the making', async () => {
+  let active = true;
+  const claim = { mayWrite: () => active };
+  const { plc, line } = await bench({ 'A.1SW.RWZ': 'held', 'A.2E.GZ': 'held' }, { claim });
+  const result = line.send(toSiding);
+  await until(() => plc.on.has('A.1SW.RWZ'));
+  active = false;
+  plc.on.add('A.1SW.RWK').delete('A.1SW.NWK');
+  expect(await result).toMatchObject({
+    outcome: 'unconfirmed',
+    note: expect.stringMatching(/no longer has/),
+  });
+  expect(await line.send(toSiding)).toMatchObject({ refusal: { name: 'deposed' } });
+  await line.close();
+  expect(plc.writes).toEqual(['A.1SW.RWZ=1']);
+});
+
 it('works our own field by plain bits, unless its territory differs', async () => {
   // The field shares this process, and on a loaded machine would take the reading of a chart for a stall.
   const { port, stations } = await startField({ stallMs: 60_000 });

@@ -39,6 +39,7 @@ export class PlainLine {
       pollMs: Math.min(options.pollMs, MAX_POLL_MS),
       replyTimeoutMs,
       reconnectMs,
+      mayWrite: () => options.claim?.mayWrite() ?? true,
       onPoll: (changed) => this.polled(changed),
     };
     const units = new Map<string, [ChartedPoint, ...ChartedPoint[]]>();
@@ -53,7 +54,12 @@ export class PlainLine {
       return link;
     });
     this.panel = new Panel(territory, chart.points);
-    this.operator = new Operator(this.panel, (point) => this.linkOf(point), answerTimeoutMs);
+    this.operator = new Operator(
+      this.panel,
+      (point) => this.linkOf(point),
+      answerTimeoutMs,
+      context.mayWrite,
+    );
     this.held = Object.keys(territory.signals).map((id) => [
       id,
       requestsOf(this.panel, id).filter(({ role }) => role === 'held'),
@@ -64,10 +70,10 @@ export class PlainLine {
     for (const link of this.links) link.start();
   }
 
-  /** Ends every pulse, and makes no callback from then on. */
+  /** Ends every pulse, lets go of what an unfinished command holds up, and makes no callback from then on. */
   async close(): Promise<void> {
     this.closed = true;
-    this.operator.close();
+    await this.operator.close();
     await Promise.all(this.links.map((link) => link.close()));
   }
 

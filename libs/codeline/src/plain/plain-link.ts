@@ -18,6 +18,8 @@ export interface PlainContext {
   pollMs: number;
   replyTimeoutMs: number;
   reconnectMs: number;
+  /** Asked just before each write. Other controllers know no claims, so this alone holds a deposed office back. */
+  mayWrite: () => boolean;
   /** After every poll, good or bad. It must not throw. */
   onPoll(changed: boolean): void;
 }
@@ -44,7 +46,7 @@ export class PlainLink {
     private readonly context: PlainContext,
   ) {
     this.plan = new ReadPlan(points.filter(({ role }) => role === 'indication'));
-    this.levers = new Levers(points, this.meter);
+    this.levers = new Levers(points, this.meter, context.mayWrite);
   }
 
   start(): void {
@@ -54,7 +56,7 @@ export class PlainLink {
   async close(): Promise<void> {
     const { session, bits } = this;
     this.closing.abort();
-    if (session && bits) await this.levers.endPulses(session);
+    if (session && bits) await this.levers.letGo(session);
     session?.connection.close();
     await this.running;
   }
