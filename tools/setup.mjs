@@ -42,20 +42,27 @@ export function run(command, args) {
   process.exit(1);
 }
 
+const STAMP_FILE = join(ROOT, 'node_modules', '.highball-lock');
+const lockStamp = () =>
+  createHash('sha256')
+    .update(readFileSync(join(ROOT, 'package-lock.json')))
+    .digest('hex');
+
+/** Notes that node_modules holds what the lock file lists. */
+export function markInstalled() {
+  writeFileSync(STAMP_FILE, lockStamp());
+}
+
 export function installPackages() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     console.error(`Highball needs Node 20.19 or later, and this is ${process.versions.node}.`);
     process.exit(1);
   }
-  const stampFile = join(ROOT, 'node_modules', '.highball-lock');
-  const stamp = createHash('sha256')
-    .update(readFileSync(join(ROOT, 'package-lock.json')))
-    .digest('hex');
-  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
+  if (existsSync(STAMP_FILE) && readFileSync(STAMP_FILE, 'utf8') === lockStamp()) return;
   console.log('Installing packages...');
   run('npm', ['ci', '--include=dev', '--no-audit', '--loglevel=error']);
-  writeFileSync(stampFile, stamp);
+  markInstalled();
 }
 
 export function build() {

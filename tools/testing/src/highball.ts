@@ -10,9 +10,22 @@ const BIN = join(ROOT, 'bin', 'highball.js');
 const running = new Set<ChildProcess>();
 const folders: string[] = [];
 
-export function highball(args: (string | number)[], input = '') {
-  const options = { input, encoding: 'utf8', maxBuffer: 1 << 28, cwd: ROOT } as const;
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args.map(String)], options);
+/** Which `highball` runs, where, and with what added to its environment. */
+interface Launch {
+  bin?: string;
+  cwd?: string;
+  env?: Record<string, string>;
+}
+
+export function highball(args: (string | number)[], input = '', { bin = BIN, cwd = ROOT, env }: Launch = {}) {
+  const options = {
+    input,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    cwd,
+    env: { ...process.env, ...env },
+  } as const;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args.map(String)], options);
   return { status, stdout, stderr };
 }
 
@@ -29,9 +42,13 @@ export interface Server {
 }
 
 /** Starts `demo`, `field` or `office`, and waits for its `ready` line. */
-export async function startHighball(args: (string | number)[]): Promise<Server> {
-  const child = spawn(process.execPath, [BIN, ...args.map(String)], {
-    cwd: ROOT,
+export async function startHighball(
+  args: (string | number)[],
+  { bin = BIN, cwd = ROOT, env }: Launch = {},
+): Promise<Server> {
+  const child = spawn(process.execPath, [bin, ...args.map(String)], {
+    cwd,
+    env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   running.add(child);
