@@ -46,6 +46,10 @@ export interface OfficeOptions {
   keepsReserve?: boolean;
   pollMs: number;
   redisUrl?: string;
+  /** PostgreSQL, for the journals and the accounts. Offices that share it stand by for each other. */
+  dbUrl?: string;
+  /** Where the other offices reach this one, if not at the address that it listens on. */
+  advertisedUrl?: string;
   /** The built console, which need not exist. */
   consoleDir: string;
   /** For the journal, reminders and countdowns. Sessions, throttling and deadlines keep real time. */
@@ -58,7 +62,7 @@ export interface OfficeOptions {
 /** What each territory after the first has of its own. */
 export type TerritoryOptions = Omit<
   OfficeOptions,
-  'host' | 'port' | 'dataDir' | 'keepsReserve' | 'redisUrl' | 'consoleDir'
+  'host' | 'port' | 'dataDir' | 'keepsReserve' | 'redisUrl' | 'dbUrl' | 'advertisedUrl' | 'consoleDir'
 >;
 
 export interface Office {

@@ -26,6 +26,7 @@ export const AlarmKind = z.enum([
   'disk-low',
   'clock-behind',
   'timetable-failed',
+  'standby-lost',
 ]);
 export type AlarmKind = z.infer<typeof AlarmKind>;
 

@@ -1,5 +1,6 @@
 // The bodies of the HTTP and socket.io API under /api/v1.
 import * as z from 'zod';
+import { OfficeReport } from './offices';
 import { Alarm } from './alarms';
 import { AutomaticSetting, AutomaticWait } from './automatic';
 import { Block } from './blocks';
@@ -123,6 +124,8 @@ export const Heartbeat = z.object({
   asOf: z.string().optional(),
   /** Present while the journal cannot be written: snapshots take the place of events, and only `cancel` is sent. */
   journalDown: z.boolean().optional(),
+  /** Present where offices share a database. */
+  office: OfficeReport.optional(),
 });
 export type Heartbeat = z.infer<typeof Heartbeat>;
 

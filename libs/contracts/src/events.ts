@@ -54,6 +54,10 @@ export const EventBody = z.discriminatedUnion('type', [
     fingerprint: z.string(),
     /** Of the territory as the journal stores it. The journal adds this. */
     territorySha256: z.string().optional(),
+    /** Where offices share a database: this one's address, its term, and the one that was active before, if another. */
+    office: z.string().optional(),
+    epoch: z.int().optional(),
+    tookOverFrom: z.string().optional(),
     /** What the territory had when an office last ran, and has no longer. */
     retired: z.object({ objects: z.array(ObjectId), controlPoints: z.array(ObjectId) }).optional(),
   }),

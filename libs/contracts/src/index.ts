@@ -12,6 +12,7 @@ export * from './events';
 export * from './field';
 export * from './maintenance';
 export * from './objects';
+export * from './offices';
 export * from './overview';
 export * from './panel';
 export * from './protections';

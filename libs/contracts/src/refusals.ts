@@ -52,6 +52,7 @@ export const RefusalName = z.enum([
   'not-lined',
   'no-train-there',
   'deposed',
+  'no-active-office',
 ]);
 export type RefusalName = z.infer<typeof RefusalName>;
 
@@ -119,6 +120,7 @@ const WORDING: Record<RefusalName, (object: string, by: string | undefined) => s
   'not-lined': (object) => `${object} is not lined for that move; throw it first`,
   'no-train-there': (track) => `No train is on ${track}`,
   deposed: (controlPoint) => `This office no longer has control of ${controlPoint}; nothing was done`,
+  'no-active-office': () => 'No office was in control at that moment; nothing was sent',
   'journal-down': () => 'The journal cannot be written; nothing was sent',
 };
 

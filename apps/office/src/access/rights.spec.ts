@@ -32,6 +32,7 @@ it('lets each role use its routes and no others', async () => {
   const table: [string, readonly string[], object?, number?][] = [
     ['GET /healthz', ANYONE],
     ['GET /metrics', ANYONE],
+    ['GET /api/v1/office', ANYONE],
     ['POST /api/v1/session', ANYONE, { user: 'viewer', password: PASSWORD }],
     ['POST /api/v1/session/link', ANYONE, { key }],
     ['GET /api/v1/session', ANY],

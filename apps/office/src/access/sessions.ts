@@ -4,9 +4,8 @@ import { InputError } from '@highball/documents';
 import { Injectable, UnauthorizedException } from '@nestjs/common';
 import { createHash, randomBytes } from 'node:crypto';
 import { AccountStore } from '../accounts/account-store';
-import { Desks } from '../desks/desks';
 import { Center } from '../overview/center';
-import { Recorder } from '../record/recorder';
+import { Present } from '../record/present';
 
 /** Longer than any shift. */
 export const SESSION_LIFETIME_MS = 24 * 3_600_000;
@@ -20,11 +19,8 @@ export class Sessions {
   constructor(
     private readonly accounts: AccountStore,
     private readonly center: Center,
-    private readonly desks: Desks,
-    recorder: Recorder,
-  ) {
-    recorder.on('recovered', () => accounts.saveSessions(Date.now()));
-  }
+    private readonly present: Present,
+  ) {}
 
   async signIn({ user, password }: SignIn, address: string): Promise<Session> {
     const account = await this.center.throttle.attempt(address, `user ${user.toLowerCase()}`, async () => {
@@ -71,10 +67,10 @@ export class Sessions {
   async signOut({ user, token }: Session): Promise<void> {
     this.accounts.endSession(hashOf(token), Date.now());
     this.center.emit('session-ended');
-    await this.center.recordEverywhere(({ desks }) => [
-      { type: 'sign-out', user },
-      ...desks.departure(user, user, 'Signed out.'),
-    ]);
+    await this.center.recordEverywhere({
+      bodies: [{ type: 'sign-out', user }],
+      departure: { holder: user, user, reason: 'Signed out.' },
+    });
   }
 
   /** Ends a user's sessions, their sockets and their links. */
@@ -89,10 +85,10 @@ export class Sessions {
     const token = newSecret();
     this.accounts.openSession(hashOf(token), user, Date.now(), SESSION_LIFETIME_MS);
     // A journal that is down must not keep out the dispatcher who would put a signal to Stop.
-    await this.center.recordEverywhere(({ desks }) => [
-      { type: 'sign-in', user, role },
-      ...(desks === this.desks ? desks.arrival({ user, role }, deskId) : []),
-    ]);
+    await this.center.recordEverywhere({
+      bodies: [{ type: 'sign-in', user, role }],
+      arrival: { user, role, deskId, territory: this.present.territory.id },
+    });
     return { user, role, token };
   }
 }

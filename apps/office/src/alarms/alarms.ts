@@ -8,6 +8,7 @@ import { WantedSignals } from '../desks/wanted-signals';
 import type { OfficeOptions } from '../options';
 import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
+import { Tenure } from '../standby/tenure';
 import { Timetable } from '../timetable/timetable';
 import { OPTIONS } from '../tokens';
 import { Moments } from '../watch/moments';
@@ -29,6 +30,7 @@ export class Alarms {
     private readonly wanted: WantedSignals,
     private readonly cabs: Cabs,
     private readonly timetable: Timetable,
+    private readonly tenure: Tenure,
   ) {
     this.annunciator = new Annunciator(options.territory, options.pollMs);
   }
@@ -42,6 +44,8 @@ export class Alarms {
       diskLow: this.disk.low,
       recordAheadMs: behind ? lastTimeMs : undefined,
       timetableTrouble: this.timetable.trouble,
+      standbyLost: this.tenure.standbyLost,
+      shared: this.options.dbUrl !== undefined,
     };
     this.recorder.note(
       this.annunciator.look(ahead, moment, health, this.wanted.list(), this.cabs.conditions()),

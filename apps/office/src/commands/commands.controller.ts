@@ -1,18 +1,17 @@
 import { CommandAnswer, CommandRequest, type DeskCommand, type Session } from '@highball/contracts';
 import { checkCommand, type CommandFault, type Territory } from '@highball/territory';
-import { Controller, Inject, Post } from '@nestjs/common';
+import { Controller, Post } from '@nestjs/common';
 import { Caller } from '../access/access.guard';
 import { badField, JsonBody } from '../http/input';
 import { checkName } from '../http/names';
 import { API, Route } from '../http/route';
-import type { OfficeOptions } from '../options';
-import { OPTIONS } from '../tokens';
+import { Present } from '../record/present';
 import { Requests } from './requests';
 
 @Controller(API)
 export class CommandsController {
   constructor(
-    @Inject(OPTIONS) private readonly options: OfficeOptions,
+    private readonly present: Present,
     private readonly requests: Requests,
   ) {}
 
@@ -20,12 +19,13 @@ export class CommandsController {
   @Route('dispatch', 'Send a command once, and wait for the field to answer', {
     body: CommandRequest,
     answer: CommandAnswer,
+    errors: { 503: 'No office can say what became of it. Ask again with the same id' },
   })
   submit(
     @Caller() { user }: Session,
     @JsonBody(CommandRequest) request: CommandRequest,
   ): Promise<CommandAnswer> {
-    const fault = faultIn(this.options.territory, request);
+    const fault = faultIn(this.present.territory, request);
     if (fault) throw badField(fault.field, fault.message);
     return this.requests.submit(user, request);
   }

@@ -16,6 +16,7 @@ import { Field } from '../field/field';
 import type { OfficeOptions } from '../options';
 import { MAX_BACKLOG, MAX_OWED } from '../record/backlog';
 import { Recorder } from '../record/recorder';
+import { Tenure, TermEndedError } from '../standby/tenure';
 import { Metrics } from '../status/metrics';
 import { JOURNAL, OPTIONS } from '../tokens';
 import { MAX_WAIT_MS } from './as-of';
@@ -50,6 +51,7 @@ export class Commands {
     private readonly field: Field,
     private readonly metrics: Metrics,
     private readonly wanted: WantedSignals,
+    private readonly tenure: Tenure,
   ) {
     recorder.on('recovered', () => this.unlogged.clear());
   }
@@ -137,6 +139,8 @@ export class Commands {
     // One that was refused unlogged is owed with its refusal: alone, it would later read as perhaps sent.
     const outcome: EventBody = { type: 'outcome', ...order, ...verdict };
     const closed = await this.recorder.recordOrOwe(entered ? [outcome] : [asked, outcome]);
+    if (!closed) await this.tenure.confirm();
+    if (!closed && this.tenure.deposed) throw new TermEndedError();
     if (!closed && this.unlogged.size < MAX_BACKLOG + MAX_OWED) this.unlogged.set(order.commandId, verdict);
     this.metrics.commandSeconds.observe({ outcome: verdict.outcome }, (performance.now() - startMs) / 1000);
     return verdict;

@@ -1,11 +1,11 @@
 import type { Bus } from '@highball/bus';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
-import { asOfNow } from '../commands/as-of';
 import type { OfficeOptions } from '../options';
 import { History } from '../record/history';
-import { Recorder } from '../record/recorder';
+import { Present } from '../record/present';
 import { repeat } from '../repeat';
+import { Duty } from '../standby/duty';
 import { BUS, LOG, OPTIONS } from '../tokens';
 import { Follower, type Outlet, type Source } from './follower';
 
@@ -21,7 +21,7 @@ export class Feed {
   private readonly followers = new Set<Follower>();
   private stops: (() => Promise<void> | void)[] = [];
   private readonly source: Source = {
-    headSeq: () => this.recorder.picture.seq,
+    headSeq: () => this.present.picture.seq,
     read: (afterSeq, limit) => this.history.events(afterSeq, limit),
   };
 
@@ -29,7 +29,8 @@ export class Feed {
     @Inject(OPTIONS) private readonly options: OfficeOptions,
     @Inject(BUS) private readonly bus: Bus,
     @Inject(LOG) private readonly log: Logger,
-    private readonly recorder: Recorder,
+    private readonly present: Present,
+    private readonly duty: Duty,
     private readonly history: History,
   ) {}
 
@@ -64,22 +65,29 @@ export class Feed {
     await follower.readOn();
   }
 
+  /** Tells every client at once how things stand, after a change of the active office. */
+  announce(): void {
+    this.showUnlogged();
+    this.beat();
+  }
+
   private async readOn(): Promise<void> {
     await Promise.all([...this.followers].map((follower) => follower.readOn()));
   }
 
   private showUnlogged(): void {
     for (const follower of this.followers)
-      follower.showUnlogged(this.recorder.shown, () => this.history.now());
+      follower.showUnlogged(this.present.shown, () => this.history.now());
   }
 
   private beat(followers: Iterable<Follower> = this.followers): void {
-    const { clock } = this.options;
+    const { clock, dbUrl } = this.options;
     const heartbeat = {
       time: new Date(clock.nowMs()).toISOString(),
       speed: clock.speed(),
-      asOf: asOfNow(),
-      ...(this.recorder.down && { journalDown: true }),
+      asOf: this.duty.asOf(),
+      ...(this.duty.journalDown && { journalDown: true }),
+      ...(dbUrl !== undefined && { office: this.duty.report() }),
     };
     for (const follower of followers) follower.beat(heartbeat);
   }

@@ -1,18 +1,17 @@
 import { Throttle } from '@highball/accounts';
-import type { EventBody } from '@highball/contracts';
 import { EventEmitter } from 'node:events';
-import type { Desks } from '../desks/desks';
-import type { OfficeOptions } from '../options';
-import type { Recorder } from '../record/recorder';
+import type { Present } from '../record/present';
+import type { Duty } from '../standby/duty';
 import type { Metrics } from '../status/metrics';
+import type { Deed } from './deeds';
 
 export const pathOf = (territoryId: string) => `/t/${territoryId}/`;
 
 /** As much of a territory as the others may reach. */
 export interface ServedTerritory {
-  options: OfficeOptions;
-  recorder: Recorder;
-  desks: Desks;
+  present: Present;
+  duty: Duty;
+  deeds: { record(deed: Deed): Promise<void> };
   metrics: Metrics;
 }
 
@@ -30,7 +29,7 @@ export class Center extends EventEmitter<{ 'session-ended': [] }> {
   }
 
   /** For what concerns a person, and so every journal. One that is down is owed it. */
-  async recordEverywhere(bodiesFor: (territory: ServedTerritory) => EventBody[]): Promise<void> {
-    await Promise.all(this.territories.map((each) => each.recorder.recordOrOwe(bodiesFor(each))));
+  async recordEverywhere(deed: Deed): Promise<void> {
+    await Promise.all(this.territories.map(({ deeds }) => deeds.record(deed)));
   }
 }

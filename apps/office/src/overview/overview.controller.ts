@@ -2,14 +2,14 @@ import { Overview, type TerritorySummary } from '@highball/contracts';
 import { iso } from '@highball/dispatch';
 import { Controller, Get } from '@nestjs/common';
 import { API, Route } from '../http/route';
-import { Recorder } from '../record/recorder';
+import { Present } from '../record/present';
 import { Center, pathOf, type ServedTerritory } from './center';
 
 @Controller(API)
 export class OverviewController {
   constructor(
     private readonly center: Center,
-    private readonly recorder: Recorder,
+    private readonly present: Present,
   ) {}
 
   @Get('territories')
@@ -20,17 +20,18 @@ export class OverviewController {
     return { territories: this.center.territories.map((each) => this.summaryOf(each)) };
   }
 
-  private summaryOf({ options: { territory, clock }, recorder }: ServedTerritory): TerritorySummary {
-    const { seq, objects, controlPoints, desks, trains, alarms } = recorder.shown;
+  private summaryOf({ present, duty }: ServedTerritory): TerritorySummary {
+    const { territory } = present;
+    const { seq, objects, controlPoints, desks, trains, alarms } = present.shown;
     return {
       id: territory.id,
       name: territory.name,
       path: pathOf(territory.id),
-      current: recorder === this.recorder,
+      current: present === this.present,
       timeZone: territory.timeZone,
-      time: iso(Math.max(clock.nowMs(), recorder.lastTimeMs)),
+      time: iso(present.timeMs),
       seq,
-      journalDown: recorder.down,
+      journalDown: duty.journalDown,
       stale: Object.values(controlPoints).some(({ codeLine }) => codeLine === 'down'),
       controlPoints,
       zones: Object.values(territory.zones).map(({ id, name }) => ({

@@ -45,6 +45,7 @@ export class Disk {
   ) {}
 
   async start(): Promise<void> {
+    if (this.options.dbUrl !== undefined) return;
     await this.look().catch((err: unknown) => this.log.warn({ err }, 'No room could be held in reserve'));
     this.stopLooking = repeat(LOOK_MS, this.log, () => this.look());
   }

@@ -8,6 +8,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { OfficeOptions } from '../options';
 import { repeat } from '../repeat';
+import { Tenure } from '../standby/tenure';
 import { BUS, JOURNAL, LOG, OPTIONS } from '../tokens';
 import { Backlog } from './backlog';
 import { Disk, isOutOfRoom } from './disk';
@@ -19,7 +20,9 @@ const MISSED_MARKS_FOR_OUTAGE = 2;
 
 export class JournalDownError extends Error {
   constructor() {
-    super('The journal cannot be written, so nothing was done. Check the disk that holds the data folder.');
+    super(
+      'The journal cannot be written, so nothing was done. Check the disk or the database that holds it.',
+    );
   }
 }
 
@@ -51,6 +54,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     @Inject(BUS) bus: Bus,
     @Inject(LOG) private readonly log: Logger,
     private readonly disk: Disk,
+    private readonly tenure: Tenure,
   ) {
     super();
     this.writer = new Writer(journal, bus, log);
@@ -87,9 +91,12 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     const gapSinceMs = last && Math.max(Date.parse(last.time), (await this.journal.watchedUntilMs()) ?? 0);
     await this.journal.keepTerritory(territory.fingerprint, JSON.stringify(territory));
     const bodies = [...startEvents(territory, this.picture), ...this.speedChange(this.picture)];
-    const opening = { bodies, clockMs: clock.nowMs(), gapSinceMs };
+    const named = bodies.map((body) =>
+      body.type === 'office-started' ? { ...body, ...this.tenure.opening } : body,
+    );
+    const opening = { bodies: named, clockMs: clock.nowMs(), gapSinceMs };
     await this.writer.write([opening]).catch((err: unknown) => {
-      if (!isOutOfRoom(err)) throw err;
+      if (this.options.dbUrl !== undefined || !isOutOfRoom(err)) throw err;
       this.fail(err, opening);
     });
     this.ahead = this.shown;
@@ -103,8 +110,10 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     await this.recordOrOwe([]);
     if (this.down) this.disk.giveUpReserve();
     await this.recover();
-    if (this.backlog)
-      this.log.error({ events: this.backlog.deeds() }, 'These events never reached the journal');
+    const deeds = this.backlog?.deeds() ?? [];
+    if (deeds.length > 0 || (this.down && !this.tenure.deposed))
+      this.log.error({ events: deeds }, 'These events never reached the journal');
+    if (this.tenure.deposed) return;
     await this.journal
       .markWatchedUntil(this.downSinceMs ?? this.options.clock.nowMs())
       .catch(() => undefined);
@@ -156,6 +165,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   private async commit({ bodies, facts }: Gathering): Promise<boolean> {
     this.gathering = undefined;
     const clockMs = this.options.clock.nowMs();
+    if (this.tenure.deposed) this.fail(undefined);
     if (!this.down) await this.writer.write([{ bodies, clockMs }]).catch((err: unknown) => this.fail(err));
     const lost = this.backlog?.add({ bodies: facts, clockMs }) ?? [];
     if (lost.length > 0) this.log.error({ events: lost }, 'These events never reached the journal');
@@ -163,8 +173,9 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   }
 
   private fail(err: unknown, opening?: Batch): void {
+    this.tenure.onRefusal(err);
     if (this.down) return;
-    this.log.error({ err }, 'The journal cannot be written; only cancel is sent');
+    if (!this.tenure.deposed) this.log.error({ err }, 'The journal cannot be written; only cancel is sent');
     this.backlog = new Backlog(this.picture, this.options.clock.nowMs(), opening);
   }
 
@@ -174,11 +185,12 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   }
 
   private async writeBacklog(): Promise<boolean> {
-    if (!this.backlog) return false;
+    if (!this.backlog || this.tenure.deposed) return false;
     const { batches, last } = this.backlog.next(this.options.clock.nowMs());
     try {
       await this.writer.write(batches);
-    } catch {
+    } catch (err) {
+      this.tenure.onRefusal(err);
       return false;
     }
     this.backlog.written(batches.length, this.picture.seq);

@@ -44,6 +44,7 @@ import { LocalRecords } from '../local/local-records';
 import { LinksController } from '../maintenance/links.controller';
 import type { OfficeOptions } from '../options';
 import { Center } from '../overview/center';
+import { Deeds } from '../overview/deeds';
 import { OverviewController } from '../overview/overview.controller';
 import { LivePresent } from '../record/live-present';
 import { Present } from '../record/present';
@@ -55,6 +56,8 @@ import { Reminders } from '../reminders/reminders';
 import { RemindersController } from '../reminders/reminders.controller';
 import { StandingRoutes } from '../routing/standing-routes';
 import { ThroughRoutes } from '../routing/through-routes';
+import { Duty, SoleDuty } from '../standby/duty';
+import { Tenure } from '../standby/tenure';
 import { Metrics } from '../status/metrics';
 import { StatusController } from '../status/status.controller';
 import { DeparturesController } from '../timetable/departures.controller';
@@ -107,6 +110,7 @@ export interface Parts {
     Cabs,
     Commands,
     Credentials,
+    Deeds,
     Desks,
     DirectiveAudit,
     Directives,
@@ -128,6 +132,7 @@ export interface Parts {
     StandingRoutes,
     StandIns,
     Strays,
+    Tenure,
     ThroughRoutes,
     Timetable,
     Trains,
@@ -137,6 +142,7 @@ export interface Parts {
     Watch,
     ...READ_SIDE.providers,
     { provide: Present, useClass: LivePresent },
+    { provide: Duty, useClass: SoleDuty },
     { provide: READER, useExisting: JOURNAL },
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_FILTER, useClass: ErrorFilter },

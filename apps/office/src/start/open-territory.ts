@@ -12,6 +12,9 @@ import { setUpHttp } from '../http/set-up';
 import { Feed } from '../live/feed';
 import { Sockets } from '../live/sockets';
 import { pathOf } from '../overview/center';
+import { Deeds } from '../overview/deeds';
+import { Present } from '../record/present';
+import { Duty } from '../standby/duty';
 import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
 import { Reminders } from '../reminders/reminders';
@@ -55,6 +58,7 @@ export async function openTerritory(
   onClose(() => app.get(Feed).stop());
 
   const [recorder, desks] = [app.get(Recorder), app.get(Desks)];
+  recorder.on('recovered', () => accounts.saveSessions(Date.now()));
   onClose(() => recorder.stop());
   try {
     const before = await lastTerritoryIn(journal);
@@ -82,7 +86,12 @@ export async function openTerritory(
   await app.get(StandIns).start();
   onClose(() => app.get(StandIns).stop());
 
-  center.territories.push({ options, recorder, desks, metrics: app.get(Metrics) });
+  center.territories.push({
+    present: app.get(Present),
+    duty: app.get(Duty),
+    deeds: app.get(Deeds),
+    metrics: app.get(Metrics),
+  });
   return app;
 }
 

@@ -4,7 +4,8 @@ import { Feed } from '../live/feed';
 import type { OfficeOptions } from '../options';
 import { Center } from '../overview/center';
 import { Disk } from '../record/disk';
-import { Recorder } from '../record/recorder';
+import { Present } from '../record/present';
+import { Duty } from '../standby/duty';
 import { OPTIONS } from '../tokens';
 
 @Injectable()
@@ -20,22 +21,37 @@ export class Metrics {
   });
 
   constructor(
-    @Inject(OPTIONS) { territory }: OfficeOptions,
+    @Inject(OPTIONS) { territory, dbUrl }: OfficeOptions,
     private readonly center: Center,
-    recorder: Recorder,
+    present: Present,
+    duty: Duty,
     feed: Feed,
     disk: Disk,
   ) {
     if (center.size > 1) this.registry.setDefaultLabels({ territory: territory.id });
-    const codeLines = () => Object.values(recorder.shown.controlPoints);
-    this.gauge('highball_journal_seq', 'The last event committed', () => recorder.picture.seq);
-    this.gauge('highball_journal_up', '1 while the journal can be written', () => Number(!recorder.down));
-    this.gauge(
-      'highball_disk_free_bytes',
-      "Room left on the data folder's disk",
-      () => disk.freeBytes,
-      this.machine,
+    const codeLines = () => Object.values(present.shown.controlPoints);
+    this.gauge('highball_journal_seq', 'The last event committed', () => present.picture.seq);
+    this.gauge('highball_journal_up', '1 while the journal can be written', () => Number(!duty.journalDown));
+    this.gauge('highball_office_active', '1 while this office is the active one', () =>
+      Number(duty.report().role === 'active'),
     );
+    this.gauge(
+      'highball_office_epoch',
+      'Rises with each change of the active office',
+      () => duty.report().epoch ?? 0,
+    );
+    this.gauge(
+      'highball_standbys',
+      'Standby offices that the active one hears',
+      () => duty.report().standbys.length,
+    );
+    if (dbUrl === undefined)
+      this.gauge(
+        'highball_disk_free_bytes',
+        "Room left on the data folder's disk",
+        () => disk.freeBytes,
+        this.machine,
+      );
     this.gauge('highball_control_points', 'Control points in the territory', () => codeLines().length);
     this.gauge(
       'highball_control_points_up',

@@ -41,7 +41,7 @@ export class Users {
     if (!this.accounts.add({ user, role, passwordHash }, false)) {
       throw new ConflictException(`The user ${user} already exists. Choose another name.`);
     }
-    await this.center.recordEverywhere(() => [changed('added', { user, role }, caller)]);
+    await this.center.recordEverywhere({ bodies: [changed('added', { user, role }, caller)] });
   }
 
   async edit(caller: Session, name: string, edit: AccountEdit): Promise<void> {
@@ -57,15 +57,15 @@ export class Users {
     if (newRole) this.keepASupervisor(before);
     this.accounts.update(account);
     this.sessions.endAll(account.user, caller);
-    await this.center.recordEverywhere(({ desks }) => [
-      ...(newHash === undefined ? [] : [changed('password', account, caller)]),
-      ...(newRole
-        ? [
-            changed('role', account, caller),
-            ...desks.departure(account.user, caller.user, 'The role was changed.'),
-          ]
-        : []),
-    ]);
+    await this.center.recordEverywhere({
+      bodies: [
+        ...(newHash === undefined ? [] : [changed('password', account, caller)]),
+        ...(newRole ? [changed('role', account, caller)] : []),
+      ],
+      ...(newRole && {
+        departure: { holder: account.user, user: caller.user, reason: 'The role was changed.' },
+      }),
+    });
   }
 
   async remove(caller: Session, name: string): Promise<void> {
@@ -73,10 +73,10 @@ export class Users {
     this.keepASupervisor(account);
     this.accounts.remove(account.user);
     this.sessions.endAll(account.user);
-    await this.center.recordEverywhere(({ desks }) => [
-      changed('removed', account, caller),
-      ...desks.departure(account.user, caller.user, 'The user was removed.'),
-    ]);
+    await this.center.recordEverywhere({
+      bodies: [changed('removed', account, caller)],
+      departure: { holder: account.user, user: caller.user, reason: 'The user was removed.' },
+    });
   }
 
   /** Hashing is slow, and the caller may be removed meanwhile. */

@@ -34,6 +34,7 @@ const PRIORITIES: Record<AlarmKind, AlarmPriority> = {
   'mode-overdue': 'low',
   'signal-wanted': 'low',
   'clock-behind': 'low',
+  'standby-lost': 'low',
   'timetable-failed': 'low',
 };
 

@@ -11,15 +11,24 @@ export interface OfficeHealth {
   recordAheadMs?: number;
   /** What is wrong with the timetable, in words. */
   timetableTrouble?: string;
+  standbyLost?: boolean;
+  /** The journal is in a database server, not on the office's disk. */
+  shared?: boolean;
 }
 
-export const OFFICE_KINDS: AlarmKind[] = ['journal-down', 'disk-low', 'clock-behind', 'timetable-failed'];
+export const OFFICE_KINDS: AlarmKind[] = [
+  'journal-down',
+  'disk-low',
+  'clock-behind',
+  'timetable-failed',
+  'standby-lost',
+];
 
 /** These concern every desk, and no object. */
 export function officeConditions(
   { controlPoints, timeZone }: Territory,
   { unlogged }: Picture,
-  { diskLow, recordAheadMs, timetableTrouble }: OfficeHealth,
+  { diskLow, recordAheadMs, timetableTrouble, standbyLost, shared }: OfficeHealth,
 ): Condition[] {
   const conditions: Condition[] = [];
   const add = (kind: AlarmKind, text: string) =>
@@ -27,7 +36,9 @@ export function officeConditions(
       condition(kind, 'office', { objects: [], controlPoints: Object.keys(controlPoints), text }),
     );
 
-  if (unlogged) add('journal-down', "The journal cannot be written. Have the office's disk checked");
+  const store = shared ? 'the database' : "the office's disk";
+  if (unlogged) add('journal-down', `The journal cannot be written. Have ${store} checked`);
+  if (standbyLost) add('standby-lost', 'No standby office is ready to take over. Have it started again');
   if (diskLow) add('disk-low', "The office's disk is nearly full. Have space freed");
   if (timetableTrouble !== undefined) add('timetable-failed', timetableTrouble);
   if (recordAheadMs !== undefined) {

@@ -86,7 +86,9 @@ export function tell(territory: Territory, event: JournalEvent, changed: Picture
     case 'sign-out':
       return [event.user, 'Signed out', 'desk'];
     case 'office-started':
-      return ['Office', 'started', 'field'];
+      return event.tookOverFrom === undefined
+        ? ['Office', 'started', 'field']
+        : ['Office', `${event.office ?? ''} took over from ${event.tookOverFrom}`, 'trouble'];
     case 'outage':
       return ['Journal', OUTAGE[event.change], event.change === 'ended' ? 'field' : 'trouble'];
     case 'clock':

@@ -1,0 +1,24 @@
+import type { Claim } from '@highball/codeline';
+import type { EventOf } from '@highball/contracts';
+
+/** What the active office's parts need to know of its right to act. As it is here, that right never ends. */
+export class Tenure {
+  readonly claim: Claim | undefined = undefined;
+  /** What the start's event says of it. */
+  readonly opening: Pick<EventOf<'office-started'>, 'office' | 'epoch' | 'tookOverFrom'> = {};
+  /** Once true, it stays so. */
+  deposed = false;
+  /** There was another office, and now none stands by. */
+  standbyLost = false;
+
+  /** Resolves once `deposed` is as sure as it can be made. */
+  confirm(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  /** The journal has refused a write, which may be how the end of the term is learned. */
+  onRefusal: (error: unknown) => void = () => undefined;
+}
+
+/** The office was deposed with this in hand, so only its successor can say what became of it. */
+export class TermEndedError extends Error {}
