@@ -1,16 +1,14 @@
 // Kills an office under load, again and again, and checks that nothing it said was lost.
 /* global performance */
-import { Command, InvalidArgumentError } from 'commander';
-import { randomInt } from 'node:crypto';
+import { Command } from 'commander';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { uniformInt } from 'pure-rand/distribution/uniformInt';
-import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { seeded, wholeNumber } from '../options.mjs';
 import { Audit } from './audit.mjs';
 import { post, startLoad } from './load.mjs';
-import { run, serve } from './processes.mjs';
+import { run, serve, startField } from './processes.mjs';
 
 const TERRITORY = 'river-line-north';
 const ACCOUNT = { user: 'soak', password: 'kill it again' };
@@ -19,10 +17,6 @@ const EVENTS_PER_CHECKPOINT = 1000;
 const MAX_CHECKPOINT_WAIT_MS = 10_000;
 const MAX_FAULTS_SHOWN = 10;
 
-const wholeNumber = (least) => (text) => {
-  if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-  throw new InvalidArgumentError(`Make it a whole number, ${least} or more.`);
-};
 const { kills, seed, json } = new Command('npm run soak:kill --')
   .description('Kill an office under load, and check after each kill that nothing it said was lost.')
   .option('--kills <n>', 'how many times', wholeNumber(1), 200)
@@ -32,8 +26,7 @@ const { kills, seed, json } = new Command('npm run soak:kill --')
   .parse()
   .opts();
 
-const generator = xoroshiro128plus(seed);
-const draw = (most) => uniformInt(generator, 0, most);
+const draw = seeded(seed);
 const dataDir = mkdtempSync(join(tmpdir(), 'highball-soak-'));
 const audit = new Audit(dataDir);
 const moments = { load: 0, startUp: 0, checkpoint: 0 };
@@ -47,18 +40,6 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
     console.error(`Stopped at kill ${totals.kills} of ${kills}. The data is kept in ${dataDir}.`);
     process.exit(130);
   });
-}
-
-/** The controllers need ports in a row, which the system cannot be asked for. */
-async function startField(triesLeft = 5) {
-  const port = randomInt(10_000, 22_000);
-  try {
-    await serve(['field', TERRITORY, '--port', port]).ready;
-    return port;
-  } catch (error) {
-    if (triesLeft === 0) throw error;
-    return startField(triesLeft - 1);
-  }
 }
 
 const startOffice = (fieldPort) =>
@@ -117,7 +98,7 @@ async function soak() {
     ACCOUNT.password,
   );
   if (added.status !== 0) throw new Error(added.stderr);
-  const fieldPort = await startField();
+  const fieldPort = await startField(TERRITORY);
   while (totals.kills < kills && faults.length === 0) {
     const said = await playRound(++totals.kills, startOffice(fieldPort));
     const { answered = [], shown = [] } = said;

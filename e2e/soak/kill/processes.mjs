@@ -1,6 +1,7 @@
 // The `highball` processes of one soak. Each is ended through its own handle.
 /* global setTimeout */
 import { spawn } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
@@ -40,10 +41,26 @@ export function serve(args) {
   ready.catch(() => undefined);
   return {
     ready,
+    output,
+    ended,
+    freeze: () => child.kill('SIGSTOP'),
+    thaw: () => child.kill('SIGCONT'),
     async kill() {
       child.kill('SIGKILL');
       const [, signal] = await ended;
       if (signal !== 'SIGKILL') throw new Error(`highball ${args[0]} ended by itself. ${output.stderr}`);
     },
   };
+}
+
+/** The controllers need ports in a row, which the system cannot be asked for. */
+export async function startField(territory, triesLeft = 5) {
+  const port = randomInt(10_000, 22_000);
+  try {
+    await serve(['field', territory, '--port', port]).ready;
+    return port;
+  } catch (error) {
+    if (triesLeft === 0) throw error;
+    return startField(territory, triesLeft - 1);
+  }
 }
