@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -78,8 +78,12 @@ export function installTestTools() {
   const chromium = process.env.CHROMIUM || ['chromium', 'chromium-browser', 'google-chrome'].some(onPath);
   const pymodbus =
     spawnSync('/usr/bin/python3', ['-c', 'import pymodbus.server, serial_asyncio']).status === 0;
+  const versions = existsSync('/usr/lib/postgresql') ? readdirSync('/usr/lib/postgresql') : [];
+  const postgres =
+    onPath('initdb') || versions.some((version) => existsSync(`/usr/lib/postgresql/${version}/bin/postgres`));
   const missing = [
     ...['redis-server', 'mbpoll'].filter((name) => !onPath(name)),
+    ...(postgres ? [] : ['postgresql']),
     ...(chromium ? [] : ['chromium']),
     ...(pymodbus ? [] : ['python3-pymodbus', 'python3-serial-asyncio']),
   ];

@@ -4,6 +4,15 @@ export { foldersFor, journalsIn, legibleTerritoryOf, sameTerritory, type KeptJou
 export { Excerpt } from './excerpt';
 export type * from './journal';
 export { JOURNAL_FORMAT, journalFile } from './journal-format';
+export { checkDatabaseUrl } from './postgres/address';
+export { Database, type Session } from './postgres/database';
+export { DatabaseError, DeposedError } from './postgres/errors';
+export { POSTGRES_JOURNAL } from './postgres/format';
+export { Lease, type LeaseState, type Tenure } from './postgres/lease';
+export { PostgresJournal } from './postgres/postgres-journal';
+export { journalsOf, PostgresReader } from './postgres/postgres-reader';
+export { refuseSecondHistory } from './postgres/second-history';
+export type { Tables } from './postgres/tables';
 export { DERIVED_KINDS, namesIn, type Facet } from './search-keys';
 export { SqliteJournal } from './sqlite-journal';
 export { SqliteReader } from './sqlite-reader';

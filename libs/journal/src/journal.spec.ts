@@ -1,9 +1,22 @@
+// What holds for a journal, wherever it is kept.
 import type { EventBody } from '@highball/contracts';
+import { cleanUp, LONG, scratchDir, startPostgres } from '@highball/testing';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { randomBytes, randomUUID } from 'node:crypto';
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SqliteJournal, type Journal } from '.';
+import {
+  chainHash,
+  Database,
+  FIRST_HASH,
+  Lease,
+  POSTGRES_JOURNAL,
+  PostgresJournal,
+  sha256,
+  SqliteJournal,
+  type Journal,
+} from '.';
+import { searchContract } from './testing/search-contract';
 
 const signOut = (user: string): EventBody => ({ type: 'sign-out', user });
 const order = (commandId: string) =>
@@ -11,24 +24,79 @@ const order = (commandId: string) =>
 const iso = (ms: number) => new Date(ms).toISOString();
 
 let folder: string;
+let database: Database;
 let journal: Journal;
-const file = () => join(folder, 'journal.db');
+/** Of the journal under test. All of them share one database, so each test also shows that they keep apart. */
+let name: string;
+const file = () => join(folder, `${name}.db`);
 
-async function reopen() {
-  await journal.close();
-  journal = new SqliteJournal(file());
+beforeAll(async () => {
+  folder = scratchDir();
+  database = await Database.connect((await startPostgres()).url, 60_000);
+  await database.use(POSTGRES_JOURNAL);
+});
+afterAll(async () => {
+  await database.close();
+  await cleanUp();
+});
+
+const inFile = (id: string) => Promise.resolve(new SqliteJournal(join(folder, `${id}.db`)));
+async function inDatabase(id: string) {
+  const lease = new Lease(database, id);
+  return new PostgresJournal(database, id, await lease.take(await lease.read(), { holder: 'a', url: '' }));
 }
 
-beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), 'highball-journal-'));
-  journal = new SqliteJournal(file());
-});
-afterEach(async () => {
-  await journal.close();
-  rmSync(folder, { recursive: true });
-});
+function eachTestHasOne(open: (id: string) => Promise<Journal>) {
+  beforeEach(async () => {
+    journal = await open((name = randomUUID()));
+  });
+  afterEach(() => journal.close());
+}
 
-describe('a journal', () => {
+describe.each([
+  ['SQLite', () => Promise.resolve(new SqliteJournal(':memory:')), 80],
+  ['PostgreSQL', () => inDatabase(randomUUID()), LONG ? 80 : 24],
+])('a search in %s', (_, open, runs) => searchContract(open, runs));
+
+describe.each([
+  ['SQLite', inFile],
+  ['PostgreSQL', inDatabase],
+])('a journal in %s', (_, open) => {
+  eachTestHasOne(open);
+  async function reopen() {
+    await journal.close();
+    journal = await open(name);
+  }
+
+  it('chains the very text that it stores, and seals a territory that it keeps', async () => {
+    await journal.keepTerritory('f1', '"\\u0000é"');
+    const started = { type: 'office-started', fingerprint: 'f1' } as EventBody;
+    const odd = signOut("\\' $$ \u0000 \ud800 \u2028 🚂");
+    // Not awaited in turn, as a second writer in the same office would not.
+    const events = await Promise.all([started, odd].map((body) => journal.append([body], { clockMs: 5 })));
+
+    const [first, second] = events.flat().map((event) => JSON.stringify(event));
+    const hashes = [chainHash(FIRST_HASH, first), chainHash(chainHash(FIRST_HASH, first), second)];
+    expect(await journal.readSealed(0, 9)).toEqual([
+      { seq: 1, json: first, hash: hashes[0] },
+      { seq: 2, json: second, hash: hashes[1] },
+    ]);
+    expect(events[0]).toMatchObject([{ territorySha256: sha256('"\\u0000é"') }]);
+    expect([await journal.first(), await journal.head()]).toEqual(
+      hashes.map((hash, index) => ({ seq: index + 1, time: iso(5), hash })),
+    );
+    expect([await journal.hashAt(2), await journal.hashAt(3)]).toEqual([hashes[1], undefined]);
+    expect(await journal.territory('\u0000')).toBeUndefined();
+  });
+
+  it('finds a local record, and an id of any length', async () => {
+    const long = randomBytes(5000).toString('hex');
+    const local = { type: 'local-action', controlPoint: 'CP1', recordId: long } as EventBody;
+    await journal.append([local], { clockMs: 0 });
+    const found = [long, `${long}.`].map((id) => journal.hasLocalRecord('CP1', id));
+    expect(await Promise.all(found)).toEqual([true, false]);
+  });
+
   it('numbers events from 1 with no gap, across reopening, and reads them in pages', async () => {
     expect(await journal.last()).toBeUndefined();
     const first = await journal.append([signOut('a'), signOut("b'\u0000")], { clockMs: 1000.7 });
@@ -101,7 +169,24 @@ describe('a journal', () => {
   });
 });
 
+describe('its PostgreSQL table', () => {
+  eachTestHasOne(inDatabase);
+
+  it.each([
+    "UPDATE highball.events SET json = '{}'",
+    'DELETE FROM highball.events',
+    'TRUNCATE highball.events',
+    "INSERT INTO highball.events VALUES ('NAME', 1, 0, 'clock', NULL, '{}', '') ON CONFLICT DO NOTHING",
+    "INSERT INTO highball.events VALUES ('NAME', 3, 0, 'clock', NULL, '{}', '')",
+  ])('refuses %s', async (sql) => {
+    await journal.append([signOut('a')], { clockMs: 0 });
+    await expect(database.query(sql.replace('NAME', name))).rejects.toThrow('append-only');
+  });
+});
+
 describe('its SQLite file', () => {
+  eachTestHasOne(inFile);
+
   it.each([
     "UPDATE events SET json = '{}'",
     'DELETE FROM events',

@@ -76,6 +76,9 @@ export interface Journal extends JournalReader {
   /**
    * Commits all of the events or none, and resolves once they would survive a power cut. If the clock has
    * stepped back they take the time of the last event, so that order by time is always order by `seq`.
+   *
+   * Over a network an append can fail and have been committed. The next one that succeeds then resolves with
+   * those events first, and does not write again the bodies, known by their identity, that are among them.
    */
   append(bodies: readonly EventBody[], moment: Moment): Promise<JournalEvent[]>;
   /** As `append`, in one commit, with each batch at its own time. */

@@ -1,4 +1,6 @@
-import type { Paging } from './journal';
+import type { EventFilter } from '@highball/contracts';
+import type { JournalReader, Paging } from './journal';
+import { subjectsOf } from './search-keys';
 import type { Store } from './store';
 
 /** How many look-ups one page may spend on finding the events that several subjects share. */
@@ -7,9 +9,12 @@ export const SEEKS_PER_PAGE = 4000;
 export interface Query {
   subjects: string[];
   kinds: string[] | undefined;
+  /** 1 forward in time, -1 back. */
+  step: number;
   /** Both ends are included. */
-  fromSeq: number;
-  toSeq: number;
+  start: number;
+  end: number;
+  limit: number;
 }
 
 /** Seqs in the order asked for. If `next` is present, nothing from there on has been looked at. */
@@ -18,25 +23,41 @@ export interface Found {
   next?: number;
 }
 
-/** One page from `search_keys`. Each kind is searched apart, and the results are merged. */
-export class IndexSearch {
-  /** 1 forward in time, -1 back. */
-  private readonly step: number;
-  private readonly start: number;
-  private readonly end: number;
-  private readonly limit: number;
+export async function queryFor(
+  reader: Pick<JournalReader, 'seqAt'>,
+  filter: EventFilter,
+  { order, next, limit }: Paging,
+): Promise<Query> {
+  const { fromMs, toMs = Number.MAX_SAFE_INTEGER, kinds = [] } = filter;
+  const fromSeq = fromMs === undefined ? 1 : (await reader.seqAt(Math.ceil(fromMs) - 1)) + 1;
+  const toSeq = await reader.seqAt(toMs);
+  return {
+    subjects: subjectsOf(filter),
+    kinds: kinds.length > 0 ? kinds.map((kind) => kind.trim().toLowerCase()) : undefined,
+    ...(order === 'oldest'
+      ? { step: 1, start: Math.max(fromSeq, next ?? 0), end: toSeq }
+      : { step: -1, start: Math.min(toSeq, next ?? Infinity), end: fromSeq }),
+    limit,
+  };
+}
 
+/** One page from what was found of each kind. It goes no further than all of them have been searched. */
+export function merge(parts: Found[], { step, limit }: Query): Found {
+  const inOrder = (seqs: Iterable<number>) => [...seqs].sort((a, b) => (a - b) * step);
+  const [unseen] = inOrder(parts.flatMap(({ next }) => next ?? []));
+  const seqs = inOrder(new Set(parts.flatMap((part) => part.seqs))).filter(
+    (seq) => unseen === undefined || (unseen - seq) * step > 0,
+  );
+  const next = seqs[limit] ?? unseen;
+  return { seqs: seqs.slice(0, limit), ...(next !== undefined && { next }) };
+}
+
+/** One page from SQLite's `search_keys`. Each kind is searched apart, and the results are merged. */
+export class IndexSearch {
   constructor(
     private readonly store: Store,
     private readonly query: Query,
-    { order, next, limit }: Paging,
-  ) {
-    const forward = order === 'oldest';
-    this.step = forward ? 1 : -1;
-    this.start = forward ? Math.max(query.fromSeq, next ?? 0) : Math.min(query.toSeq, next ?? Infinity);
-    this.end = forward ? query.toSeq : query.fromSeq;
-    this.limit = limit;
-  }
+  ) {}
 
   page(): Found {
     const { subjects, kinds: wanted } = this.query;
@@ -45,23 +66,16 @@ export class IndexSearch {
       .reduce((shared, more) => shared.filter((kind) => more.includes(kind)))
       .filter((kind) => wanted?.includes(kind) ?? true);
     const parts = kinds.map((kind) => this.ofKind(kind, SEEKS_PER_PAGE / kinds.length));
-
-    const inOrder = (seqs: Iterable<number>) => [...seqs].sort((a, b) => (a - b) * this.step);
-    const [unseen] = inOrder(parts.flatMap(({ next }) => next ?? []));
-    const seqs = inOrder(new Set(parts.flatMap((part) => part.seqs))).filter(
-      (seq) => unseen === undefined || (unseen - seq) * this.step > 0,
-    );
-    const next = seqs[this.limit] ?? unseen;
-    return { seqs: seqs.slice(0, this.limit), ...(next !== undefined && { next }) };
+    return merge(parts, this.query);
   }
 
   /** With several subjects, each in turn leaps to where the one before it stopped, until all agree. */
   private ofKind(kind: string, seeks: number): Found {
-    const { subjects } = this.query;
-    if (subjects.length === 1) return { seqs: this.run(subjects[0] ?? '', kind, this.start, this.limit + 1) };
+    const { subjects, start, step, limit } = this.query;
+    if (subjects.length === 1) return { seqs: this.run(subjects[0] ?? '', kind, start, limit + 1) };
     const seqs: number[] = [];
-    let at = this.start;
-    for (let spent = 0; spent < seeks && seqs.length <= this.limit; spent += subjects.length) {
+    let at = start;
+    for (let spent = 0; spent < seeks && seqs.length <= limit; spent += subjects.length) {
       const candidate = at;
       for (const subject of subjects) {
         const [seq] = this.run(subject, kind, at, 1);
@@ -70,16 +84,17 @@ export class IndexSearch {
       }
       if (at !== candidate) continue;
       seqs.push(at);
-      at += this.step;
+      at += step;
     }
     return { seqs, next: at };
   }
 
   private run(subject: string, kind: string, from: number, limit: number): number[] {
+    const { step, end } = this.query;
     // SQLite plans a statement anew for each bound LIMIT, unless it is an expression.
     const sql = `SELECT seq FROM search_keys WHERE subject = ? AND kind = ? AND seq BETWEEN ? AND ?
-      ORDER BY seq ${this.step > 0 ? 'ASC' : 'DESC'} LIMIT +?`;
-    const range = this.step > 0 ? [from, this.end] : [this.end, from];
+      ORDER BY seq ${step > 0 ? 'ASC' : 'DESC'} LIMIT +?`;
+    const range = step > 0 ? [from, end] : [end, from];
     const rows = this.store.prepare(sql).all(subject, kind, ...range, limit) as { seq: number }[];
     return rows.map(({ seq }) => seq);
   }

@@ -1,9 +1,9 @@
 import type { EventBody, EventOf, JournalEvent } from '@highball/contracts';
-import { chainHash, FIRST_HASH, sha256 } from './chain';
 import type { Batch, Checkpoint, Journal, Moment } from './journal';
 import { JOURNAL_FORMAT } from './journal-format';
 import { asRef, insertEvent } from './rows';
-import { iso, promised, SqliteReader } from './sqlite-reader';
+import { BEFORE_FIRST, seal, type Tail } from './seal';
+import { promised, SqliteReader } from './sqlite-reader';
 import { Store } from './store';
 
 export class SqliteJournal extends SqliteReader implements Journal {
@@ -60,34 +60,15 @@ export class SqliteJournal extends SqliteReader implements Journal {
   private insert(batches: readonly Batch[]): JournalEvent[] {
     const last = this.store
       .prepare('SELECT seq, time_ms, hash FROM events ORDER BY seq DESC LIMIT 1')
-      .get() as { seq: number; time_ms: number; hash: string } | undefined;
-    let { seq, time_ms: timeMs, hash } = last ?? { seq: 0, time_ms: -Infinity, hash: FIRST_HASH };
-    const events: JournalEvent[] = [];
-    for (const { bodies, clockMs, gapSinceMs } of batches) {
-      if (bodies.length === 0) continue;
-      const readMs = Math.floor(clockMs);
-      timeMs = Math.max(readMs, timeMs);
-      const times = { time: iso(timeMs), ...(readMs < timeMs && { clockTime: iso(readMs) }) };
-      for (const [index, body] of bodies.entries()) {
-        const gap = index === 0 &&
-          gapSinceMs !== undefined && { gapSince: iso(Math.min(gapSinceMs, timeMs)) };
-        const event = { seq: ++seq, ...times, ...gap, ...this.withTerritorySealed(body) };
-        const json = JSON.stringify(event);
-        hash = chainHash(hash, json);
-        insertEvent(this.store, event, json, hash);
-        events.push(event);
-      }
-    }
-    return events;
+      .get() as Tail | undefined;
+    const sealed = seal(last ?? BEFORE_FIRST, batches, (fingerprint) => this.keptTerritory(fingerprint));
+    for (const { event, json, hash } of sealed) insertEvent(this.store, event, json, hash);
+    return sealed.map(({ event }) => event);
   }
 
-  /** A fingerprint is only a CRC, which anyone can match. */
-  private withTerritorySealed(body: EventBody): EventBody {
-    if (body.type !== 'office-started') return body;
-    const kept = this.store
-      .prepare('SELECT json FROM territories WHERE fingerprint = ?')
-      .get(body.fingerprint) as { json: string } | undefined;
-    return kept ? { ...body, territorySha256: sha256(kept.json) } : body;
+  private keptTerritory(fingerprint: string): string | undefined {
+    const kept = this.store.prepare('SELECT json FROM territories WHERE fingerprint = ?').get(fingerprint);
+    return (kept as { json: string } | undefined)?.json;
   }
 
   private run(sql: string, ...parameters: (string | number)[]): Promise<void> {

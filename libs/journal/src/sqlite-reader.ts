@@ -1,16 +1,14 @@
 import type { EventFilter, JournalEvent, SearchPage } from '@highball/contracts';
 import type { Checkpoint, JournalReader, Link, Paging, SealedEvent } from './journal';
 import { JOURNAL_FORMAT } from './journal-format';
-import { IndexSearch, type Found } from './search-index';
-import { subjectsOf } from './search-keys';
+import { iso } from './seal';
+import { IndexSearch, queryFor, type Found } from './search-index';
 import { Store } from './store';
 
 type Parameter = string | number | null;
 
 /** SQLite answers at once; what it throws becomes a rejection, as it would over a network. */
 export const promised = <T>(work: () => T) => new Promise<T>((resolve) => resolve(work()));
-
-export const iso = (timeMs: number) => new Date(timeMs).toISOString();
 
 export class SqliteReader implements JournalReader {
   /** Never changes the file, and may be used while an office writes to it. Throws a `StoreError`. */
@@ -100,14 +98,7 @@ export class SqliteReader implements JournalReader {
   }
 
   private async find(filter: EventFilter, paging: Paging): Promise<Found> {
-    const { fromMs, toMs = Number.MAX_SAFE_INTEGER, kinds = [] } = filter;
-    const query = {
-      subjects: subjectsOf(filter),
-      kinds: kinds.length > 0 ? kinds.map((kind) => kind.trim().toLowerCase()) : undefined,
-      fromSeq: fromMs === undefined ? 1 : (await this.seqAt(Math.ceil(fromMs) - 1)) + 1,
-      toSeq: await this.seqAt(toMs),
-    };
-    return new IndexSearch(this.store, query, paging).page();
+    return new IndexSearch(this.store, await queryFor(this, filter, paging)).page();
   }
 
   private rows<T>(sql: string, ...parameters: Parameter[]): Promise<T[]> {

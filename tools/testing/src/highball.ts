@@ -9,6 +9,7 @@ import { ROOT } from './territories';
 const BIN = join(ROOT, 'bin', 'highball.js');
 const running = new Set<ChildProcess>();
 const folders: string[] = [];
+const endings: (() => Promise<void>)[] = [];
 
 /** Which `highball` runs, where, and with what added to its environment. */
 interface Launch {
@@ -83,8 +84,14 @@ export function scratchDir(): string {
   return folder;
 }
 
+/** For a server that must end before its scratch folder goes. */
+export function onCleanUp(end: () => Promise<void>): void {
+  endings.push(end);
+}
+
 /** Ends the processes and removes the folders that this module made. */
 export async function cleanUp(): Promise<void> {
   await Promise.all([...running].map((child) => (child.kill('SIGKILL') ? once(child, 'exit') : undefined)));
+  await Promise.all(endings.splice(0).map((end) => end()));
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 }

@@ -1,4 +1,6 @@
 export * from './ports';
+export * from './postgres';
+export * from './relay';
 export * from './redis';
 export * from './territories';
 export * from './highball';
