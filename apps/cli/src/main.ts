@@ -1,5 +1,6 @@
 import { InputError } from '@highball/documents';
 import { Command, CommanderError } from 'commander';
+import { inspect } from 'node:util';
 import { addAdvise } from './commands/advise';
 import { addCheck } from './commands/check';
 import { addDemo } from './commands/demo';
@@ -15,12 +16,23 @@ import { addTables } from './commands/tables';
 import { addUserCommands } from './commands/user';
 import { addVerify } from './commands/verify';
 import { version } from './installation';
+import { logAs, logLine, messageOf } from './log-line';
 import { EXIT } from './output';
+import { keepSecret, withoutSecrets } from './secrets';
+import { isServing } from './serving';
+import { addSettings, originsIn } from './settings';
+
+const SERVERS = ['office', 'field', 'track', 'demo', 'replay'];
+
+for (const argument of process.argv) keepSecret(argument);
+for (const [name, value = ''] of Object.entries(process.env))
+  if (name.startsWith('HIGHBALL_')) keepSecret(value);
 
 const program = new Command('highball')
   .description('An open control center for railroads where light passenger cars and freight share track.')
   .version(version())
   .showHelpAfterError('Add --help to see how the command is used.')
+  .configureOutput({ outputError: (text, write) => write(withoutSecrets(text)) })
   .exitOverride();
 
 for (const add of [
@@ -40,11 +52,24 @@ for (const add of [
   addRisk,
 ])
   add(program);
+addSettings(program);
+
+let running = program;
+program.hook('preSubcommand', (_program, command) => {
+  running = command;
+  logAs(command.name());
+});
 
 function fail(error: unknown): never {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? EXIT.ok : EXIT.badInput);
-  console.error(error instanceof InputError ? error.message : error);
-  process.exit(error instanceof InputError ? EXIT.badInput : EXIT.crashed);
+  if (error instanceof InputError) {
+    if (isServing()) logLine('fatal', error.message);
+    else console.error(withoutSecrets([error.message, ...originsIn(error.message, running)].join('\n')));
+    process.exit(EXIT.badInput);
+  }
+  if (SERVERS.includes(running.name())) logLine('fatal', `Ended by a fault: ${messageOf(error)}`, error);
+  else console.error(withoutSecrets(inspect(error)));
+  process.exit(EXIT.crashed);
 }
 
 // A reader such as `head` may close the pipe early.

@@ -5,16 +5,34 @@ import type { Territory } from '@highball/territory';
 import { PanelAccounts, type PanelOptions } from '@highball/wayside';
 import { MAX_PORT } from './flags';
 import { PANEL_DIR } from './installation';
+import { logLine, messageOf } from './log-line';
+import { EXIT } from './output';
 
-const STOP_WITHIN_MS = 5000;
+/** Longer than a command waits for the field. The service files in deploy/ allow more than this. */
+const STOP_WITHIN_S = 10;
+
+let serving = false;
+
+/** From then on, what the process has to say goes to its log. */
+export const isServing = () => serving;
 
 export function closeOnSignal(close: () => Promise<void>): void {
+  serving = true;
+  // The log may lie on a disk that is full, and a line that is lost must not end a server.
+  process.stderr.on('error', () => undefined);
   let closing = false;
+  const giveUp = (message: string, error?: unknown) => {
+    logLine('fatal', message, error);
+    process.exit(EXIT.crashed);
+  };
   const stop = () => {
     if (closing) return;
     closing = true;
-    setTimeout(() => process.exit(), STOP_WITHIN_MS).unref();
-    void close().finally(() => process.exit());
+    setTimeout(() => giveUp(`The stop timed out after ${STOP_WITHIN_S} s.`), STOP_WITHIN_S * 1000);
+    close().then(
+      () => process.exit(),
+      (error: unknown) => giveUp(`The stop failed: ${messageOf(error)}`, error),
+    );
   };
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
 }
@@ -24,7 +42,7 @@ export const panelsAt = (host: string, port: number, dataDir: string): PanelOpti
   port,
   accounts: new PanelAccounts(dataDir),
   appDir: PANEL_DIR,
-  onError: (error) => console.error(error instanceof InputError ? error.message : error),
+  onError: (error) => logLine('error', messageOf(error), error instanceof InputError ? undefined : error),
 });
 
 export const lastPortOffset = ({ controlPoints }: Territory) =>

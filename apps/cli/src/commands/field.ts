@@ -5,6 +5,7 @@ import { readSettings, showAddress, startController, startField, type PanelOptio
 import type { Command } from 'commander';
 import { loadScenarioFor, loadTerritory, readSource } from '../files';
 import { hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
+import { logLine } from '../log-line';
 import { checkFieldPort, closeOnSignal, describeResult, explainListenError, panelsAt } from '../serving';
 import { addTrackCommands, explainLinkError } from './track';
 
@@ -70,7 +71,7 @@ function gateOf({ allow = LOOPBACK }: Flags): (peer: string) => boolean {
     if (allows(peer)) return true;
     if (!told.has(peer) && told.size < MAX_STRANGERS_TOLD) {
       told.add(peer);
-      console.error(`Refused a connection from ${peer}. If that is an office, add it to --allow.`);
+      logLine('warn', `Refused a connection from ${peer}. If that is an office, add it to --allow.`);
     }
     return false;
   };
@@ -123,7 +124,7 @@ async function serveOne(territory: Territory, name: string, only: string, flags:
     host,
     port,
     admits: gateOf(flags),
-    onNotice: (text) => console.error(text),
+    onNotice: (text) => logLine('warn', text),
   }).catch(explainLinkError(links, address));
   closeOnSignal(close);
 

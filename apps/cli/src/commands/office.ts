@@ -2,7 +2,7 @@ import type { ChartOptions } from '@highball/codeline';
 import { InputError } from '@highball/documents';
 import type { TerritoryOptions } from '@highball/office';
 import { get } from '@highball/territory';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { loadTerritory, territoryFile } from '../files';
 import { address, hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { CONSOLE_DIR } from '../installation';
@@ -12,6 +12,7 @@ import { checkFieldPort, closeOnSignal } from '../serving';
 import { timetableSources } from '../timetable-sources';
 
 const DEFAULT_POLL_MS = 100;
+const LOG_LEVELS = ['info', 'warn', 'error', 'silent'];
 
 interface Flags {
   field?: string[];
@@ -23,6 +24,7 @@ interface Flags {
   port: number;
   data: string;
   pollMs: number;
+  logLevel?: string;
   redis?: string;
 }
 
@@ -49,6 +51,7 @@ export function addOffice(program: Command): void {
     )
     .option('--freight <file>', 'a schedule of trains to add, in YAML or CSV: in order, or as ID=FILE', each)
     .addOption(hostOption())
+    .addOption(new Option('--log-level <level>', 'how much is logged (default: warn)').choices(LOG_LEVELS))
     .option('--poll-ms <ms>', 'how often each controller is polled', numberFrom(5, 750), DEFAULT_POLL_MS)
     .option('--redis <url>', 'spread events over Redis Streams, such as redis://127.0.0.1:6379');
   addPointsOptions(command).action(serve);
@@ -82,6 +85,8 @@ async function serve(names: string[], flags: Flags): Promise<void> {
     checkFieldPort(territory, field.port);
     return options;
   });
+  // The office's log reads its level from there.
+  process.env['HIGHBALL_LOG_LEVEL'] = flags.logLevel ?? 'warn';
   // Loaded only now, as NestJS would slow down every other command.
   const { startOffice } = await import('@highball/office');
   const own = { host, port, dataDir: data, keepsReserve: true, redisUrl: redis, consoleDir: CONSOLE_DIR };

@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import { writeFileSync } from 'node:fs';
 import { loadScenarioFor, loadTerritory, readSource } from '../files';
 import { MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
+import { logLine } from '../log-line';
 import { closeOnSignal, describeResult, explainListenError } from '../serving';
 
 const MAX_SPEED = 1000;
@@ -71,7 +72,7 @@ async function serve(name: string, { links, data, scenario: file, speed }: Track
     startMs: Date.now(),
     scenario: file === undefined ? undefined : loadScenarioFor(territory, file),
     onScenarioEnd: (result) => console.error(describeResult(file ?? '', result)),
-    onNotice: (text) => console.error(text),
+    onNotice: (text) => logLine('warn', text),
   }).catch(explainLinkError(links, settings.track));
   closeOnSignal(() => Promise.resolve().then(track.close));
 
