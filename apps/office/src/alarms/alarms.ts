@@ -8,7 +8,7 @@ import { WantedSignals } from '../desks/wanted-signals';
 import type { OfficeOptions } from '../options';
 import { Disk } from '../record/disk';
 import { Recorder } from '../record/recorder';
-import { Tenure } from '../standby/tenure';
+import { Mandate } from '../standby/mandate';
 import { Timetable } from '../timetable/timetable';
 import { OPTIONS } from '../tokens';
 import { Moments } from '../watch/moments';
@@ -30,7 +30,7 @@ export class Alarms {
     private readonly wanted: WantedSignals,
     private readonly cabs: Cabs,
     private readonly timetable: Timetable,
-    private readonly tenure: Tenure,
+    private readonly mandate: Mandate,
   ) {
     this.annunciator = new Annunciator(options.territory, options.pollMs);
   }
@@ -44,7 +44,7 @@ export class Alarms {
       diskLow: this.disk.low,
       recordAheadMs: behind ? lastTimeMs : undefined,
       timetableTrouble: this.timetable.trouble,
-      standbyLost: this.tenure.standbyLost,
+      standbyLost: this.mandate.standbyLost,
       shared: this.options.dbUrl !== undefined,
     };
     this.recorder.note(

@@ -16,7 +16,7 @@ import { Field } from '../field/field';
 import type { OfficeOptions } from '../options';
 import { MAX_BACKLOG, MAX_OWED } from '../record/backlog';
 import { Recorder } from '../record/recorder';
-import { Tenure, TermEndedError } from '../standby/tenure';
+import { Mandate, TermEndedError } from '../standby/mandate';
 import { Metrics } from '../status/metrics';
 import { JOURNAL, OPTIONS } from '../tokens';
 import { MAX_WAIT_MS } from './as-of';
@@ -51,7 +51,7 @@ export class Commands {
     private readonly field: Field,
     private readonly metrics: Metrics,
     private readonly wanted: WantedSignals,
-    private readonly tenure: Tenure,
+    private readonly mandate: Mandate,
   ) {
     recorder.on('recovered', () => this.unlogged.clear());
   }
@@ -139,8 +139,8 @@ export class Commands {
     // One that was refused unlogged is owed with its refusal: alone, it would later read as perhaps sent.
     const outcome: EventBody = { type: 'outcome', ...order, ...verdict };
     const closed = await this.recorder.recordOrOwe(entered ? [outcome] : [asked, outcome]);
-    if (!closed) await this.tenure.confirm();
-    if (!closed && this.tenure.deposed) throw new TermEndedError();
+    if (!closed) await this.mandate.confirm();
+    if (!closed && this.mandate.deposed) throw new TermEndedError();
     if (!closed && this.unlogged.size < MAX_BACKLOG + MAX_OWED) this.unlogged.set(order.commandId, verdict);
     this.metrics.commandSeconds.observe({ outcome: verdict.outcome }, (performance.now() - startMs) / 1000);
     return verdict;

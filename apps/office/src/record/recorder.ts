@@ -8,7 +8,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { OfficeOptions } from '../options';
 import { repeat } from '../repeat';
-import { Tenure } from '../standby/tenure';
+import { Mandate } from '../standby/mandate';
 import { BUS, JOURNAL, LOG, OPTIONS } from '../tokens';
 import { Backlog } from './backlog';
 import { Disk, isOutOfRoom } from './disk';
@@ -54,7 +54,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     @Inject(BUS) bus: Bus,
     @Inject(LOG) private readonly log: Logger,
     private readonly disk: Disk,
-    private readonly tenure: Tenure,
+    private readonly mandate: Mandate,
   ) {
     super();
     this.writer = new Writer(journal, bus, log);
@@ -92,7 +92,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     await this.journal.keepTerritory(territory.fingerprint, JSON.stringify(territory));
     const bodies = [...startEvents(territory, this.picture), ...this.speedChange(this.picture)];
     const named = bodies.map((body) =>
-      body.type === 'office-started' ? { ...body, ...this.tenure.opening } : body,
+      body.type === 'office-started' ? { ...body, ...this.mandate.opening } : body,
     );
     const opening = { bodies: named, clockMs: clock.nowMs(), gapSinceMs };
     await this.writer.write([opening]).catch((err: unknown) => {
@@ -111,9 +111,9 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     if (this.down) this.disk.giveUpReserve();
     await this.recover();
     const deeds = this.backlog?.deeds() ?? [];
-    if (deeds.length > 0 || (this.down && !this.tenure.deposed))
+    if (deeds.length > 0 || (this.down && !this.mandate.deposed))
       this.log.error({ events: deeds }, 'These events never reached the journal');
-    if (this.tenure.deposed) return;
+    if (this.mandate.deposed) return;
     await this.journal
       .markWatchedUntil(this.downSinceMs ?? this.options.clock.nowMs())
       .catch(() => undefined);
@@ -165,7 +165,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   private async commit({ bodies, facts }: Gathering): Promise<boolean> {
     this.gathering = undefined;
     const clockMs = this.options.clock.nowMs();
-    if (this.tenure.deposed) this.fail(undefined);
+    if (this.mandate.deposed) this.fail(undefined);
     if (!this.down) await this.writer.write([{ bodies, clockMs }]).catch((err: unknown) => this.fail(err));
     const lost = this.backlog?.add({ bodies: facts, clockMs }) ?? [];
     if (lost.length > 0) this.log.error({ events: lost }, 'These events never reached the journal');
@@ -173,9 +173,9 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   }
 
   private fail(err: unknown, opening?: Batch): void {
-    this.tenure.onRefusal(err);
+    this.mandate.onRefusal(err);
     if (this.down) return;
-    if (!this.tenure.deposed) this.log.error({ err }, 'The journal cannot be written; only cancel is sent');
+    if (!this.mandate.deposed) this.log.error({ err }, 'The journal cannot be written; only cancel is sent');
     this.backlog = new Backlog(this.picture, this.options.clock.nowMs(), opening);
   }
 
@@ -185,12 +185,12 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   }
 
   private async writeBacklog(): Promise<boolean> {
-    if (!this.backlog || this.tenure.deposed) return false;
+    if (!this.backlog || this.mandate.deposed) return false;
     const { batches, last } = this.backlog.next(this.options.clock.nowMs());
     try {
       await this.writer.write(batches);
     } catch (err) {
-      this.tenure.onRefusal(err);
+      this.mandate.onRefusal(err);
       return false;
     }
     this.backlog.written(batches.length, this.picture.seq);

@@ -57,7 +57,7 @@ import { RemindersController } from '../reminders/reminders.controller';
 import { StandingRoutes } from '../routing/standing-routes';
 import { ThroughRoutes } from '../routing/through-routes';
 import { Duty, SoleDuty } from '../standby/duty';
-import { Tenure } from '../standby/tenure';
+import { Mandate } from '../standby/mandate';
 import { Metrics } from '../status/metrics';
 import { StatusController } from '../status/status.controller';
 import { DeparturesController } from '../timetable/departures.controller';
@@ -132,7 +132,7 @@ export interface Parts {
     StandingRoutes,
     StandIns,
     Strays,
-    Tenure,
+    Mandate,
     ThroughRoutes,
     Timetable,
     Trains,

@@ -2,7 +2,7 @@ import type { Claim } from '@highball/codeline';
 import type { EventOf } from '@highball/contracts';
 
 /** What the active office's parts need to know of its right to act. As it is here, that right never ends. */
-export class Tenure {
+export class Mandate {
   readonly claim: Claim | undefined = undefined;
   /** What the start's event says of it. */
   readonly opening: Pick<EventOf<'office-started'>, 'office' | 'epoch' | 'tookOverFrom'> = {};
