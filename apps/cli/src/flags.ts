@@ -16,6 +16,12 @@ export function calendarDate(text: string): string {
   throw new InvalidArgumentError('Give a date such as 2023-10-18.');
 }
 
+/** Collects a flag that takes commas, and may be given several times. */
+export const commaList = (text: string, earlier: string[] = []) => [
+  ...earlier,
+  ...text.split(',').map((part) => part.trim()),
+];
+
 export const MAX_PORT = 65_535;
 
 export function address(text: string): { host: string; port: number } {

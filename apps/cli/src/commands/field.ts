@@ -4,7 +4,7 @@ import { get, type Territory } from '@highball/territory';
 import { readSettings, showAddress, startController, startField, type PanelOptions } from '@highball/wayside';
 import type { Command } from 'commander';
 import { loadScenarioFor, loadTerritory, readSource } from '../files';
-import { hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
+import { commaList, hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { logLine } from '../log-line';
 import { checkFieldPort, closeOnSignal, describeResult, explainListenError, panelsAt } from '../serving';
 import { addTrackCommands, explainLinkError } from './track';
@@ -37,7 +37,7 @@ export function addField(program: Command): void {
     .option(
       '--allow <addresses>',
       'the offices that may connect: IP addresses or CIDR ranges, with commas or repeated (default: loopback)',
-      (text: string, earlier: string[] | undefined) => [...(earlier ?? []), ...text.split(',')],
+      commaList,
     )
     .option('--data <dir>', 'keep the mode, blocks, locks and trains here across restarts')
     .option('--scenario <file>', 'play this scenario in real time')

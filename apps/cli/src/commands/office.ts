@@ -10,11 +10,12 @@ import { checkTerritoryIds, each, shareOut } from '../per-territory';
 import { addPointsOptions, loadPoints } from '../points';
 import { checkFieldPort, closeOnSignal } from '../serving';
 import { timetableSources } from '../timetable-sources';
+import { addWebOptions, webOptionsOf, type WebFlags } from '../web-flags';
 
 const DEFAULT_POLL_MS = 100;
 const LOG_LEVELS = ['info', 'warn', 'error', 'silent'];
 
-interface Flags {
+interface Flags extends WebFlags {
   field?: string[];
   points?: string[];
   gtfs?: string[];
@@ -54,7 +55,7 @@ export function addOffice(program: Command): void {
     .addOption(new Option('--log-level <level>', 'how much is logged (default: warn)').choices(LOG_LEVELS))
     .option('--poll-ms <ms>', 'how often each controller is polled', numberFrom(5, 750), DEFAULT_POLL_MS)
     .option('--redis <url>', 'spread events over Redis Streams, such as redis://127.0.0.1:6379');
-  addPointsOptions(command).action(serve);
+  addWebOptions(addPointsOptions(command)).action(serve);
 }
 
 async function serve(names: string[], flags: Flags): Promise<void> {
@@ -90,7 +91,7 @@ async function serve(names: string[], flags: Flags): Promise<void> {
   // Loaded only now, as NestJS would slow down every other command.
   const { startOffice } = await import('@highball/office');
   const own = { host, port, dataDir: data, keepsReserve: true, redisUrl: redis, consoleDir: CONSOLE_DIR };
-  const office = await startOffice({ ...get(all, 0), ...own }, all.slice(1));
+  const office = await startOffice({ ...get(all, 0), ...own, ...webOptionsOf(flags) }, all.slice(1));
   closeOnSignal(() => office.close());
   console.log(`Office ready on ${office.url}`);
   if (ids.length > 1) for (const id of ids) console.log(`  ${id} is at ${office.url}/t/${id}/`);
