@@ -11,7 +11,7 @@ import { Api, eventually } from './plant';
 const INSTALL_MS = 600_000;
 const BUILD_MS = 1_800_000;
 const SHIPPED =
-  /^(package\.json|README\.md|LICENSE|bin\/|deploy\/|dist\/(console|panel)\/|dist\/cli\/[\w-]+\.js$|node_modules\/fastest-levenshtein\/)/;
+  /^(package\.json|README\.md|LICENSE|bin\/|deploy\/|dist\/(console|panel)\/|dist\/cli\/[\w-]+\.js$|node_modules\/crc-32\/)/;
 const GIT_URL = `git+${pathToFileURL(ROOT).href}`;
 
 // What `npm test` tells its children about this checkout would mislead another npm.
