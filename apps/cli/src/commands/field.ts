@@ -7,11 +7,12 @@ import { loadScenarioFor, loadTerritory, readSource } from '../files';
 import { commaList, hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { logLine } from '../log-line';
 import { checkFieldPort, closeOnSignal, describeResult, explainListenError, panelsAt } from '../serving';
+import { addTlsOptions, tlsOf, type TlsFlags } from '../web-flags';
 import { addTrackCommands, explainLinkError } from './track';
 
 const MAX_STRANGERS_TOLD = 100;
 
-interface Flags {
+interface Flags extends TlsFlags {
   host: string;
   port: number;
   allow?: string[];
@@ -24,7 +25,7 @@ interface Flags {
 }
 
 export function addField(program: Command): void {
-  program
+  const command = program
     .command('field')
     .description('Serve the wayside controllers over Modbus/TCP, on simulated track.')
     .argument('<territory>', TERRITORY_HELP)
@@ -48,14 +49,14 @@ export function addField(program: Command): void {
       "serve the maintainers' local panels here; needs --data",
       numberFrom(0, MAX_PORT),
     )
-    .option('--panel-host <address>', 'the address on which the panels listen (default: that of --host)')
-    .action((name: string, flags: Flags) => {
-      const territory = loadTerritory(name);
-      checkFieldPort(territory, flags.port);
-      return flags.only === undefined
-        ? serveAll(territory, flags)
-        : serveOne(territory, name, flags.only, flags);
-    });
+    .option('--panel-host <address>', 'the address on which the panels listen (default: that of --host)');
+  addTlsOptions(command, 'the local panels').action((name: string, flags: Flags) => {
+    const territory = loadTerritory(name);
+    checkFieldPort(territory, flags.port);
+    return flags.only === undefined
+      ? serveAll(territory, flags)
+      : serveOne(territory, name, flags.only, flags);
+  });
   addTrackCommands(program);
 }
 
@@ -80,9 +81,12 @@ function gateOf({ allow = LOOPBACK }: Flags): (peer: string) => boolean {
 const allowLine = ({ allow = LOOPBACK }: Flags) =>
   `  Offices may connect from ${allow.join(', ')} (--allow).`;
 
-function panelOf({ host, data, panelPort, panelHost }: Flags): PanelOptions | undefined {
+function panelOf(flags: Flags): PanelOptions | undefined {
+  const { host, data, panelPort, panelHost } = flags;
+  const tls = tlsOf(flags);
   if (panelPort === undefined) {
     if (panelHost !== undefined) refuse('--panel-host needs --panel-port.', 'Give the panels a port.');
+    if (tls) refuse('--tls-cert is for the local panels, and needs --panel-port.', 'Give the panels a port.');
     return undefined;
   }
   if (data === undefined)
@@ -90,7 +94,7 @@ function panelOf({ host, data, panelPort, panelHost }: Flags): PanelOptions | un
       "--panel-port needs --data, for the maintainers' accounts and the record of what they do.",
       'Give it a folder.',
     );
-  return panelsAt(panelHost ?? host, panelPort, data);
+  return { ...panelsAt(panelHost ?? host, panelPort, data), tls };
 }
 
 function panelLines(url: string | undefined, panel: PanelOptions | undefined, data = ''): string[] {
