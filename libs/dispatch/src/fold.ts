@@ -8,7 +8,7 @@ import {
 } from '@highball/contracts';
 import type { Picture } from './picture';
 import { sameStatus } from './same-status';
-import { Table } from './table';
+import { PagedTable, Table } from './table';
 
 const NOT_STATUS = new Set(['seq', 'time', 'clockTime', 'gapSince', 'type', 'id']);
 
@@ -36,7 +36,7 @@ export function foresee(picture: Picture, bodies: readonly EventBody[]): Picture
 }
 
 const tablesOf = (picture: Picture) => ({
-  objects: new Table(picture.objects),
+  objects: new PagedTable(picture.objects),
   controlPoints: new Table(picture.controlPoints),
   trains: new Table(picture.trains),
   blocks: new Table(picture.blocks),
@@ -202,5 +202,7 @@ function setStatus<Status extends object>(table: Table<Status>, id: string, stat
 }
 
 function statusIn(event: EventBody): object {
-  return Object.fromEntries(Object.entries(event).filter(([key]) => !NOT_STATUS.has(key)));
+  const status: Record<string, unknown> = {};
+  for (const key in event) if (!NOT_STATUS.has(key)) status[key] = event[key as keyof EventBody];
+  return status;
 }

@@ -10,6 +10,7 @@ export {
 } from './automatic/settings';
 export { blocksOn, modeBlocksOf } from './blocks/mode-blocks';
 export { catchUp } from './catch-up';
+export { changedIds, rowCount, sieve } from './changes';
 export { controlPointFor, holds, localControlIn } from './desks/authority';
 export { findShift, listShifts, withEnd } from './desks/find-shifts';
 export { deskOf, handoverOf } from './desks/handover';

@@ -1,20 +1,20 @@
 // Reading a picture.
 import type { DeviceStatus, SignalStatus, TrackStatus } from '@highball/contracts';
-import { find, get, type Mode, type Territory, type Zone } from '@highball/territory';
+import { get, type Mode, type Territory, type Zone } from '@highball/territory';
 import type { Picture } from './picture';
 
 export function trackIn({ objects }: Picture, id: string): TrackStatus | undefined {
-  const status = find(objects, id);
+  const status = objects[id];
   return status?.kind === 'track' ? status : undefined;
 }
 
 export function signalIn({ objects }: Picture, id: string): SignalStatus | undefined {
-  const status = find(objects, id);
+  const status = objects[id];
   return status?.kind === 'signal' ? status : undefined;
 }
 
 export function deviceIn({ objects }: Picture, id: string): DeviceStatus | undefined {
-  const status = find(objects, id);
+  const status = objects[id];
   return status?.kind === 'switch' || status?.kind === 'derail' ? status : undefined;
 }
 

@@ -1,9 +1,12 @@
 /** A key that is undefined counts as absent, as it does in JSON. */
 export function sameStatus(one: object | undefined, other: object): boolean {
   if (!one) return false;
-  const [left, right] = [one, other] as [Record<string, unknown>, Record<string, unknown>];
-  const agree = (key: string) => sameValue(left[key], right[key]);
-  return Object.keys(left).every(agree) && Object.keys(right).every(agree);
+  if (one === other) return true;
+  const left = one as Record<string, unknown>;
+  const right = other as Record<string, unknown>;
+  for (const key in left) if (!sameValue(left[key], right[key])) return false;
+  for (const key in right) if (left[key] === undefined && right[key] !== undefined) return false;
+  return true;
 }
 
 function sameValue(left: unknown, right: unknown): boolean {

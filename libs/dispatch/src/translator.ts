@@ -34,27 +34,27 @@ export class Translator {
     const before = steppedBack ? undefined : this.readings.get(controlPoint);
     this.heardAtMs.set(controlPoint, nowMs);
     this.readings.set(controlPoint, indications);
+    const events = this.setControlPoint(controlPoint, {
+      codeLine: 'up',
+      linksDown,
+      restarting,
+      ...(local && { local }),
+      ...(protections.length > 0 && { protections }),
+    });
     const set = (id: string, status: ObjectStatus) =>
-      this.set(id, isProtected(indications, id) ? { ...status, protected: true } : status);
-    return [
-      ...this.setControlPoint(controlPoint, {
-        codeLine: 'up',
-        linksDown,
-        restarting,
-        ...(local && { local }),
-        ...(protections.length > 0 && { protections }),
-      }),
-      ...Object.entries(tracks).flatMap(([id, track]) => set(id, trackStatus(track))),
-      ...Object.entries(devices).flatMap(([id, device]) =>
-        set(id, deviceStatus(get(this.territory.devices, id).kind, device)),
-      ),
-      ...Object.entries(signals).flatMap(([id, signal]) => {
-        const [indication, status] = [before?.signals[id], get(this.objects, id)];
-        const last = indication && status.kind === 'signal' ? { indication, status } : undefined;
-        return set(id, signalStatus(signal, nowMs, last));
-      }),
-      ...this.setZoneOf(controlPoint),
-    ];
+      events.push(...this.set(id, isProtected(indications, id) ? { ...status, protected: true } : status));
+    // What reads as it did is passed over, unless the control point's own news may bear on it.
+    const known = events.length === 0 ? before : undefined;
+    forEachNew(known?.tracks, tracks, (id, track) => set(id, trackStatus(track)));
+    forEachNew(known?.devices, devices, (id, device) =>
+      set(id, deviceStatus(get(this.territory.devices, id).kind, device)),
+    );
+    forEachNew(known?.signals, signals, (id, signal) => {
+      const [indication, status] = [before?.signals[id], get(this.objects, id)];
+      const last = indication && status.kind === 'signal' ? { indication, status } : undefined;
+      set(id, signalStatus(signal, nowMs, last));
+    });
+    return events.concat(this.setZoneOf(controlPoint));
   }
 
   lost(controlPoint: string): EventBody[] {
@@ -97,5 +97,17 @@ export class Translator {
     if (sameStatus(this.controlPoints[id], status)) return [];
     this.controlPoints[id] = status;
     return [{ type: 'control-point', id, ...status }];
+  }
+}
+
+function forEachNew<Reading extends object>(
+  before: Record<string, Reading> | undefined,
+  now: Record<string, Reading>,
+  take: (id: string, reading: Reading) => unknown,
+): void {
+  if (before === now) return;
+  for (const id in now) {
+    const reading = now[id] as Reading;
+    if (!sameStatus(before?.[id], reading)) take(id, reading);
   }
 }

@@ -1,5 +1,5 @@
 import type { Verdict } from '@highball/contracts';
-import type { Moment, Picture } from '@highball/dispatch';
+import { changedIds, trackIn, type Moment, type Picture } from '@highball/dispatch';
 import type { Route, Territory } from '@highball/territory';
 
 const FIRST_PAUSE_MS = 5000;
@@ -16,15 +16,19 @@ interface Try extends Moment {
 /** Keeps automatic route setting from asking for what the field would refuse, or asking again and again. */
 export class Restraint {
   private readonly tries = new Map<string, Try>();
+  /** When each track that now shows clear was last seen otherwise. */
   private readonly occupiedMs = new Map<string, number>();
+  private seen: { picture: Picture; nowMs: number } | undefined;
 
   constructor(private readonly territory: Territory) {}
 
-  watch({ objects }: Picture, nowMs: number): void {
-    for (const id of Object.keys(this.territory.tracks)) {
-      const lastMs = objects[id]?.state === 'clear' ? this.occupiedMs.get(id) : nowMs;
-      if (lastMs !== undefined) this.occupiedMs.set(id, Math.min(lastMs, nowMs));
-    }
+  watch(picture: Picture, nowMs: number): void {
+    const { picture: before, nowMs: lastMs } = this.seen ?? { picture, nowMs };
+    this.seen = { picture, nowMs };
+    for (const id of changedIds(before.objects, picture.objects))
+      if (trackIn(picture, id) && !isClear(before, id)) this.occupiedMs.set(id, Math.min(lastMs, nowMs));
+    if (nowMs < lastMs)
+      for (const [id, atMs] of this.occupiedMs) this.occupiedMs.set(id, Math.min(atMs, nowMs));
   }
 
   /** The field counts a circuit as clear only once a loss of shunt is ruled out. */
@@ -32,7 +36,7 @@ export class Restraint {
     const pauseMs = (this.territory.timing.shuntLossS + 1) * 1000;
     const last = this.tries.get(route.id);
     return (
-      route.tracks.every((id) => moment.nowMs - (this.occupiedMs.get(id) ?? -Infinity) >= pauseMs) &&
+      route.tracks.every((id) => moment.nowMs - this.lastOccupiedMs(id) >= pauseMs) &&
       !(last?.trainId === trainId && isPausing(last, moment))
     );
   }
@@ -64,7 +68,14 @@ export class Restraint {
   forget(): void {
     this.tries.clear();
   }
+
+  private lastOccupiedMs(track: string): number {
+    if (this.seen && !isClear(this.seen.picture, track)) return this.seen.nowMs;
+    return this.occupiedMs.get(track) ?? -Infinity;
+  }
 }
+
+const isClear = ({ objects }: Picture, track: string) => objects[track]?.state === 'clear';
 
 function isPausing({ nowMs, realMs, count }: Try, now: Moment): boolean {
   const pauseMs = Math.min(FIRST_PAUSE_MS * 2 ** (count - 1), LONGEST_PAUSE_MS);

@@ -1,5 +1,5 @@
-import { OFFICE_USER, type Block, type EventBody } from '@highball/contracts';
-import { localControlIn, modeBlocksOf, zoneAt } from '@highball/dispatch';
+import { OFFICE_USER, type Block, type EventBody, type ObjectStatus } from '@highball/contracts';
+import { localControlIn, modeBlocksOf, sieve, zoneAt } from '@highball/dispatch';
 import { find, ownerOf } from '@highball/territory';
 import { Inject, Injectable } from '@nestjs/common';
 import { Commands } from '../commands/commands';
@@ -16,6 +16,7 @@ const off = (block: Block): EventBody => ({ type: 'block-off', block, user: OFFI
 export class BlockAudit {
   /** A lost block is put back once. If that fails, its alarm stands. */
   private readonly tried = new Set<string>();
+  private readonly blockedIn = sieve<ObjectStatus>(({ blocked }) => blocked);
 
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
@@ -38,7 +39,12 @@ export class BlockAudit {
     );
     const recorded = new Set(Object.values(blocks).map(({ target }) => target));
     const work: Promise<unknown>[] = [];
-    for (const [target, { stale, blocked }] of Object.entries(objects)) {
+    for (const target of new Set([
+      ...this.blockedIn(objects).map(([id]) => id),
+      ...recorded,
+      ...this.tried,
+    ])) {
+      const { stale = true, blocked = false } = find(objects, target) ?? {};
       if (stale || blocked || !recorded.has(target)) this.tried.delete(target);
       if (stale || blocked === recorded.has(target) || this.blocks.turns.busy(target)) continue;
       if (blocked) this.adopt(target);

@@ -28,6 +28,7 @@ const CONFIRM_STEP_MS = 100;
 export class Cabs {
   private readonly airwaves = new Airwaves();
   private readonly listenedMs = new Map<string, number>();
+  private round: { controlPoints: object; nextMs: number } | undefined;
 
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
@@ -39,19 +40,24 @@ export class Cabs {
   look(): Promise<void>[] {
     if (!this.options.territory.cabSignals) return [];
     const wallMs = performance.now();
+    const { controlPoints } = this.recorder.ahead;
     // One that has just come up is heard at once, before the alarms that it had could clear.
-    return Object.entries(this.recorder.ahead.controlPoints).flatMap(([id, { codeLine }]) => {
+    if (this.round?.controlPoints === controlPoints && wallMs < this.round.nextMs) return [];
+    const work = Object.entries(controlPoints).flatMap(([id, { codeLine }]) => {
       if (codeLine === 'down') this.listenedMs.delete(id);
       if (codeLine === 'down' || wallMs - (this.listenedMs.get(id) ?? -Infinity) < LISTEN_MS) return [];
       this.listenedMs.set(id, wallMs);
       return this.listen(id, 'news');
     });
+    this.round = { controlPoints, nextMs: Math.min(...this.listenedMs.values()) + LISTEN_MS };
+    return work;
   }
 
   conditions(): Condition[] {
     const all = this.airwaves.all();
     if (all.length === 0) return [];
-    const named = new Map(this.described.map((train) => [this.airwaves.of(train, this.described), train]));
+    const { described } = this;
+    const named = new Map(described.map((train) => [this.airwaves.of(train, described), train]));
     return all.flatMap((heard) => cabConditions(heard, named.get(heard)));
   }
 

@@ -1,3 +1,4 @@
+import { rowCount } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
 import { Alarms } from '../alarms/alarms';
@@ -14,12 +15,21 @@ import { LOG } from '../tokens';
 import { Trains } from '../trains/trains';
 
 const TICK_MS = 100;
+/**
+ * A look costs by the trains and alarms that stand. Once this many have been looked over in one tick, further
+ * changes wait for the next, so that a flood takes a bounded share of the office.
+ */
+const ROWS_PER_TICK = 1200;
+/** What a look costs with none, counted as rows. */
+const ROWS_PER_LOOK = 8;
 
 /** Looks over the picture after each change, and as time passes, for what the office must do unasked. */
 @Injectable()
 export class Watch {
   private state: 'off' | 'idle' | 'busy' = 'off';
   private failing = false;
+  private rowsThisTick = 0;
+  private rowsLastLook = 0;
   private stopTicking: (() => Promise<void>) | undefined;
 
   constructor(
@@ -38,8 +48,13 @@ export class Watch {
 
   start(): void {
     this.state = 'idle';
-    this.recorder.on('changed', () => this.wake());
-    this.stopTicking = repeat(TICK_MS, this.log, () => this.wake());
+    this.recorder.on('changed', () => {
+      if (this.rowsThisTick + this.rowsLastLook <= ROWS_PER_TICK) this.wake();
+    });
+    this.stopTicking = repeat(TICK_MS, this.log, () => {
+      this.rowsThisTick = 0;
+      this.wake();
+    });
   }
 
   async stop(): Promise<void> {
@@ -75,5 +90,8 @@ export class Watch {
     if (failures.length > 0 && !this.failing)
       this.log.error({ err: failures[0] }, 'The picture could not be checked');
     this.failing = failures.length > 0;
+    const { trains, alarms } = this.recorder.ahead;
+    this.rowsLastLook = ROWS_PER_LOOK + rowCount(trains) + rowCount(alarms);
+    this.rowsThisTick += this.rowsLastLook;
   }
 }

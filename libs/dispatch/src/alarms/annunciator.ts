@@ -20,12 +20,15 @@ const isActive = ({ state }: Alarm) => state === 'unacknowledged' || state === '
 export class Annunciator {
   private readonly stopwatch = new Stopwatch();
   private readonly settleMs: number;
+  private readonly trackConditions: (picture: Picture) => Condition[];
+  private lines: { controlPoints: Picture['controlPoints']; conditions: Condition[] } | undefined;
 
   constructor(
     private readonly territory: Territory,
     pollMs: number,
   ) {
     this.settleMs = settleMsFor(pollMs);
+    this.trackConditions = trackConditions(territory, this.settleMs);
   }
 
   look(
@@ -37,17 +40,16 @@ export class Annunciator {
   ): EventBody[] {
     const { territory, stopwatch, settleMs } = this;
     stopwatch.round(moment);
-    const conditions = new Map(
-      [
-        ...officeConditions(territory, picture, health),
-        ...codeLineConditions(territory, picture),
-        ...linkConditions(territory, picture),
-        ...trackConditions(territory, picture, settleMs),
-        ...directiveConditions(territory, picture, moment.nowMs, settleMs),
-        ...wantedConditions(territory, wanted),
-        ...onBoard,
-      ].map((each) => [each.alarmId, each]),
-    );
+    const conditions = new Map<string, Condition>();
+    for (const found of [
+      officeConditions(territory, picture, health),
+      this.lineConditions(picture),
+      this.trackConditions(picture),
+      directiveConditions(territory, picture, moment.nowMs, settleMs),
+      wantedConditions(territory, wanted),
+      onBoard,
+    ])
+      for (const each of found) conditions.set(each.alarmId, each);
     const events = new Map<string, EventBody>();
     for (const [id, each] of conditions) {
       const change = this.follow(each, find(picture.alarms, id), moment.nowMs);
@@ -72,10 +74,22 @@ export class Annunciator {
     return [...events.values()];
   }
 
+  private lineConditions(picture: Picture): Condition[] {
+    if (this.lines?.controlPoints !== picture.controlPoints) {
+      const conditions = [
+        ...codeLineConditions(this.territory, picture),
+        ...linkConditions(this.territory, picture),
+      ];
+      this.lines = { controlPoints: picture.controlPoints, conditions };
+    }
+    return this.lines.conditions;
+  }
+
   private follow(condition: Condition, alarm: Alarm | undefined, nowMs: number): EventBody | undefined {
+    const stands = alarm && isActive(alarm);
+    if (stands && alarm.text === condition.text) return undefined;
     const { realMs = 0, railroadMs, ...facts } = condition;
-    if (alarm && isActive(alarm))
-      return alarm.text === facts.text ? undefined : event('updated', { ...alarm, ...facts });
+    if (stands) return event('updated', { ...alarm, ...facts });
     if (!this.stopwatch.held(`on ${facts.alarmId}`, realMs, railroadMs)) return undefined;
     return event('raised', {
       ...facts,

@@ -33,8 +33,9 @@ export function codeLineConditions(territory: Territory, picture: Picture): Cond
     ];
   }
   // Control points that share a connection are lost with it.
-  return [...new Set(down.map(({ portOffset }) => portOffset))].map((port) => {
-    const ids = down.filter(({ portOffset }) => portOffset === port).map(({ id }) => id);
+  const byPort = new Map<number, string[]>();
+  for (const { id, portOffset } of down) byPort.set(portOffset, [...(byPort.get(portOffset) ?? []), id]);
+  return [...byPort.values()].map((ids) => {
     return condition(
       'code-line-down',
       ids[0] ?? '',

@@ -5,8 +5,10 @@ import {
   type AlarmKind,
   type DescribedTrain,
   type DeviceStatus,
+  type ObjectStatus,
 } from '@highball/contracts';
 import { find, get, kindOf, ownerOf, type Territory } from '@highball/territory';
+import { sieve } from '../changes';
 import type { Picture } from '../picture';
 import { trackIn } from '../reading';
 import { headOf } from '../trains/board';
@@ -15,15 +17,42 @@ import { condition, type Condition } from './condition';
 /** A device is out of correspondence once it has had time for this many throws. */
 const THROWS = 3;
 
-export function trackConditions(territory: Territory, picture: Picture, settleMs: number): Condition[] {
-  const on = (named: string[], text: string) => {
-    const objects = [...new Set(named)].filter((id) => kindOf(territory, id));
-    return { objects, text, controlPoints: [...new Set(objects.map((id) => ownerOf(territory, id)))] };
+function about(territory: Territory, named: string[], text: string) {
+  const objects = [...new Set(named)].filter((id) => kindOf(territory, id));
+  return { objects, text, controlPoints: [...new Set(objects.map((id) => ownerOf(territory, id)))] };
+}
+
+/** Gives the function that finds them in each picture. It reads again only what has changed. */
+export function trackConditions(territory: Territory, settleMs: number): (picture: Picture) => Condition[] {
+  const suspects = sieve<ObjectStatus>((status, id) => !status.stale && isSuspect(territory, id, status));
+  const ofTrain = new WeakMap<DescribedTrain, Condition | undefined>();
+  return (picture) => {
+    const found = objectConditions(territory, picture, suspects(picture.objects), settleMs);
+    for (const train of Object.values(picture.trains)) {
+      if (!ofTrain.has(train)) ofTrain.set(train, trainCondition(territory, train));
+      const trouble = ofTrain.get(train);
+      if (trouble) found.push(trouble);
+    }
+    return found;
   };
+}
+
+function isSuspect({ devices }: Territory, id: string, status: ObjectStatus): boolean {
+  if (status.kind === 'track') return status.intrusion === true;
+  if (status.kind === 'zone') return status.overdue === true;
+  return status.state === 'moving' || (status.kind === 'switch' && find(devices, id)?.hand !== undefined);
+}
+
+function objectConditions(
+  territory: Territory,
+  picture: Picture,
+  suspects: [string, ObjectStatus][],
+  settleMs: number,
+): Condition[] {
+  const on = (named: string[], text: string) => about(territory, named, text);
   const found: Condition[] = [];
 
-  for (const [id, status] of Object.entries(picture.objects)) {
-    if (status.stale) continue;
+  for (const [id, status] of suspects) {
     if (status.kind === 'switch' && find(territory.devices, id)?.hand) {
       const text = `${id} is off normal, and has not been unlocked`;
       if (isForced(territory, picture, id, status))
@@ -61,16 +90,16 @@ export function trackConditions(territory: Territory, picture: Picture, settleMs
     const text = `${target} is not protected: the field has lost its block`;
     found.push(condition('block-lost', target, { ...on([target], text), realMs: settleMs }));
   }
-
-  for (const train of Object.values(picture.trains)) {
-    const trouble = troubleWith(train);
-    if (!trouble) continue;
-    const [kind, object, text] = trouble;
-    // Keyed by the track, so that a circuit that bobs raises one alarm and not one for each id that it is given.
-    const subject = kind === 'unexplained-occupancy' ? object : train.trainId;
-    found.push(condition(kind, subject, on([object, headOf(train)], text)));
-  }
   return found;
+}
+
+function trainCondition(territory: Territory, train: DescribedTrain): Condition | undefined {
+  const trouble = troubleWith(train);
+  if (!trouble) return undefined;
+  const [kind, object, text] = trouble;
+  // Keyed by the track, so that a circuit that bobs raises one alarm and not one for each id that it is given.
+  const subject = kind === 'unexplained-occupancy' ? object : train.trainId;
+  return condition(kind, subject, about(territory, [object, headOf(train)], text));
 }
 
 /** A block or a restart takes back the release of a switch that the crew had opened by right. */

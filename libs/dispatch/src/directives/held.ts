@@ -9,18 +9,23 @@ export type HeldState = 'held' | 'missing' | 'unknown';
 
 type Indicated = Pick<Picture, 'controlPoints'>;
 
-const indexes = new WeakMap<Picture['controlPoints'], Map<string, Protection[]>>();
+const indexes = new WeakMap<Picture['controlPoints'], { all: Protection[]; on: Map<string, Protection[]> }>();
 
-/** What the field held on an object when it was last heard. */
-export function protectionsOn({ controlPoints }: Indicated, target: string): Protection[] {
+function indexOf({ controlPoints }: Indicated) {
   let index = indexes.get(controlPoints);
   if (!index) {
-    indexes.set(controlPoints, (index = new Map<string, Protection[]>()));
-    for (const held of Object.values(controlPoints).flatMap(({ protections = [] }) => protections))
-      index.set(held.target, [...(index.get(held.target) ?? []), held]);
+    const all = Object.values(controlPoints).flatMap(({ protections = [] }) => protections);
+    indexes.set(controlPoints, (index = { all, on: new Map<string, Protection[]>() }));
+    for (const held of all) index.on.set(held.target, [...(index.on.get(held.target) ?? []), held]);
   }
-  return index.get(target) ?? [];
+  return index;
 }
+
+export const allProtections = (picture: Indicated): readonly Protection[] => indexOf(picture).all;
+
+/** What the field held on an object when it was last heard. */
+export const protectionsOn = (picture: Indicated, target: string): Protection[] =>
+  indexOf(picture).on.get(target) ?? [];
 
 /** The number under which the field blocks this object, if it does. */
 export const protectedBy = (picture: Indicated, target: string): number | undefined =>
@@ -66,10 +71,8 @@ export function strayProtections({
   controlPoints,
   directives,
 }: Pick<Picture, 'controlPoints' | 'directives'>): Protection[] {
-  return Object.values(controlPoints)
-    .flatMap(({ protections = [] }) => protections)
-    .filter((held) => {
-      const directive = find(directives, String(held.number));
-      return !(directive?.placed && directive.protections.some((asked) => fulfils(held, asked)));
-    });
+  return allProtections({ controlPoints }).filter((held) => {
+    const directive = find(directives, String(held.number));
+    return !(directive?.placed && directive.protections.some((asked) => fulfils(held, asked)));
+  });
 }

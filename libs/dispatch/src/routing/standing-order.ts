@@ -2,6 +2,7 @@ import { explainRefusal, type RefusalName, type Verdict } from '@highball/contra
 import { get, type Route, type Territory } from '@highball/territory';
 import { holds } from '../desks/authority';
 import { deskOf } from '../desks/handover';
+import { changedIds } from '../changes';
 import type { Picture } from '../picture';
 import { signalIn, trackIn, zoneAt } from '../reading';
 import type { Moment } from '../stopwatch';
@@ -122,7 +123,8 @@ export class StandingOrder {
     if (tries <= MAX_PASSING_TRIES && PASSING.some((name) => name === verdict.refusal)) return true;
     const differs = (id: string) => JSON.stringify(objects[id]) !== JSON.stringify(picture.objects[id]);
     return (
-      (verdict.obstacles ?? []).some(differs) || (waitedMs >= RETRY_MS && Object.keys(objects).some(differs))
+      (verdict.obstacles ?? []).some(differs) ||
+      (waitedMs >= RETRY_MS && changedIds(objects, picture.objects).some(differs))
     );
   }
 

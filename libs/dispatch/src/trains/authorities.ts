@@ -1,5 +1,5 @@
-import { get, type Leg, type Territory } from '@highball/territory';
-import { protectionsOn } from '../directives/held';
+import { find, get, type Leg, type Territory } from '@highball/territory';
+import { allProtections, protectionsOn } from '../directives/held';
 import type { Picture } from '../picture';
 import { signalIn, trackIn } from '../reading';
 import type { Legs } from './legs';
@@ -20,34 +20,56 @@ export class Authorities {
   private readonly dropped = new Map<string, Authority & { realMs: number }>();
   /** By signal, the permit that a train has used. The field holds it until it is released. */
   private readonly spent = new Map<string, number>();
+  /** The signals that are not simply at Stop. The others are looked at only when they change. */
+  private readonly lively = new Set<string>();
+  private controlPoints: Picture['controlPoints'] | undefined;
 
+  /** `onChange` hears of each signal whose `legAt` is no longer what it was. */
   constructor(
     private readonly territory: Territory,
     private readonly legs: Legs,
     private readonly keepMs: number,
+    private readonly onChange: (signal: string) => void,
   ) {}
 
-  observe(picture: Picture, realMs: number): void {
-    for (const [id, dropped] of this.dropped)
-      if (realMs - dropped.realMs > this.keepMs) this.dropped.delete(id);
-    for (const { id, approach, governs } of Object.values(this.territory.signals)) {
-      const signal = signalIn(picture, id);
-      if (!signal || signal.stale) continue;
-      const before = this.standing.get(id);
-      const permitted = this.permitAt(picture, id);
-      if (permitted) {
-        this.dropped.delete(id);
-        this.standing.set(id, permitted);
-      } else if (signal.state === 'time') {
-        this.standing.delete(id);
-      } else if (signal.state === 'clear' || signal.requested) {
-        const leg = this.legs.byLie(picture, approach, governs).find(({ entrance }) => entrance === id);
-        if (leg) this.standing.set(id, { leg, cleared: signal.state === 'clear' });
-      } else if (before) {
-        this.standing.delete(id);
-        this.dropped.set(id, { ...before, realMs });
-      }
+  observe(picture: Picture, changed: readonly string[], realMs: number): void {
+    for (const [id, dropped] of this.dropped) {
+      if (realMs - dropped.realMs <= this.keepMs) continue;
+      this.dropped.delete(id);
+      this.onChange(id);
     }
+    const protections = picture.controlPoints === this.controlPoints ? [] : allProtections(picture);
+    this.controlPoints = picture.controlPoints;
+    for (const id of [...changed, ...protections.map(({ target }) => target)])
+      if (find(this.territory.signals, id)) this.lively.add(id);
+    for (const id of this.lively) {
+      const before = this.legAt(id);
+      if (!this.follow(picture, id, realMs)) this.lively.delete(id);
+      if (this.legAt(id) !== before) this.onChange(id);
+    }
+  }
+
+  /** False if nothing more can come of the signal until it changes. */
+  private follow(picture: Picture, id: string, realMs: number): boolean {
+    const signal = signalIn(picture, id);
+    if (!signal || signal.stale) return false;
+    const before = this.standing.get(id);
+    const permitted = this.permitAt(picture, id);
+    if (permitted) {
+      this.dropped.delete(id);
+      this.standing.set(id, permitted);
+    } else if (signal.state === 'time') {
+      this.standing.delete(id);
+    } else if (signal.state === 'clear' || signal.requested) {
+      const { approach, governs } = get(this.territory.signals, id);
+      const leg = this.legs.byLie(picture, approach, governs).find(({ entrance }) => entrance === id);
+      if (leg) this.standing.set(id, { leg, cleared: signal.state === 'clear' });
+      return true;
+    } else if (before) {
+      this.standing.delete(id);
+      this.dropped.set(id, { ...before, realMs });
+    }
+    return protectionsOn(picture, id).length > 0;
   }
 
   legAt(signal: string): Leg | undefined {
@@ -79,6 +101,7 @@ export class Authorities {
     const permit = this.standing.get(signal)?.permit;
     if (permit !== undefined) this.spent.set(signal, permit);
     if (!this.dropped.delete(signal)) this.standing.delete(signal);
+    this.onChange(signal);
   }
 
   /** One that no directive explains excuses nothing. */

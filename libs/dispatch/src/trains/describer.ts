@@ -1,13 +1,16 @@
 import { MAX_TRAINS, type DescribedTrain, type EventBody, type Heading } from '@highball/contracts';
-import { find, get, opposite, type Leg, type Territory } from '@highball/territory';
-import type { Picture } from '../picture';
+import { find, get, opposite, type Leg, type Signal, type Territory } from '@highball/territory';
+import { changedIds } from '../changes';
+import { BLANK_PICTURE, type Picture } from '../picture';
 import { iso, trackIn } from '../reading';
 import { settleMsFor, Stopwatch, type Moment } from '../stopwatch';
 import { Roster } from '../timetable/roster';
 import { Authorities } from './authorities';
 import { Board, headOf } from './board';
+import { Circuits, type Circuit } from './circuits';
 import { drawnBack, vanished, type Fate } from './fates';
 import { Legs } from './legs';
+import { Lookout } from './lookout';
 import { classOn, Naming } from './naming';
 import { isShutIn, openSpur } from './spurs';
 import { Stepper, type Look } from './stepper';
@@ -26,6 +29,10 @@ export class Describer {
   readonly naming: Naming;
   private readonly legs: Legs;
   private readonly authorities: Authorities;
+  private readonly circuits: Circuits;
+  private readonly board: Board;
+  private readonly lookout = new Lookout();
+  private readonly edgeSignals: Signal[];
   private readonly settleMs: number;
   private readonly stopwatch = new Stopwatch();
   private readonly taken = new Map<string, Leg>();
@@ -45,20 +52,28 @@ export class Describer {
     this.unseen = new Set(Object.keys(trains));
     this.naming = new Naming(seq);
     this.legs = new Legs(territory);
-    this.authorities = new Authorities(territory, this.legs, 3 * this.settleMs);
+    this.authorities = new Authorities(territory, this.legs, 3 * this.settleMs, (signal) => {
+      this.lookout.changed(signal);
+    });
+    this.edgeSignals = Object.values(territory.signals).filter(
+      ({ approach }) => get(territory.tracks, approach).edge,
+    );
+    this.circuits = new Circuits(territory);
+    this.board = new Board(BLANK_PICTURE, this.circuits, (train) => {
+      this.lookout.moved(train);
+    });
   }
 
   look(picture: Picture, moment: Moment): EventBody[] {
     const { territory, legs, authorities, naming, taken, unseen, emerged, stopwatch, roster } = this;
-    const board = new Board(picture);
+    const { board, lookout } = this;
     const look: Look = {
-      ...{ territory, legs, authorities, naming, roster, taken, unseen, emerged, board, nowMs: moment.nowMs },
+      ...{ territory, legs, authorities, naming, roster, taken, unseen, emerged, board, lookout },
+      nowMs: moment.nowMs,
       coarse: picture.speed > COARSE_SPEED || picture.speed * this.pollMs >= COARSE_POLL_MS,
       settled: (condition) => stopwatch.held(condition, this.settleMs),
     };
-    stopwatch.round(moment);
-    authorities.observe(picture, moment.realMs);
-    for (const id of [...taken.keys(), ...unseen, ...emerged]) if (!find(picture.trains, id)) this.forget(id);
+    this.observe(picture, moment);
     for (const train of board.trains) {
       const equipment = train.irregular?.kind === 'unexplained' && train.tracks.every(board.worked);
       if (equipment) for (const track of train.tracks) this.equipment.add(track);
@@ -67,12 +82,14 @@ export class Describer {
     }
 
     const stepper = new Stepper(look);
+    stepper.stirAll();
     stepper.stepProperly();
     for (const train of board.trains) this.trimRear(board, train);
-    for (const track of Object.keys(territory.tracks)) {
-      if (this.equipment.has(track) && !board.clear(track) && board.worked(track)) continue;
-      this.equipment.delete(track);
-      if (board.occupied(track) && board.on(track).length === 0) this.explain(look, stepper, track);
+    for (const track of this.equipment)
+      if (board.clear(track) || !board.worked(track)) this.equipment.delete(track);
+    for (const circuit of this.circuits.all) {
+      if (circuit.shows !== 'occupied' || this.equipment.has(circuit.track.id)) continue;
+      if (board.on(circuit.track.id).length === 0) this.explain(look, stepper, circuit, moment);
     }
     for (const train of board.trains) {
       const fate = this.fateOf(look, train);
@@ -81,6 +98,18 @@ export class Describer {
     }
     for (const event of board.events) roster.take(event);
     return board.events;
+  }
+
+  private observe(picture: Picture, moment: Moment): void {
+    const changed = changedIds(this.board.picture.objects, picture.objects);
+    for (const id of changed) this.lookout.changed(id);
+    this.stopwatch.round(moment);
+    this.circuits.observe(picture, changed);
+    this.board.observe(picture);
+    this.authorities.observe(picture, changed, moment.realMs);
+    for (const id of this.lookout.unsighted) if (!find(picture.trains, id)) this.lookout.unsighted.delete(id);
+    for (const id of [...this.taken.keys(), ...this.unseen, ...this.emerged])
+      if (!find(picture.trains, id)) this.forget(id);
   }
 
   /** A train that has ended its trip inside the territory runs the next one that starts where it stands. */
@@ -101,9 +130,11 @@ export class Describer {
 
   private noteSight(look: Look, train: DescribedTrain): void {
     const { trainId, tracks } = train;
+    const wasUnseen = this.unseen.has(trainId);
     if (this.isInTheDark(look.board, train)) this.unseen.add(trainId);
-    else if (!this.unseen.has(trainId) || !tracks.some(look.board.occupied)) return;
+    else if (!wasUnseen || !tracks.some(look.board.occupied)) return;
     else if (this.stopwatch.held(`seen ${trainId}`, 2 * this.settleMs)) this.unseen.delete(trainId);
+    if (this.unseen.has(trainId) !== wasUnseen) this.lookout.lapse(trainId);
   }
 
   private isInTheDark(board: Board, train: DescribedTrain): boolean {
@@ -118,18 +149,17 @@ export class Describer {
     if (rear > 0) board.put('stepped', { ...train, tracks: train.tracks.slice(rear) });
   }
 
-  private explain(look: Look, stepper: Stepper, track: string): void {
+  private explain(look: Look, stepper: Stepper, circuit: Circuit, { realMs }: Moment): void {
     const { territory, board, coarse } = look;
-    const missing = board.trains.find(
-      (train) => headOf(train) === track && !isShutIn(territory, board.picture, train),
-    );
+    const { id: track, edge, handSwitches } = circuit.track;
+    const missing = board.headedOn(track).find((train) => !isShutIn(territory, board.picture, train));
     if (missing) {
       if (missing.inSpur && !missing.switching) this.emerged.add(missing.trainId);
       board.put('found', { ...missing, lost: undefined, inSpur: undefined });
-    } else if (look.settled(`occupied ${track}`)) {
-      if (openSpur(territory, board.picture, track, true) ?? !stepper.stepOnto(track))
-        this.enter(look, track);
-    } else if (get(this.territory.tracks, track).edge && !this.isExpectedOn(board, track)) {
+    } else if (this.circuits.unexplainedForMs(circuit, realMs) >= this.settleMs) {
+      const fromSpur = handSwitches.length > 0 && openSpur(territory, board.picture, track, true);
+      if (fromSpur || !stepper.stepOnto(track)) this.enter(look, track);
+    } else if (edge && !this.isExpectedOn(board, track)) {
       this.enter(look, track);
     } else {
       const slipped = coarse && this.edgeSignalInto(board, track);
@@ -150,10 +180,8 @@ export class Describer {
 
   /** The leg by which a train has come in whose time on the edge track fell between two polls. */
   private edgeSignalInto(board: Board, track: string): Leg | undefined {
-    return Object.values(this.territory.signals)
-      .filter(
-        ({ id, approach }) => this.authorities.hasDropped(id) && get(this.territory.tracks, approach).edge,
-      )
+    return this.edgeSignals
+      .filter(({ id }) => this.authorities.hasDropped(id))
       .flatMap(({ id }) => this.authorities.legAt(id) ?? [])
       .find(
         ({ approach, tracks }) =>
@@ -169,8 +197,8 @@ export class Describer {
   }
 
   private enter({ board, nowMs }: Look, track: string): void {
+    if (board.size >= MAX_TRAINS) return;
     const { trains, picture } = board;
-    if (trains.length >= MAX_TRAINS) return;
     const { edge } = get(this.territory.tracks, track);
     const known = this.naming.announcedOn(track, trains);
     // What appears on an edge track may be a train that no signal of ours could hold.

@@ -5,7 +5,7 @@ import { deviceIn } from '../reading';
 
 /** The ways from signal to signal, which are all the ways that a train can go. */
 export class Legs {
-  private readonly onward = new Map<string, Leg[]>();
+  private readonly onward = new Map<Heading, Map<string, Leg[]>>();
 
   constructor(private readonly territory: Territory) {
     const { routes, sections, signals, tracks } = territory;
@@ -24,17 +24,22 @@ export class Legs {
   }
 
   private add(leg: Leg, heading: Heading, ...before: string[]): void {
+    const onward = this.onward.get(heading) ?? new Map<string, Leg[]>();
+    this.onward.set(heading, onward);
     for (const track of [...before, ...leg.tracks.slice(0, -1)])
-      this.onward.set(`${heading} ${track}`, [...this.from(track, heading), leg]);
+      onward.set(track, [...this.from(track, heading), leg]);
   }
 
   from(track: string, heading: Heading): Leg[] {
-    return this.onward.get(`${heading} ${track}`) ?? [];
+    return this.onward.get(heading)?.get(track) ?? [];
   }
 
   /** The same, with the one for which the switches lie first. */
   byLie(picture: Picture, track: string, heading: Heading): Leg[] {
-    return this.from(track, heading).toSorted((a, b) => this.against(picture, a) - this.against(picture, b));
+    const legs = this.from(track, heading);
+    return legs.length < 2
+      ? legs
+      : legs.toSorted((a, b) => this.against(picture, a) - this.against(picture, b));
   }
 
   /** How many of its switches lie, or are called, the other way. Derails close behind a train, so tell nothing. */

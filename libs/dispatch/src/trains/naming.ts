@@ -35,18 +35,18 @@ export class Naming {
   }
 
   /** What a train takes from its trip. It keeps its own name while another train has the trip's. */
-  timetabled(trip: Trip, trains: DescribedTrain[]): Partial<DescribedTrain> {
+  timetabled(trip: Trip, trains: readonly DescribedTrain[]): Partial<DescribedTrain> {
     return { ...boundTo(trip), ...(!trains.some(({ name }) => name === trip.name) && { name: trip.name }) };
   }
 
   /** The announced train on this track, unless another has its name. */
-  announcedOn(track: string, trains: DescribedTrain[]): Announced | undefined {
+  announcedOn(track: string, trains: readonly DescribedTrain[]): Announced | undefined {
     return this.announced.find(
       (entry) => entry.track === track && !trains.some(({ name }) => name === entry.train),
     );
   }
 
-  automatic(trainClass: TrainClass | undefined, trains: DescribedTrain[]): string {
+  automatic(trainClass: TrainClass | undefined, trains: readonly DescribedTrain[]): string {
     for (;;) {
       this.number = (this.number % NUMBERS) + 1;
       const name = `${LETTERS[trainClass ?? 'unknown']}${String(this.number).padStart(3, '0')}`;

@@ -5,6 +5,7 @@ import type { Roster } from '../timetable/roster';
 import type { Authorities } from './authorities';
 import { headOf, type Board } from './board';
 import type { Legs } from './legs';
+import type { Lookout, Sighting } from './lookout';
 import { classOn, type Naming } from './naming';
 import { isShutIn } from './spurs';
 import { waysFrom, type Way } from './ways';
@@ -17,6 +18,7 @@ export interface Look {
   naming: Naming;
   roster: Roster;
   board: Board;
+  lookout: Lookout;
   nowMs: number;
   /** Polls are so far apart, in the railroad's time, that they may miss a circuit or an aspect. */
   coarse: boolean;
@@ -36,22 +38,34 @@ export class Stepper {
 
   /** The moves that the signals allowed. They are made at once. */
   stepProperly(): void {
+    const { territory, board, lookout } = this.look;
     // No train can take more steps than there are segments.
-    for (let moved = true, left = this.look.territory.segments.length; moved && left > 0; left--) {
-      moved = false;
-      for (const train of this.look.board.trains) {
-        const way = this.ways(train, false).find((candidate) => this.isProper(train, candidate));
+    for (let left = territory.segments.length; lookout.restless.size > 0 && left > 0; left--) {
+      let moved = false;
+      for (const train of board.trains) {
+        if (!lookout.restless.delete(train.trainId)) continue;
+        const way = this.sight(train).ways.find((candidate) => this.isProper(train, candidate));
         if (way) this.step(train, way, way.passed.length > 0 ? undefined : train.irregular);
         moved ||= way !== undefined;
       }
+      if (!moved) lookout.restless.clear();
     }
+  }
+
+  /** Has every train tried again, for what a lookout cannot see: time, and authorities far off. */
+  stirAll(): void {
+    for (const { trainId } of this.look.board.trains) this.look.lookout.restless.add(trainId);
   }
 
   /** Finds the likeliest train for an occupancy that no signal explains. False if there is none. */
   stepOnto(track: string): boolean {
-    const { board, legs, unseen } = this.look;
-    const candidates = board.trains.flatMap((train) =>
-      this.ways(train, unseen.has(train.trainId))
+    const { board, legs, lookout } = this.look;
+    if (lookout.unsighted.size > 0) for (const train of board.among(lookout.unsighted)) this.sight(train);
+    lookout.unsighted.clear();
+    const near = lookout.watching(track);
+    if (near.size === 0) return false;
+    const candidates = board.among(near).flatMap((train) =>
+      (this.sight(train).anyWays ?? this.sight(train).ways)
         .filter((way) => way.ends === 'occupancy' && way.path.at(-1) === track && this.isPossible(train, way))
         .map((way) => ({
           train,
@@ -64,12 +78,34 @@ export class Stepper {
     return best !== undefined;
   }
 
-  private ways(train: DescribedTrain, anyLie: boolean): Way[] {
+  private sight(train: DescribedTrain): Sighting {
+    const { territory, lookout, unseen } = this.look;
+    const known = lookout.of(train.trainId);
+    if (known) return known;
+    const read = new Set([...train.tracks, ...get(territory.tracks, headOf(train)).handSwitches]);
+    const anyWays = unseen.has(train.trainId) ? this.ways(train, true, read) : undefined;
+    const sighting = { ways: this.ways(train, false, read), anyWays, read };
+    lookout.keep(train.trainId, sighting);
+    return sighting;
+  }
+
+  private ways(train: DescribedTrain, anyLie: boolean, read: Set<string>): Way[] {
     const { territory, board, legs, authorities, taken } = this.look;
     if (isShutIn(territory, board.picture, train)) return [];
     const { increasing, decreasing } = territory.headings;
+    const view = {
+      on: (track: string) => board.on(track),
+      occupied: (track: string) => {
+        read.add(track);
+        return board.occupied(track);
+      },
+    };
     const choose = (heading: Heading) => (track: string) => {
       const all = legs.byLie(board.picture, track, heading);
+      for (const { entrance, switches } of all) {
+        read.add(entrance);
+        for (const device in switches) read.add(device);
+      }
       const known = all.find(
         (leg) =>
           leg === (leg.approach === track ? authorities.legAt(leg.entrance) : taken.get(train.trainId)),
@@ -82,7 +118,7 @@ export class Stepper {
     return (train.heading === decreasing ? [decreasing, increasing] : [increasing, decreasing]).flatMap(
       (heading) => {
         const start = reverses(train, { heading }) ? get(train.tracks, 0) : headOf(train);
-        return waysFrom(territory, board, start, heading, choose(heading));
+        return waysFrom(territory, view, start, heading, choose(heading));
       },
     );
   }
@@ -136,6 +172,7 @@ export class Stepper {
   private step(train: DescribedTrain, way: Way, irregular: DescribedTrain['irregular']): void {
     const { territory, board, authorities, naming, roster, taken, nowMs } = this.look;
     for (const { entrance } of way.passed) authorities.use(entrance);
+    if (this.look.coarse && way.passed.length > 0) this.stirAll();
     taken.set(train.trainId, way.leg);
     this.look.emerged.delete(train.trainId);
 

@@ -20,7 +20,7 @@ export interface Way {
 /** `choose` gives the legs to try from a track, likeliest first. */
 export function waysFrom(
   territory: Territory,
-  board: Board,
+  board: Pick<Board, 'occupied' | 'on'>,
   start: string,
   heading: Heading,
   choose: (track: string) => Leg[],
