@@ -28,7 +28,6 @@ await build({
   packages: 'external',
   platform: 'node',
   target: 'node20',
-  keepNames: true,
   sourcemap: true,
   plugins: [decoratorMetadata],
   logLevel: 'warning',
