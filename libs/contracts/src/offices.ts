@@ -19,6 +19,6 @@ export const OfficeReport = z.object({
 });
 export type OfficeReport = z.infer<typeof OfficeReport>;
 
-/** Given to `POST /session/link` at any office on the same database, it carries a session there. */
+/** Given to `POST /session/resume` at any office on the same database, it carries a session there. */
 export const SessionPass = z.object({ key: z.string() });
 export type SessionPass = z.infer<typeof SessionPass>;

@@ -27,6 +27,8 @@ interface Flags extends WebFlags {
   pollMs: number;
   logLevel?: string;
   redis?: string;
+  db?: string;
+  advertise?: string;
 }
 
 export function addOffice(program: Command): void {
@@ -54,6 +56,14 @@ export function addOffice(program: Command): void {
     .addOption(hostOption())
     .addOption(new Option('--log-level <level>', 'how much is logged (default: warn)').choices(LOG_LEVELS))
     .option('--poll-ms <ms>', 'how often each controller is polled', numberFrom(5, 750), DEFAULT_POLL_MS)
+    .option(
+      '--db <url>',
+      'keep the journals and the accounts in PostgreSQL, with any standby offices: postgres://HOST/NAME',
+    )
+    .option(
+      '--advertise <url>',
+      'with --db, where the other offices reach this one (default: where it listens)',
+    )
     .option('--redis <url>', 'spread events over Redis Streams, such as redis://127.0.0.1:6379');
   addWebOptions(addPointsOptions(command)).action(serve);
 }
@@ -90,7 +100,16 @@ async function serve(names: string[], flags: Flags): Promise<void> {
   process.env['HIGHBALL_LOG_LEVEL'] = flags.logLevel ?? 'warn';
   // Loaded only now, as NestJS would slow down every other command.
   const { startOffice } = await import('@highball/office');
-  const own = { host, port, dataDir: data, keepsReserve: true, redisUrl: redis, consoleDir: CONSOLE_DIR };
+  const own = {
+    host,
+    port,
+    dataDir: data,
+    keepsReserve: true,
+    redisUrl: redis,
+    dbUrl: flags.db,
+    advertisedUrl: flags.advertise,
+    consoleDir: CONSOLE_DIR,
+  };
   const office = await startOffice({ ...get(all, 0), ...own, ...webOptionsOf(flags) }, all.slice(1));
   closeOnSignal(() => office.close());
   console.log(`Office ready on ${office.url}`);

@@ -35,6 +35,8 @@ it('lets each role use its routes and no others', async () => {
     ['GET /api/v1/office', ANYONE],
     ['POST /api/v1/session', ANYONE, { user: 'viewer', password: PASSWORD }],
     ['POST /api/v1/session/link', ANYONE, { key }],
+    ['POST /api/v1/session/resume', ANYONE, { key: (await rig.post('/session/pass')).body.key }],
+    ['POST /api/v1/session/pass', ANY],
     ['GET /api/v1/session', ANY],
     ['GET /api/v1/state', ANY],
     ['GET /api/v1/events', ANY],

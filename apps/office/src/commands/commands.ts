@@ -1,11 +1,11 @@
-import {
+import type {
+  Cause,
+  Command,
+  DeskCommand,
+  EventBody,
+  LocalControl,
+  Refusal,
   Verdict,
-  type Cause,
-  type Command,
-  type DeskCommand,
-  type EventBody,
-  type LocalControl,
-  type Refusal,
 } from '@highball/contracts';
 import { controlPointFor } from '@highball/dispatch';
 import type { Journal } from '@highball/journal';
@@ -14,13 +14,12 @@ import { randomUUID } from 'node:crypto';
 import { WantedSignals } from '../desks/wanted-signals';
 import { Field } from '../field/field';
 import type { OfficeOptions } from '../options';
-import { MAX_BACKLOG, MAX_OWED } from '../record/backlog';
 import { Recorder } from '../record/recorder';
-import { Mandate, TermEndedError } from '../standby/mandate';
 import { Metrics } from '../status/metrics';
 import { JOURNAL, OPTIONS } from '../tokens';
 import { MAX_WAIT_MS } from './as-of';
 import { unconfirmed, verdictOn } from './verdict';
+import { Verdicts } from './verdicts';
 
 export interface Order {
   commandId: string;
@@ -41,8 +40,6 @@ export interface Handling {
 @Injectable()
 export class Commands {
   private readonly inHand = new Map<string, { order: Order; verdict: Promise<Verdict> }>();
-  /** Verdicts given while the journal was down. */
-  private readonly unlogged = new Map<string, Verdict>();
 
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
@@ -51,10 +48,8 @@ export class Commands {
     private readonly field: Field,
     private readonly metrics: Metrics,
     private readonly wanted: WantedSignals,
-    private readonly mandate: Mandate,
-  ) {
-    recorder.on('recovered', () => this.unlogged.clear());
-  }
+    private readonly verdicts: Verdicts,
+  ) {}
 
   /** An id that has been seen before gets its first answer, whatever command comes with it. */
   submit(order: Order, handling: Handling): Promise<Verdict> {
@@ -105,19 +100,18 @@ export class Commands {
 
   private async decide(order: Order, handling: Handling): Promise<Verdict> {
     const { territory } = this.options;
-    const earlier =
-      this.unlogged.get(order.commandId) ??
-      (await this.journal.outcomeOf(order.commandId).catch(() => 'unreadable' as const));
-    if (earlier && earlier !== 'unreadable') return Verdict.parse(earlier);
+    const earlier = await this.verdicts.find(order.commandId);
+    if (earlier && earlier !== 'unreadable') return earlier;
 
     const startMs = performance.now();
     const asked: EventBody = { type: 'command', ...order };
     // Putting a signal to Stop is never held back for want of a record.
     const toStop = order.command.type === 'cancel';
-    const entered = await (toStop ? this.recorder.recordOrOwe([asked]) : this.recorder.record([asked])).then(
-      () => true,
-      () => false,
-    );
+    const entry = toStop
+      ? this.recorder.recordOrOwe([asked])
+      : this.recorder.record([asked]).then(() => true);
+    const committed = await entry.catch(() => undefined);
+    const entered = committed !== undefined;
     const objection = (): Refusal | undefined => {
       const object = controlPointFor(territory, order.command);
       if (!toStop) {
@@ -139,9 +133,8 @@ export class Commands {
     // One that was refused unlogged is owed with its refusal: alone, it would later read as perhaps sent.
     const outcome: EventBody = { type: 'outcome', ...order, ...verdict };
     const closed = await this.recorder.recordOrOwe(entered ? [outcome] : [asked, outcome]);
-    if (!closed) await this.mandate.confirm();
-    if (!closed && this.mandate.deposed) throw new TermEndedError();
-    if (!closed && this.unlogged.size < MAX_BACKLOG + MAX_OWED) this.unlogged.set(order.commandId, verdict);
+    const open = committed ? 'without-outcome' : 'not-at-all';
+    this.verdicts.keep(order.commandId, verdict, closed ? 'wholly' : open);
     this.metrics.commandSeconds.observe({ outcome: verdict.outcome }, (performance.now() - startMs) / 1000);
     return verdict;
   }

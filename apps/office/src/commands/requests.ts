@@ -1,4 +1,10 @@
-import type { CommandAnswer, CommandRequest, DeskCommand, Refusal, Verdict } from '@highball/contracts';
+import {
+  DeskCommand,
+  type CommandAnswer,
+  type CommandRequest,
+  type Refusal,
+  type Verdict,
+} from '@highball/contracts';
 import { controlPointFor, localControlIn } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import { AutomaticSettings } from '../automatic/automatic-settings';
@@ -11,7 +17,8 @@ import { StandingRoutes } from '../routing/standing-routes';
 import { ThroughRoutes } from '../routing/through-routes';
 import { OPTIONS } from '../tokens';
 import { hasExpired } from './as-of';
-import { Commands, type Send } from './commands';
+import { Commands, type Handling, type Send } from './commands';
+import { unconfirmed } from './verdict';
 
 /** What becomes of each command that a dispatcher sends. */
 @Injectable()
@@ -40,6 +47,20 @@ export class Requests {
     };
     const carryOut = (send: Send) => this.carryOut(user, command, send);
     return { id, ...(await this.commands.submit({ commandId: id, user, command }, { objection, carryOut })) };
+  }
+
+  /** Gives an id its answer, if it has none, without carrying anything out. It was `unsent`, or `lost` on its way. */
+  async close(user: string, request: CommandRequest, how: 'unsent' | 'lost'): Promise<CommandAnswer> {
+    const { id } = request;
+    const command = DeskCommand.parse(request);
+    const object = controlPointFor(this.options.territory, command);
+    // Only a cancel is ever sent before it is in the journal.
+    const doubtful = how === 'lost' && command.type === 'cancel';
+    const handling: Handling = {
+      objection: () => (doubtful ? undefined : { name: 'no-active-office', object }),
+      carryOut: () => Promise.resolve(unconfirmed('The office that had it did not answer')),
+    };
+    return { id, ...(await this.commands.submit({ commandId: id, user, command }, handling)) };
   }
 
   private async carryOut(user: string, command: DeskCommand, send: Send): Promise<Verdict> {

@@ -18,16 +18,19 @@ export async function setUpHttp(
   path?: string,
 ): Promise<void> {
   app.set('etag', false);
-  // The office speaks plain HTTP, so nothing here may send a browser to HTTPS.
+  // The office may speak plain HTTP, so nothing here sends a browser to HTTPS. The gate does, where it can.
   app.use(
     helmet({
       strictTransportSecurity: false,
+      xFrameOptions: { action: 'deny' },
       // Under `no-referrer` a browser may send `Origin: null` with the console's own writes.
       referrerPolicy: { policy: 'same-origin' },
       contentSecurityPolicy: {
         useDefaults: false,
         directives: {
           defaultSrc: ["'self'"],
+          // A console whose office is gone asks the others, and may ask them nothing else.
+          connectSrc: ["'self'", `http://*:*/${API}/office`, `https://*:*/${API}/office`],
           styleSrc: ["'self'", "'unsafe-inline'"],
           imgSrc: ["'self'", 'data:'],
           fontSrc: ["'self'", 'data:'],
@@ -35,8 +38,7 @@ export async function setUpHttp(
           baseUri: ["'self'"],
           formAction: ["'self'"],
           frameAncestors: ["'none'"],
-          // Angular loads its style sheet late, with the handler onload="this.media='all'".
-          scriptSrcAttr: ["'unsafe-hashes'", "'sha256-MhtPZXr7+LpJUY5qtMutB+qWfQtMaPccfe7QXtCcEYc='"],
+          scriptSrcAttr: ["'none'"],
         },
       },
     }),

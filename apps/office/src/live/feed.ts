@@ -1,4 +1,6 @@
 import type { Bus } from '@highball/bus';
+import type { JournalEvent, Snapshot } from '@highball/contracts';
+import { rowCount } from '@highball/dispatch';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Logger } from 'pino';
 import type { OfficeOptions } from '../options';
@@ -8,21 +10,28 @@ import { repeat } from '../repeat';
 import { Duty } from '../standby/duty';
 import { BUS, LOG, OPTIONS } from '../tokens';
 import { Follower, type Outlet, type Source } from './follower';
+import { SharedReads } from './shared-reads';
 
 const HEARTBEAT_MS = 1000;
 /** The most that a dead bus delays an event. */
 const READ_ON_MS = 100;
 /** The least time between two snapshots while the journal is down. */
 const UNLOGGED_MS = 250;
+/** A large snapshot is made less often, and then shared by all who have asked meanwhile. */
+const OBJECTS_PER_MS_OF_REST = 100;
 
 /** Spreads the journal to every connected client. */
 @Injectable()
 export class Feed {
   private readonly followers = new Set<Follower>();
   private stops: (() => Promise<void> | void)[] = [];
+  private readonly pages = new SharedReads<JournalEvent[]>();
+  private readonly presents = new SharedReads<Snapshot>(() => this.objects / OBJECTS_PER_MS_OF_REST);
+  private readonly pasts = new SharedReads<Snapshot>();
   private readonly source: Source = {
     headSeq: () => this.present.picture.seq,
-    read: (afterSeq, limit) => this.history.events(afterSeq, limit),
+    read: (afterSeq, limit) =>
+      this.pages.read(`${afterSeq} ${limit}`, () => this.history.events(afterSeq, limit)),
   };
 
   constructor(
@@ -54,10 +63,18 @@ export class Feed {
 
   /** Sends the snapshot as of `afterSeq`, by default the present one, and all that follows, until `gone`. */
   async follow(outlet: Outlet, afterSeq: number | undefined, gone: AbortSignal): Promise<void> {
-    const snapshot = await this.history.atSeq(afterSeq ?? Infinity);
+    const snapshot = await (afterSeq === undefined || afterSeq >= this.present.picture.seq
+      ? this.presents.read('', () => this.history.now())
+      : this.pasts.read(String(afterSeq), () => this.history.atSeq(afterSeq)));
     if (gone.aborted) return;
     outlet.snapshot(snapshot);
-    const follower = new Follower(outlet, this.source, snapshot.seq, snapshot.unlogged && snapshot);
+    const follower = new Follower(
+      outlet,
+      this.source,
+      snapshot.seq,
+      snapshot.unlogged && snapshot,
+      this.objects,
+    );
     this.followers.add(follower);
     gone.addEventListener('abort', () => this.followers.delete(follower));
     // A console sends no command until it has an `asOf`.
@@ -67,8 +84,12 @@ export class Feed {
 
   /** Tells every client at once how things stand, after a change of the active office. */
   announce(): void {
-    this.showUnlogged();
     this.beat();
+    this.showUnlogged();
+  }
+
+  private get objects(): number {
+    return rowCount(this.present.shown.objects);
   }
 
   private async readOn(): Promise<void> {
@@ -76,8 +97,9 @@ export class Feed {
   }
 
   private showUnlogged(): void {
+    let snapshot: Snapshot | undefined;
     for (const follower of this.followers)
-      follower.showUnlogged(this.present.shown, () => this.history.now());
+      follower.showUnlogged(this.present.shown, () => (snapshot ??= this.history.now()));
   }
 
   private beat(followers: Iterable<Follower> = this.followers): void {

@@ -19,6 +19,3 @@ export class Mandate {
   /** The journal has refused a write, which may be how the end of the term is learned. */
   onRefusal: (error: unknown) => void = () => undefined;
 }
-
-/** The office was deposed with this in hand, so only its successor can say what became of it. */
-export class TermEndedError extends Error {}

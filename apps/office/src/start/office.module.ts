@@ -1,10 +1,11 @@
 import type { Bus } from '@highball/bus';
 import type { Journal } from '@highball/journal';
-import { Module, type DynamicModule } from '@nestjs/common';
+import { Module, type DynamicModule, type Provider } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD } from '@nestjs/core';
 import type { Logger } from 'pino';
 import { AccessGuard } from '../access/access.guard';
 import { Credentials } from '../access/credentials';
+import { PassController } from '../access/pass.controller';
 import { SessionController } from '../access/session.controller';
 import { Sessions } from '../access/sessions';
 import { AccountStore } from '../accounts/account-store';
@@ -23,6 +24,7 @@ import { CabsController } from '../cab/cabs.controller';
 import { Commands } from '../commands/commands';
 import { CommandsController } from '../commands/commands.controller';
 import { Requests } from '../commands/requests';
+import { Verdicts } from '../commands/verdicts';
 import { DemoController } from '../demo/demo.controller';
 import { InstructorController } from '../demo/instructor.controller';
 import { Desks } from '../desks/desks';
@@ -82,6 +84,7 @@ export interface Parts {
 @Module({
   controllers: [
     SessionController,
+    PassController,
     ...READ_SIDE.controllers,
     CommandsController,
     RemindersController,
@@ -119,6 +122,7 @@ export interface Parts {
     Field,
     Forecast,
     LocalRecords,
+    Mandate,
     Metrics,
     ModeBlocks,
     Moments,
@@ -132,12 +136,12 @@ export interface Parts {
     StandingRoutes,
     StandIns,
     Strays,
-    Mandate,
     ThroughRoutes,
     Timetable,
     Trains,
     Transfers,
     Users,
+    Verdicts,
     WantedSignals,
     Watch,
     ...READ_SIDE.providers,
@@ -149,7 +153,8 @@ export interface Parts {
   ],
 })
 export class OfficeModule {
-  static from({ options, journal, accounts, center, bus, log }: Parts): DynamicModule {
+  /** `own` take the place of the module's providers of the same names. */
+  static from({ options, journal, accounts, center, bus, log }: Parts, own: Provider[] = []): DynamicModule {
     return {
       module: OfficeModule,
       // Factories, because Nest would serialise plain values to tell one module from another.
@@ -160,6 +165,7 @@ export class OfficeModule {
         { provide: Center, useFactory: () => center },
         { provide: BUS, useFactory: () => bus },
         { provide: LOG, useFactory: () => log },
+        ...own,
       ],
     };
   }

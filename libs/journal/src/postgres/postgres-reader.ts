@@ -1,10 +1,11 @@
-import type { EventFilter, JournalEvent, SearchPage } from '@highball/contracts';
+import type { EventFilter, EventOf, JournalEvent, SearchPage } from '@highball/contracts';
 import type { Checkpoint, JournalReader, Link, Paging, SealedEvent } from '../journal';
+import { asRef } from '../rows';
 import { iso, type Tail } from '../seal';
 import { queryFor, type Found } from '../search-index';
 import type { Session } from './database';
 import { POSTGRES_JOURNAL } from './format';
-import { territoryKey, whole } from './rows';
+import { shortened, territoryKey, whole } from './rows';
 import { searchIndex } from './search';
 import { hasTables } from './tables';
 
@@ -101,8 +102,23 @@ export class PostgresReader implements JournalReader {
   }
 
   /** The database is shared, and is closed by whoever opened it. */
+  outcomeOf(commandId: string): Promise<EventOf<'outcome'> | undefined> {
+    return this.byRef('outcome', commandId);
+  }
+
+  commandsWithoutOutcome(): Promise<EventOf<'command'>[]> {
+    const open = 'ARRAY(SELECT seq FROM highball.open_commands WHERE territory = $1)';
+    return this.documents(`SELECT json FROM ${EVENTS} AND seq = ANY(${open}) ORDER BY seq`);
+  }
+
   close(): Promise<void> {
     return Promise.resolve();
+  }
+
+  protected byRef<T>(type: string, id: string): Promise<T | undefined> {
+    // Ordered by an expression, or the planner may walk the whole journal in the order of seq.
+    const sql = `SELECT json FROM ${EVENTS} AND ref = $2 AND type = $3 ORDER BY seq + 0 LIMIT 1`;
+    return this.document(sql, shortened(asRef(id)), type);
   }
 
   protected async value<T>(sql: string, ...parameters: unknown[]): Promise<T | undefined> {

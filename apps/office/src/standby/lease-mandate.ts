@@ -1,0 +1,104 @@
+import type { Claim } from '@highball/codeline';
+import { DeposedError, type Lease, type Tenure } from '@highball/journal';
+import type { Logger } from 'pino';
+import { repeat } from '../repeat';
+import { Mandate } from './mandate';
+import type { Stalls } from './stalls';
+
+const RENEW_MS = 500;
+/** From the start of a renewal. No standby can take over within it, as each waits longer from the renewal's end. */
+const SAFE_FOR_MS = 2000;
+
+export interface Appointment {
+  lease: Lease;
+  tenure: Tenure;
+  /** When the lease was asked for, by `performance.now()`. */
+  askedMs: number;
+  url: string;
+  tookOverFrom?: string;
+  /** The controllers themselves refuse a deposed office. */
+  fenced: boolean;
+}
+
+/** The right to act, for as long as the lease is this office's. */
+export class LeaseMandate extends Mandate {
+  override readonly claim: Claim;
+  override readonly opening: Mandate['opening'];
+  /** When the last renewal that succeeded was begun. */
+  private renewedMs: number;
+  private nextCheck: Promise<boolean> | undefined;
+  private checking = Promise.resolve(true);
+  private readonly stopRenewing: () => Promise<void>;
+
+  constructor(
+    private readonly appointment: Appointment,
+    private readonly stalls: Stalls,
+    private readonly log: Logger,
+    private readonly onDeposed: () => void,
+  ) {
+    super();
+    const { tenure, askedMs, url, tookOverFrom, fenced } = appointment;
+    this.renewedMs = askedMs;
+    this.opening = { office: url, epoch: tenure.epoch, tookOverFrom };
+    this.claim = {
+      epoch: tenure.epoch,
+      mayWrite: () => this.sure && (fenced || performance.now() - this.renewedMs < SAFE_FOR_MS),
+      onRival: (controlPoint, epoch) => this.contest(controlPoint, epoch),
+    };
+    this.onRefusal = (error) => {
+      if (error instanceof DeposedError) this.depose(error.message);
+    };
+    this.stopRenewing = repeat(RENEW_MS, log, async () => void (await this.check()));
+  }
+
+  /** False from a stall of this process, in which it may have been replaced, until the lease is next renewed. */
+  get sure(): boolean {
+    return !this.deposed && this.renewedMs >= this.stalls.lastEndedMs;
+  }
+
+  override async confirm(): Promise<void> {
+    if (!this.deposed && !this.sure && !(await this.check()))
+      this.depose('It stood still, and cannot learn whether it was replaced.');
+  }
+
+  /** A lease that cannot be given back runs out. */
+  async release(): Promise<void> {
+    const { lease, tenure } = this.appointment;
+    this.deposed = true;
+    await this.stopRenewing();
+    await lease.release(tenure).catch(() => undefined);
+  }
+
+  private async contest(controlPoint: string, epoch: number): Promise<boolean> {
+    this.log.warn({ controlPoint, epoch }, "A controller shows another office's claim");
+    if (await this.check()) return true;
+    this.depose(`${controlPoint} is claimed by another office.`);
+    return false;
+  }
+
+  /** One renewal, begun after this call, and shared by all who ask meanwhile. */
+  private check(): Promise<boolean> {
+    this.nextCheck ??= this.checking = this.checking.then(() => {
+      this.nextCheck = undefined;
+      return this.renew();
+    });
+    return this.nextCheck;
+  }
+
+  private async renew(): Promise<boolean> {
+    if (this.deposed) return false;
+    const { lease, tenure } = this.appointment;
+    const begunMs = Math.max(this.stalls.lastEndedMs, performance.now());
+    const held = await lease.renew(tenure).catch(() => undefined);
+    if (held) this.renewedMs = begunMs;
+    if (held === false) this.depose('Another office holds the lease.');
+    return held === true;
+  }
+
+  private depose(reason: string): void {
+    if (this.deposed) return;
+    this.deposed = true;
+    this.log.warn({ epoch: this.claim.epoch, reason }, 'This office is deposed, and stands by');
+    this.onDeposed();
+  }
+}

@@ -1,0 +1,140 @@
+import { Database, Lease } from '@highball/journal';
+import { cleanUp, riverLineNorth, startPostgres } from '@highball/testing';
+import { addUser, startOffice } from '..';
+import { afterTest, eventually, PASSWORD, prepare } from '../testing/rig';
+import { Vacancy } from './vacancy';
+
+const BLOCK = { type: 'block', target: 'TK2', reason: 'rail repair' };
+let postgres;
+beforeAll(async () => (postgres = await startPostgres()), 60_000);
+afterAll(cleanUp);
+
+async function prepareTwo() {
+  const dbUrl = await postgres.freshDatabase();
+  await addUser({ dbUrl, name: 'dispatcher', role: 'dispatcher', password: PASSWORD });
+  const one = await prepare({ dbUrl });
+  await one.field.start();
+  const two = await prepare({ dbUrl, field: one.field.address, dataDir: one.options.dataDir });
+  return { one, two, dbUrl };
+}
+
+const reports = (rig, report: object) =>
+  eventually(async () => expect((await rig.get('/office')).body).toMatchObject(report));
+
+it('serves everything through a standby, and hands over at a clean stop', async () => {
+  const { one, two } = await prepareTwo();
+  await one.start();
+  await two.start();
+  await two.shows('TK2', { stale: false });
+  const health = (rig, query = '') => rig.call('GET', `/healthz${query}`).then(({ status }) => status);
+  expect([await health(two), await health(two, '?role=active'), await health(one, '?role=active')]).toEqual([
+    200, 503, 200,
+  ]);
+  expect((await two.call('GET', '/metrics')).body).toMatch(
+    /highball_office_active 0\n[^]*highball_office_epoch 1\n/,
+  );
+
+  const answers = await Promise.all([one, two, two].map((rig) => rig.command({ id: 'a', ...BLOCK })));
+  expect(answers).toEqual(Array(3).fill({ id: 'a', outcome: 'accepted' }));
+  expect(one.field.controls.filter(({ target }) => target === 'TK2')).toHaveLength(1);
+  const terms = { kind: 'foul-time', tracks: ['TK1'], holder: 'Gang 12' };
+  expect((await two.post('/directives', { id: 'b', terms })).status).toBe(200);
+  expect((await two.get('/links')).status).toBe(200);
+  expect((await two.get('/links', { token: 'wrong' })).status).toBe(401);
+  expect((await two.call('POST', '/peer/v1/pulse', { body: {} })).status).toBe(403);
+  const { key } = (await one.post('/session/pass')).body;
+  expect((await two.post('/session/resume', { key }, { token: '' })).body.user).toBe('dispatcher');
+  expect((await two.post('/session/resume', { key: key.slice(0, -4) })).status).toBe(401);
+
+  await one.office.close();
+  await reports(two, { role: 'active', epoch: 2 });
+  await two.shows('TK2', { stale: false, blocked: true });
+  await two.lists('desks', [{ holder: 'dispatcher' }]);
+  expect(await two.rows('directives')).toHaveLength(1);
+  expect(await two.ask({ type: 'unblock', target: 'TK2' })).toMatchObject({ outcome: 'accepted' });
+}, 60_000);
+
+it('refuses by name while no office is active, and keeps that answer for good', async () => {
+  const { one, two, dbUrl } = await prepareTwo();
+  await one.start();
+  await two.start();
+  await two.shows('TK2', { stale: false });
+  await two.command({ id: 'before', ...BLOCK });
+
+  const database = await Database.connect(dbUrl);
+  afterTest(() => database.close());
+  const lease = new Lease(database, one.options.territory.id);
+  const tenure = await eventually(async () => {
+    const taken = await lease.take(await lease.read(), { holder: 'test', url: one.office.url });
+    expect(taken).toBeDefined();
+    return taken;
+  });
+  const renewing = setInterval(() => void lease.renew(tenure).catch(() => undefined), 100);
+  afterTest(() => clearInterval(renewing));
+  await reports(one, { role: 'standby' });
+  await two.shows('TK2', { stale: true });
+
+  const sent = one.field.controls.length;
+  const cancel = { id: 'meanwhile', type: 'cancel', entrance: 'CPDEL.8N' };
+  const refusal = await two.command(cancel);
+  expect(refusal).toMatchObject({ outcome: 'refused', refusal: 'no-active-office' });
+  expect(await two.command({ id: 'before', ...BLOCK })).toMatchObject({ outcome: 'accepted' });
+  expect((await two.post('/desks/main/take')).status).toBe(503);
+  await two.signIn('dispatcher');
+
+  await lease.release(tenure);
+  await eventually(async () => expect(await one.events('sign-in')).toHaveLength(3));
+  expect(await one.command(cancel)).toEqual(refusal);
+  expect(one.field.controls).toHaveLength(sent);
+}, 60_000);
+
+it('tells every journal of a sign-out where offices share the territories, and owns to a file that differs', async () => {
+  const { one, two } = await prepareTwo();
+  const [north, { clock }] = [riverLineNorth(), one.options];
+  await one.start();
+  const other = { territory: { ...north, id: 'other' }, field: two.field.address, pollMs: 100, clock };
+  await two.start({ territory: { ...north, name: 'Revised', fingerprint: 'revised' } }, [other]);
+
+  await reports(two, { role: 'standby', territoryDiffers: true });
+  expect((await two.get('/territory')).body.name).toBe(north.name);
+  expect((await two.call('GET', '/t/other/api/v1/office')).body.role).toBe('active');
+  expect((await two.get('/territories')).body.territories).toMatchObject([
+    { current: true },
+    { id: 'other' },
+  ]);
+
+  const token = await two.signIn('dispatcher');
+  await two.send('DELETE', '/session', undefined, token);
+  expect(await one.events('sign-out')).toHaveLength(1);
+  expect((await one.rows('desks'))[0]).not.toHaveProperty('holder');
+  expect((await two.call('GET', '/t/other/api/v1/events')).body.events).toContainEqual(
+    expect.objectContaining({ type: 'sign-out' }),
+  );
+}, 60_000);
+
+it('does not start with an address that is not its own', async () => {
+  const { one, two } = await prepareTwo();
+  await one.start();
+  const start = (changes: object) => startOffice({ ...two.options, ...changes });
+  await expect(start({ advertisedUrl: one.office.url })).rejects.toThrow('another office answers there');
+  await expect(start({ advertisedUrl: '127.0.0.1:8080' })).rejects.toThrow('not the address of an office');
+  await expect(start({ advertisedUrl: one.office.url, dbUrl: undefined })).rejects.toThrow(
+    'share a database',
+  );
+}, 60_000);
+
+it('takes a lease only after watching its beat stand still without a break', () => {
+  const held = { epoch: 1, beat: 7, holder: 'other' };
+  const openAt = (looks: [number, object?][]) => {
+    const vacancy = new Vacancy('me');
+    return looks.find(([nowMs, state]) => vacancy.isOpen(state as never, nowMs))?.[0];
+  };
+  const watch = (fromMs: number, toMs: number, state = held): [number, object][] =>
+    Array.from({ length: (toMs - fromMs) / 500 + 1 }, (_, index) => [fromMs + 500 * index, state]);
+
+  expect(openAt(watch(0, 9000))).toBe(2500);
+  expect(openAt([...watch(0, 2000), ...watch(2500, 9000, { ...held, beat: 8 })])).toBe(5000);
+  expect(openAt([...watch(0, 2000), [2200], ...watch(2500, 9000)])).toBe(5000);
+  expect(openAt([...watch(0, 2000), ...watch(4000, 9000)])).toBe(6500);
+  expect(openAt([[0, { epoch: 1, beat: 7 }]])).toBe(0);
+});
