@@ -1,82 +1,97 @@
-import { EventPage, type JournalEvent } from '@highball/contracts';
+import type { JournalEvent } from '@highball/contracts';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createClient } from 'redis';
 import type { Bus, Listener } from './bus';
+import { Connection } from './connection';
 import { LocalBus } from './local-bus';
+import { Locator } from './locator';
+import { parseRedisUrl, type Endpoint, type RedisAddress } from './redis-url';
 
 export interface RedisBusOptions {
+  /** Of a server, or of a set of Sentinels. */
   url: string;
   /** The key of the stream. */
   stream: string;
-  /** Roughly how many batches Redis keeps. */
+  /** Roughly how many entries Redis keeps. */
   maxLength?: number;
+  /** Starts without Redis, unless that is there and refuses the password or the master's name. */
+  mayBeDown?: boolean;
   /** Hears once of each outage, and of each entry or listener that fails. */
   onTrouble: (error: unknown) => void;
 }
 
 const DEFAULT_MAX_LENGTH = 1000;
-const CONNECT_TIMEOUT_MS = 3000;
 const RETRY_MS = 250;
-const BLOCK_MS = 5000;
+const BLOCK_MS = 1000;
+const LOCATE_MS = 1000;
+/** With `mayBeDown`, the longest that Redis holds up the start. */
+const START_MS = 500;
+/** A publisher's own entries come back to it. It takes them in lots, which costs less. */
+const ECHO_MS = 100;
 /** A Redis that has stalled must not grow this process. */
-const MAX_UNANSWERED = 256;
+const MAX_UNSENT = 10_000;
+const MISTAKE = /WRONGPASS|NOAUTH|knows no master|DB index/;
 
-type StreamsReply = { messages: { id: string; message: Record<string, string> }[] }[] | null;
+type Entry = [id: string, fields: string[]];
 
-/** The bus on a Redis stream, one entry to a batch. */
+/** Only the envelope: an office has checked the rest, and a newer one may know more kinds. */
+const isEvent = (event: Partial<JournalEvent> | null) =>
+  Number.isSafeInteger(event?.seq) && typeof event?.type === 'string' && typeof event.time === 'string';
+
+/** The bus on a Redis stream. Its own listeners hear what it publishes at once, whatever becomes of Redis. */
 export class RedisBus implements Bus {
-  private readonly writer;
-  /** A blocking read takes a connection to itself. */
-  private readonly reader;
+  private readonly id = randomUUID();
   private readonly listeners: LocalBus;
-  private state: 'connecting' | 'up' | 'down' | 'closed' = 'connecting';
-  private unanswered = 0;
-  private reading: Promise<void> | undefined;
+  private readonly locator: Locator;
+  private readonly closing = new AbortController();
+  private connections: Connection[] = [];
+  /** Only while Redis answers. */
+  private writer: Connection | undefined;
+  /** Why the connections were closed, if that was done here. */
+  private cause: unknown;
+  private unsent: JournalEvent[] = [];
+  private sending = false;
+  private running: Promise<void> | undefined;
 
   /** Rejects if Redis does not answer now. Later outages mend themselves. */
   static async connect(options: RedisBusOptions): Promise<RedisBus> {
-    const bus = new RedisBus(options);
-    const deadline = new AbortController();
-    const timedOut = sleep(CONNECT_TIMEOUT_MS, undefined, { signal: deadline.signal }).then(() => {
-      throw new Error(`no answer in ${CONNECT_TIMEOUT_MS / 1000} s`);
-    });
+    const address = parseRedisUrl(options.url);
+    if (!address) throw new Error('not a Redis URL');
+    const bus = new RedisBus(options, address);
     try {
-      await Promise.race([bus.open(), timedOut]);
+      await new Promise<void>((resolve, reject) => {
+        const first = bus.open();
+        first.then(
+          () => resolve(),
+          (error: unknown) => {
+            if (options.mayBeDown && !MISTAKE.test(String(error))) resolve();
+            else reject(error as Error);
+          },
+        );
+        if (options.mayBeDown) setTimeout(resolve, START_MS).unref();
+        bus.running = bus.keepOn(first);
+      });
       return bus;
     } catch (error) {
       await bus.close();
       throw error;
-    } finally {
-      deadline.abort();
     }
   }
 
-  private constructor(private readonly options: RedisBusOptions) {
-    const client = () =>
-      createClient({
-        url: options.url,
-        // Every Redis that has streams speaks version 2.
-        RESP: 2,
-        disableOfflineQueue: true,
-        socket: {
-          connectTimeout: CONNECT_TIMEOUT_MS,
-          reconnectStrategy: () => (this.state === 'connecting' ? false : RETRY_MS),
-        },
-      }).on('error', (error: unknown) => this.fail(error));
-    this.writer = client();
-    this.reader = client();
+  private constructor(
+    private readonly options: RedisBusOptions,
+    private readonly address: RedisAddress,
+  ) {
     this.listeners = new LocalBus(options.onTrouble);
+    this.locator = new Locator(address);
   }
 
   publish(events: readonly JournalEvent[]): void {
-    if (events.length === 0 || this.state === 'closed' || this.unanswered >= MAX_UNANSWERED) return;
-    const { stream, maxLength = DEFAULT_MAX_LENGTH } = this.options;
-    const TRIM = { strategy: 'MAXLEN', strategyModifier: '~', threshold: maxLength } as const;
-    this.unanswered += 1;
-    void this.writer
-      .xAdd(stream, '*', { events: JSON.stringify(events) }, { TRIM })
-      .catch((error: unknown) => this.fail(error))
-      .finally(() => (this.unanswered -= 1));
+    if (this.writer && this.unsent.length < MAX_UNSENT) {
+      this.unsent = this.unsent.concat(events);
+      if (!this.sending) void this.send();
+    }
+    this.listeners.publish(events);
   }
 
   subscribe(listener: Listener): () => void {
@@ -84,64 +99,103 @@ export class RedisBus implements Bus {
   }
 
   async close(): Promise<void> {
-    this.state = 'closed';
-    for (const client of [this.writer, this.reader]) if (client.isOpen) client.destroy();
+    this.closing.abort();
+    this.locator.close();
+    this.hangUp();
     await this.listeners.close();
-    await this.reading;
+    await this.running;
   }
 
-  private async open(): Promise<void> {
-    await this.writer.connect();
-    await this.reader.connect();
-    const lastId = await this.lastId();
-    this.state = 'up';
-    this.reading = this.readOn(lastId);
+  private async open(): Promise<{ master: Endpoint; reader: Connection; lastId: string }> {
+    const master = await this.locator.master();
+    this.closing.signal.throwIfAborted();
+    // A blocking read takes a connection to itself.
+    const [writer, reader] = [new Connection(master, this.address), new Connection(master, this.address)];
+    this.connections = [writer, reader];
+    await Promise.all([writer.open(), reader.open()]);
+    // Asked each time, as a Redis that comes back empty may number its entries from lower down.
+    const [last] = await reader.ask<Entry[]>('XREVRANGE', this.options.stream, '+', '-', 'COUNT', '1');
+    this.writer = writer;
+    return { master, reader, lastId: last?.[0] ?? '0-0' };
   }
 
-  private async lastId(): Promise<string> {
-    const entries = await this.reader.xRevRange(this.options.stream, '+', '-', { COUNT: 1 });
-    return entries?.[0]?.id ?? '0-0';
-  }
-
-  private async readOn(firstId: string): Promise<void> {
-    let id: string | undefined = firstId;
-    while (this.state !== 'closed') {
+  private async keepOn(first: ReturnType<RedisBus['open']>): Promise<void> {
+    // Without `mayBeDown`, the first failure is told by `connect`.
+    let told = !this.options.mayBeDown;
+    for (let opening = first; ; opening = this.open()) {
       try {
-        id ??= await this.lastId();
-        const from = { key: this.options.stream, id };
-        const reply = (await this.reader.xRead(from, { BLOCK: BLOCK_MS, COUNT: 100 })) as StreamsReply;
-        for (const entry of reply?.[0]?.messages ?? []) {
-          id = entry.id;
-          this.deliver(entry.message['events']);
-        }
+        const { master, reader, lastId } = await opening;
+        const following =
+          this.address.sentinel && setInterval(() => void this.follow(master, reader), LOCATE_MS);
+        await this.readOn(reader, lastId, () => (told = false)).finally(() => clearInterval(following));
       } catch (error) {
-        this.fail(error);
-        // A Redis that comes back empty may number its entries from lower down.
-        id = undefined;
-        await this.pause();
+        if (this.closing.signal.aborted) return;
+        const wasUp = this.writer !== undefined && opening === first;
+        if (!told || wasUp) this.options.onTrouble(this.cause ?? error);
+        told = true;
       }
+      this.hangUp();
+      if (!(await this.pause(RETRY_MS))) return;
     }
   }
 
-  private async pause(): Promise<void> {
-    if (this.state !== 'closed') await sleep(RETRY_MS);
+  private async follow(master: Endpoint, reader: Connection): Promise<void> {
+    // Sentinels that are silent are no reason to leave a master that works.
+    const { host, port } = await this.locator.master().catch(() => master);
+    if (host !== master.host || port !== master.port)
+      this.abandon(reader, new Error('Redis has a new master.'));
+  }
+
+  private abandon(connection: Connection, cause: unknown): void {
+    if (!this.connections.includes(connection)) return;
+    this.cause ??= cause;
+    for (const each of this.connections) each.close();
+  }
+
+  private hangUp(): void {
+    for (const connection of this.connections.splice(0)) connection.close();
+    this.writer = this.cause = undefined;
+    this.unsent = [];
+  }
+
+  /** False if the bus was closed. */
+  private pause(ms: number): Promise<boolean> {
+    return sleep(ms, true, { signal: this.closing.signal }).catch(() => false);
+  }
+
+  /** One entry at a time, which holds all that was published while the last was on its way. */
+  private async send(): Promise<void> {
+    const { stream, maxLength = DEFAULT_MAX_LENGTH } = this.options;
+    this.sending = true;
+    while (this.writer && this.unsent.length > 0) {
+      const { writer } = this;
+      const fields = ['events', JSON.stringify(this.unsent.splice(0)), 'from', this.id];
+      await writer
+        .ask('XADD', stream, 'MAXLEN', '~', `${maxLength}`, '*', ...fields)
+        .catch((error: unknown) => this.abandon(writer, error));
+    }
+    this.sending = false;
+  }
+
+  private async readOn(reader: Connection, lastId: string, onSound: () => void): Promise<never> {
+    const read = ['XREAD', 'COUNT', '1000', 'BLOCK', `${BLOCK_MS}`, 'STREAMS', this.options.stream];
+    for (;;) {
+      const entries = (await reader.ask<[string, Entry[]][] | null>(...read, lastId))?.[0]?.[1] ?? [];
+      if (entries.length > 0) onSound();
+      lastId = entries.at(-1)?.[0] ?? lastId;
+      const foreign = entries.filter(([, fields]) => fields[3] !== this.id);
+      for (const [, fields] of foreign) this.deliver(fields[1]);
+      if (foreign.length === 0 && entries.length > 0) await this.pause(ECHO_MS);
+    }
   }
 
   private deliver(json = ''): void {
-    if (this.state === 'down') this.state = 'up';
     try {
       const events = JSON.parse(json) as JournalEvent[];
-      // Only checked: parsing would drop the fields that a newer office has added.
-      EventPage.parse({ events });
+      if (!events.every(isEvent)) throw new Error('An entry of the stream is not a list of events.');
       this.listeners.publish(events);
     } catch (error) {
       this.options.onTrouble(error);
     }
-  }
-
-  private fail(error: unknown): void {
-    if (this.state !== 'up') return;
-    this.state = 'down';
-    this.options.onTrouble(error);
   }
 }
