@@ -1,3 +1,4 @@
+import './no-eval';
 import { provideBrowserGlobalErrorListeners } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { Console } from './console';

@@ -50,6 +50,12 @@ export interface OfficeOptions {
   dbUrl?: string;
   /** Where the other offices reach this one, if not at the address that it listens on. */
   advertisedUrl?: string;
+  /** PEM files. They are read again when they change. */
+  tls?: { certFile: string; keyFile: string };
+  /** Whose X-Forwarded headers are believed: addresses, CIDR ranges, or `loopback`. */
+  trustedProxies?: string[];
+  /** Origins beside the office's own whose pages may call it and open its sockets. */
+  allowedOrigins?: string[];
   /** The built console, which need not exist. */
   consoleDir: string;
   /** For the journal, reminders and countdowns. Sessions, throttling and deadlines keep real time. */
@@ -62,7 +68,17 @@ export interface OfficeOptions {
 /** What each territory after the first has of its own. */
 export type TerritoryOptions = Omit<
   OfficeOptions,
-  'host' | 'port' | 'dataDir' | 'keepsReserve' | 'redisUrl' | 'dbUrl' | 'advertisedUrl' | 'consoleDir'
+  | 'host'
+  | 'port'
+  | 'dataDir'
+  | 'keepsReserve'
+  | 'redisUrl'
+  | 'dbUrl'
+  | 'advertisedUrl'
+  | 'consoleDir'
+  | 'tls'
+  | 'trustedProxies'
+  | 'allowedOrigins'
 >;
 
 export interface Office {

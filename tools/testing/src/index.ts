@@ -7,3 +7,4 @@ export * from './highball';
 export * from './block-line';
 export * from './passing-siding';
 export * from './long';
+export * from './certificate';

@@ -15,7 +15,8 @@ export function addUserCommands(program: Command): void {
     .addOption(
       new Option('--role <role>', 'what the account may do').choices(Role.options).makeOptionMandatory(),
     )
-    .requiredOption('--data <dir>', "the office's data folder, or with --panel the field's")
+    .option('--data <dir>', "the office's data folder, or with --panel the field's")
+    .option('--db <url>', "the offices' PostgreSQL, which then holds the account in place of the folder")
     .option('--panel', 'a maintainer at the local panels, which have their own accounts')
     .action(add);
   user
@@ -32,19 +33,29 @@ export function addUserCommands(program: Command): void {
 
 async function add(
   name: string,
-  { role, data, panel }: { role: Role; data: string; panel?: true },
+  { role, data, db, panel }: { role: Role; data?: string; db?: string; panel?: true },
 ): Promise<void> {
   if (panel && role !== 'maintainer')
     throw new InputError({
       message: 'Only maintainers sign in at a local panel.',
       mend: 'Use --role maintainer.',
     });
+  if (panel && db !== undefined)
+    throw new InputError({
+      message: "A panel's accounts are not kept in a database.",
+      mend: 'Give --data, without --db.',
+    });
+  if (data === undefined && db === undefined)
+    throw new InputError({
+      message: '--data is required.',
+      mend: `Add --data <dir>${panel ? '' : ', or --db <url>'}.`,
+    });
   const password = await readPassword();
-  if (panel) {
+  if (panel && data !== undefined) {
     await new PanelAccounts(data).add(name, password);
   } else {
     const { addUser } = await import('@highball/office');
-    await addUser({ dataDir: data, name, role, password });
+    await addUser({ dataDir: data, dbUrl: db, name, role, password });
   }
   console.log(`Added ${name} as a ${role}${panel ? ' at the local panels' : ''}.`);
 }

@@ -1,6 +1,7 @@
 import { Identity, LinkSignIn, Session, SignIn } from '@highball/contracts';
-import { Controller, Delete, Get, Ip, Post, Res } from '@nestjs/common';
+import { Controller, Delete, Get, Post, Res } from '@nestjs/common';
 import type { Response } from 'express';
+import { clientOf } from '../http/client';
 import { JsonBody } from '../http/input';
 import { API, Done, Route } from '../http/route';
 import { Caller } from './access.guard';
@@ -20,10 +21,9 @@ export class SessionController {
   @Route('public', 'Sign in with a password', { body: SignIn, answer: Session, errors: SIGN_IN_ERRORS })
   async signIn(
     @JsonBody(SignIn) body: SignIn,
-    @Ip() address: string,
     @Res({ passthrough: true }) response: Response,
   ): Promise<Session> {
-    const session = await this.sessions.signIn(body, address);
+    const session = await this.sessions.signIn(body, clientOf(response.req).address);
     this.credentials.setCookie(response, session.token);
     return session;
   }
@@ -36,10 +36,9 @@ export class SessionController {
   })
   async signInByLink(
     @JsonBody(LinkSignIn) { key }: LinkSignIn,
-    @Ip() address: string,
     @Res({ passthrough: true }) response: Response,
   ): Promise<Session> {
-    const session = await this.sessions.signInByLink(key, address);
+    const session = await this.sessions.signInByLink(key, clientOf(response.req).address);
     this.credentials.setCookie(response, session.token);
     return session;
   }

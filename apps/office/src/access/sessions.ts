@@ -1,17 +1,14 @@
 import { passwordFits } from '@highball/accounts';
 import type { Identity, Session, SignIn } from '@highball/contracts';
 import { InputError } from '@highball/documents';
+import { sha256 as hashOf } from '@highball/journal';
 import { Injectable, UnauthorizedException } from '@nestjs/common';
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { AccountStore } from '../accounts/account-store';
 import { Center } from '../overview/center';
 import { Present } from '../record/present';
 
-/** Longer than any shift. */
-export const SESSION_LIFETIME_MS = 24 * 3_600_000;
-
 const newSecret = () => randomBytes(32).toString('base64url');
-const hashOf = (secret: string) => createHash('sha256').update(secret).digest('hex');
 
 /** A session is good in every territory. Signing in takes a desk only in the one where it is done. */
 @Injectable()
@@ -24,6 +21,7 @@ export class Sessions {
 
   async signIn({ user, password }: SignIn, address: string): Promise<Session> {
     const account = await this.center.throttle.attempt(address, `user ${user.toLowerCase()}`, async () => {
+      await this.accounts.catchUp();
       const found = this.accounts.find(user);
       if (!(await passwordFits(password, found?.passwordHash))) return undefined;
       // A supervisor may have changed the account while the password was being checked.
@@ -64,8 +62,14 @@ export class Sessions {
     return holder && { user: holder.user, role: holder.role, token };
   }
 
+  /** As `find`, and sure to know what any other office has answered for. */
+  async check(token: unknown): Promise<Session | undefined> {
+    if (typeof token === 'string') await this.accounts.catchUp(hashOf(token));
+    return this.find(token);
+  }
+
   async signOut({ user, token }: Session): Promise<void> {
-    this.accounts.endSession(hashOf(token), Date.now());
+    await this.accounts.endSession(hashOf(token), Date.now());
     this.center.emit('session-ended');
     await this.center.recordEverywhere({
       bodies: [{ type: 'sign-out', user }],
@@ -73,9 +77,8 @@ export class Sessions {
     });
   }
 
-  /** Ends a user's sessions, their sockets and their links. */
-  endAll(user: string, but?: Session): void {
-    this.accounts.endSessionsOf(user, but && hashOf(but.token));
+  /** Ends the links of a user whose sessions have been ended, and their sockets. */
+  shutOut(user: string): void {
     for (const [key, linked] of this.center.links)
       if (linked.user.toLowerCase() === user.toLowerCase()) this.center.links.delete(key);
     this.center.emit('session-ended');
@@ -83,7 +86,7 @@ export class Sessions {
 
   private async open({ user, role }: Identity, deskId?: string): Promise<Session> {
     const token = newSecret();
-    this.accounts.openSession(hashOf(token), user, Date.now(), SESSION_LIFETIME_MS);
+    await this.accounts.openSession(hashOf(token), user, Date.now());
     // A journal that is down must not keep out the dispatcher who would put a signal to Stop.
     await this.center.recordEverywhere({
       bodies: [{ type: 'sign-in', user, role }],

@@ -1,12 +1,16 @@
 import { checkName, checkPassword, hashPassword } from '@highball/accounts';
 import { Role } from '@highball/contracts';
 import { InputError, suggest } from '@highball/documents';
-import { StoreError } from '@highball/journal';
+import { Database, StoreError } from '@highball/journal';
 import { accountsFile, asInputError, prepareDataFolder } from '../start/data-folder';
-import { AccountStore } from './account-store';
+import type { Account } from './account-store';
+import { PgAccounts } from './pg-accounts';
+import { SqliteAccounts } from './sqlite-accounts';
 
 export interface NewUser {
-  dataDir: string;
+  dataDir?: string;
+  /** With a database, the folder is not used. */
+  dbUrl?: string;
   name: string;
   role: Role;
   password: string;
@@ -16,25 +20,45 @@ export interface NewUser {
 
 /** Works before an office has ever run, and while one is running. */
 export async function addUser(user: NewUser): Promise<void> {
-  const { dataDir, name, role, password, replace = false } = user;
+  const { dataDir, dbUrl, name, role, password, replace = false } = user;
   check(user);
-  prepareDataFolder(dataDir);
-  const passwordHash = await hashPassword(password);
-
-  let accounts: AccountStore | undefined;
+  const account = { user: name, role, passwordHash: await hashPassword(password) };
   try {
-    accounts = new AccountStore(dataDir);
-    if (accounts.add({ user: name, role, passwordHash }, replace)) return;
+    if (dbUrl !== undefined) await addToDatabase(dbUrl, account, replace);
+    else if (dataDir !== undefined) await addToFolder(dataDir, account, replace);
+    else
+      throw new InputError({ message: 'There is nowhere to keep the user.', mend: 'Give --data or --db.' });
   } catch (error) {
-    throw asInputError(StoreError.from(error, accountsFile(dataDir), 'account store'));
-  } finally {
-    accounts?.close();
+    throw asInputError(error);
   }
-  throw new InputError({
-    file: dataDir,
-    message: `The user ${name} already exists.`,
-    mend: 'Choose another name.',
-  });
+}
+
+const taken = (file: string, { user }: Account) =>
+  new InputError({ file, message: `The user ${user} already exists.`, mend: 'Choose another name.' });
+
+async function addToFolder(dataDir: string, account: Account, replace: boolean): Promise<void> {
+  prepareDataFolder(dataDir);
+  const accounts = new SqliteAccounts(dataDir);
+  try {
+    if (await accounts.add(account, replace)) return;
+  } catch (error) {
+    throw StoreError.from(error, accountsFile(dataDir), 'account store');
+  } finally {
+    await accounts.close();
+  }
+  throw taken(dataDir, account);
+}
+
+async function addToDatabase(dbUrl: string, account: Account, replace: boolean): Promise<void> {
+  const database = await Database.connect(dbUrl);
+  let accounts: PgAccounts | undefined;
+  try {
+    accounts = await PgAccounts.open(database);
+    if (!(await accounts.add(account, replace))) throw taken(database.name, account);
+  } finally {
+    await accounts?.close();
+    await database.close();
+  }
 }
 
 function check({ name, role, password }: NewUser): void {

@@ -1,5 +1,5 @@
 import { Store, StoreError } from '@highball/journal';
-import { ACCOUNTS_FORMAT } from './account-store';
+import { ACCOUNTS_FORMAT } from './sqlite-accounts';
 
 /**
  * Copies the users to a new file. Sessions stay behind, so that a restore revives none that has ended.

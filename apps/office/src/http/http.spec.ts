@@ -103,5 +103,8 @@ it('describes itself, its territory and its health', async () => {
   expect((await open('/healthz')).body).toEqual({ status: 'ok' });
   const metrics = (await open('/metrics')).body;
   expect(metrics).toContain('highball_control_points_up 0');
+  for (const name of ['highball_commit_seconds_count', 'highball_http_connections', 'process_open_fds'])
+    expect(metrics).toMatch(new RegExp(`^${name} [1-9]`, 'm'));
+  expect(metrics).not.toMatch(/^highball_certificate|NaN/m);
   expect(metrics).toContain('highball_command_seconds_count{outcome="refused"} 1');
 });

@@ -28,6 +28,7 @@ export function Route(access: Access, summary: string, shapes: Shapes): MethodDe
     ...(body && { 413: 'The body is too large' }),
     ...(guarded && { 401: 'No valid token' }),
     ...(guarded && access !== 'watch' && { 403: 'The role has no right to this' }),
+    429: 'Too many requests; see Retry-After',
     ...shapes.errors,
   };
   return applyDecorators(

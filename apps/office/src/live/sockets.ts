@@ -1,4 +1,3 @@
-import { isFromAnotherOrigin } from '@highball/accounts';
 import type { OfficeToConsole } from '@highball/contracts';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Server as HttpServer, IncomingMessage } from 'node:http';
@@ -8,7 +7,9 @@ import * as z from 'zod';
 import { Credentials } from '../access/credentials';
 import { may } from '../access/rights';
 import { Sessions } from '../access/sessions';
+import { isForeign } from '../http/client';
 import { MAX_BODY_BYTES } from '../http/input';
+import { LIMITS } from '../http/limits';
 import { API } from '../http/route';
 import { Center } from '../overview/center';
 import { repeat } from '../repeat';
@@ -21,7 +22,7 @@ type Nothing = Record<string, never>;
 type ConsoleSocket = Socket<Nothing, OfficeToConsole>;
 
 const After = z.int().nonnegative().nullish();
-const RECHECK_MS = 1000;
+const RECHECK_MS = 500;
 
 /** Lets signed-in clients onto the feed, for as long as their sessions last. */
 @Injectable()
@@ -34,6 +35,8 @@ export class Sockets {
     allowRequest: ({ url = '' }, answer) => answer(null, !new URLSearchParams(url.split('?')[1]).has('j')),
   });
   private readonly tokens = new Map<ConsoleSocket, unknown>();
+  /** Of each socket that has been let in. */
+  private readonly users = new WeakMap<ConsoleSocket, string>();
   private stopRechecking: (() => Promise<void>) | undefined;
 
   constructor(
@@ -54,7 +57,7 @@ export class Sockets {
     for (const namespace of ['/', `/${API}`]) {
       this.io
         .of(namespace)
-        .use((socket, next) => next(this.objectionTo(socket)))
+        .use((socket, next) => void this.objectionTo(socket).then(next))
         .on('connection', (socket) => this.admit(socket));
     }
     this.center.on('session-ended', () => this.recheck());
@@ -67,9 +70,14 @@ export class Sockets {
     this.io.engine.close();
   }
 
-  private objectionTo(socket: ConsoleSocket): Error | undefined {
+  private async objectionTo(socket: ConsoleSocket): Promise<Error | undefined> {
     try {
-      if (!this.mayWatch(this.tokenOf(socket))) return new Error('unauthorized');
+      const session = await this.sessions.check(this.tokenOf(socket));
+      if (!session || !may(session.role, 'watch')) return new Error('unauthorized');
+      const open = [...this.tokens.keys()].filter((other) => this.users.get(other) === session.user);
+      if (open.length >= LIMITS.socketsPerUser)
+        return new Error(`This user already has ${LIMITS.socketsPerUser} sockets. Close one first.`);
+      this.users.set(socket, session.user);
     } catch (err) {
       this.log.error({ err }, 'A session could not be read');
       return new Error('unavailable');
@@ -93,9 +101,9 @@ export class Sockets {
     });
   }
 
-  private tokenOf({ handshake: { auth, headers } }: ConsoleSocket): unknown {
-    const { token, byCookie } = this.credentials.read(headers);
-    return auth['token'] ?? (byCookie && isFromAnotherOrigin(headers) ? undefined : token);
+  /** A page from another origin is not let in, whatever it holds. */
+  private tokenOf({ handshake: { auth, headers }, request }: ConsoleSocket): unknown {
+    return isForeign(request) ? undefined : (auth['token'] ?? this.credentials.read(headers).token);
   }
 
   private mayWatch(token: unknown): boolean {

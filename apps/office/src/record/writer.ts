@@ -1,9 +1,11 @@
 import type { Bus } from '@highball/bus';
-import { BLANK_PICTURE, fold, pictureAt, type Picture } from '@highball/dispatch';
+import { BLANK_PICTURE, fold, pictureAt, rowCount, type Picture } from '@highball/dispatch';
 import type { Batch, Journal } from '@highball/journal';
 import type { Logger } from 'pino';
+import { measures } from '../status/measures';
 
 const MIN_EVENTS_PER_CHECKPOINT = 1000;
+const EVENTS_PER_OBJECT_PER_CHECKPOINT = 5;
 
 /** Commits, then folds, then publishes. */
 export class Writer {
@@ -25,7 +27,9 @@ export class Writer {
 
   async write(batches: readonly Batch[]): Promise<void> {
     if (batches.every(({ bodies }) => bodies.length === 0)) return;
+    const startMs = performance.now();
     const events = await this.journal.appendBatches(batches);
+    measures.commit((performance.now() - startMs) / 1000, events.length);
     this.picture = fold(this.picture, events);
     this.lastTimeMs = Date.parse(events.at(-1)?.time ?? '');
     this.bus.publish(events);
@@ -34,7 +38,10 @@ export class Writer {
 
   private async checkpoint(): Promise<void> {
     // A large picture is saved less often, so that checkpoints never outweigh the events.
-    const every = Math.max(MIN_EVENTS_PER_CHECKPOINT, Object.keys(this.picture.objects).length);
+    const every = Math.max(
+      MIN_EVENTS_PER_CHECKPOINT,
+      EVENTS_PER_OBJECT_PER_CHECKPOINT * rowCount(this.picture.objects),
+    );
     if (this.picture.seq - this.checkpointSeq < every) return;
     this.checkpointSeq = this.picture.seq;
     await this.journal

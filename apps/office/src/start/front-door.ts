@@ -1,6 +1,7 @@
 import type { ApiError } from '@highball/contracts';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import type { Gate } from '../http/gate';
 import { pathOf } from '../overview/center';
 
 const PREFIXED = /^\/t\/([^/?]*)(.*)$/s;
@@ -11,18 +12,25 @@ const NO_SUCH_TERRITORY: ApiError = {
 
 /** The office's one port. It hands each request to a territory's own server, which listens on none. */
 export class FrontDoor {
-  readonly server = createServer();
+  readonly server: Server;
   private readonly territories = new Map<string, Server>();
   private readonly sockets = new Set<Socket>();
 
   /** `firstId` also answers where no territory is named. */
-  constructor(private readonly firstId: string) {
+  constructor(
+    private readonly firstId: string,
+    gate: Gate,
+  ) {
+    this.server = gate.server;
     this.server.on('connection', (socket: Socket) => {
       this.sockets.add(socket);
       socket.once('close', () => this.sockets.delete(socket));
     });
-    this.server.on('request', (request, response) => this.pass(request, response));
+    this.server.on('request', (request, response) => {
+      if (gate.admits(request, response)) this.pass(request, response);
+    });
     this.server.on('upgrade', (request, socket, head) => {
+      if (!gate.admitsUpgrade(request, socket)) return;
       const { id, rest } = this.parse(request);
       request.url = rest;
       if (!this.territories.get(id)?.emit('upgrade', request, socket, head)) socket.destroy();

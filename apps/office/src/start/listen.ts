@@ -2,6 +2,7 @@ import { InputError } from '@highball/documents';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
+import { Server as TlsServer } from 'node:tls';
 
 const LOOPBACK_FOR: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
@@ -24,5 +25,5 @@ export async function listen(server: Server, host: string, port: number): Promis
     );
   }
   const name = LOOPBACK_FOR[host] ?? host;
-  return `http://${isIPv6(name) ? `[${name}]` : name}:${(server.address() as AddressInfo).port}`;
+  return `${server instanceof TlsServer ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${(server.address() as AddressInfo).port}`;
 }

@@ -7,6 +7,7 @@ import { Disk } from '../record/disk';
 import { Present } from '../record/present';
 import { Duty } from '../standby/duty';
 import { OPTIONS } from '../tokens';
+import { measures } from './measures';
 
 @Injectable()
 export class Metrics {
@@ -59,17 +60,15 @@ export class Metrics {
       () => codeLines().filter(({ codeLine }) => codeLine === 'up').length,
     );
     this.gauge('highball_sockets', 'Clients that follow the journal by socket.io', () => feed.size);
-    this.gauge(
-      'process_resident_memory_bytes',
-      'Resident memory',
-      () => process.memoryUsage.rss(),
-      this.machine,
-    );
   }
 
   /** Those of the whole office, as Prometheus reads them. */
   async scrape(): Promise<string> {
-    const registries = [...this.center.territories.map(({ metrics }) => metrics.registry), this.machine];
+    const registries = [
+      ...this.center.territories.map(({ metrics }) => metrics.registry),
+      this.machine,
+      measures.registry,
+    ];
     const readings = await Promise.all(registries.map((each) => each.getMetricsAsJSON()));
     return AggregatorRegistry.aggregate(readings).metrics();
   }

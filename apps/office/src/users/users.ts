@@ -9,6 +9,7 @@ import {
   type Session,
   type UserEntry,
 } from '@highball/contracts';
+import { sha256 } from '@highball/journal';
 import { ConflictException, Injectable, NotFoundException, UnauthorizedException } from '@nestjs/common';
 import { Sessions } from '../access/sessions';
 import { AccountStore, type Account } from '../accounts/account-store';
@@ -38,7 +39,7 @@ export class Users {
     const passwordHash = await this.hash(caller, password);
     if (this.list().length >= MAX_USERS)
       throw new ConflictException(`There are already ${MAX_USERS} users. Remove one first.`);
-    if (!this.accounts.add({ user, role, passwordHash }, false)) {
+    if (!(await this.accounts.add({ user, role, passwordHash }, false))) {
       throw new ConflictException(`The user ${user} already exists. Choose another name.`);
     }
     await this.center.recordEverywhere({ bodies: [changed('added', { user, role }, caller)] });
@@ -47,16 +48,12 @@ export class Users {
   async edit(caller: Session, name: string, edit: AccountEdit): Promise<void> {
     const newHash = edit.password === undefined ? undefined : await this.hash(caller, edit.password);
     const before = this.find(name);
-    const account = {
-      ...before,
-      role: edit.role ?? before.role,
-      passwordHash: newHash ?? before.passwordHash,
-    };
+    const account = { user: before.user, role: edit.role ?? before.role };
     const newRole = account.role !== before.role;
     if (!newRole && newHash === undefined) return;
-    if (newRole) this.keepASupervisor(before);
-    this.accounts.update(account);
-    this.sessions.endAll(account.user, caller);
+    const change = { role: edit.role, passwordHash: newHash };
+    if (!(await this.accounts.update(account.user, change, sha256(caller.token)))) throw unchanged(before);
+    this.sessions.shutOut(account.user);
     await this.center.recordEverywhere({
       bodies: [
         ...(newHash === undefined ? [] : [changed('password', account, caller)]),
@@ -70,9 +67,8 @@ export class Users {
 
   async remove(caller: Session, name: string): Promise<void> {
     const account = this.find(name);
-    this.keepASupervisor(account);
-    this.accounts.remove(account.user);
-    this.sessions.endAll(account.user);
+    if (!(await this.accounts.remove(account.user))) throw unchanged(account);
+    this.sessions.shutOut(account.user);
     await this.center.recordEverywhere({
       bodies: [changed('removed', account, caller)],
       departure: { holder: account.user, user: caller.user, reason: 'The user was removed.' },
@@ -90,15 +86,18 @@ export class Users {
   private find(name: string): Account {
     const account = this.accounts.find(name);
     if (account) return account;
-    throw new NotFoundException('name: There is no such user. Use a name from GET /api/v1/users.');
-  }
-
-  private keepASupervisor({ user, role }: Identity): void {
-    if (role !== 'supervisor' || this.list().some((other) => other.role === role && other.user !== user))
-      return;
-    throw new ConflictException(`${user} is the last supervisor. Add another first.`);
+    throw noSuchUser();
   }
 }
+
+const noSuchUser = () =>
+  new NotFoundException('name: There is no such user. Use a name from GET /api/v1/users.');
+
+/** Anyone but a supervisor can only have been removed at another office. */
+const unchanged = ({ user, role }: Identity) =>
+  role === 'supervisor'
+    ? new ConflictException(`${user} is the last supervisor. Add another first.`)
+    : noSuchUser();
 
 function changed(
   change: EventOf<'account'>['change'],

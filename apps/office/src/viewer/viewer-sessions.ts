@@ -7,13 +7,17 @@ import type { Sessions } from '../access/sessions';
 const USE_THE_LINK = 'Open the link that "highball replay" printed when it last started.';
 
 /** A viewer has no accounts. Its one secret is the link's key and the token too, and dies with the process. */
-export class ViewerSessions implements Pick<Sessions, 'find' | 'signIn' | 'signInByLink' | 'signOut'> {
+export class ViewerSessions implements Pick<Sessions, 'check' | 'signIn' | 'signInByLink' | 'signOut'> {
   readonly key = randomBytes(32).toString('base64url');
 
   find(token: unknown): Session | undefined {
     // Hashes are compared, so that the time taken tells nothing of the key.
     const fits = typeof token === 'string' && sha256(token) === sha256(this.key);
     return fits ? { user: 'viewer', role: 'viewer', token } : undefined;
+  }
+
+  check(token: unknown): Promise<Session | undefined> {
+    return Promise.resolve(this.find(token));
   }
 
   signIn(): Promise<Session> {

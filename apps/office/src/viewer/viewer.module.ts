@@ -13,12 +13,20 @@ import { LOG, READER } from '../tokens';
 import type { ClosedRecord } from './closed-record';
 import type { ViewerSessions } from './viewer-sessions';
 
+const noAccounts = () => ({
+  officeId: randomUUID(),
+  secret: randomUUID(),
+  find: () => undefined,
+  holderOf: () => undefined,
+  hasEnded: () => true,
+});
+
 /** The office's read side and nothing else: no field, no sockets, and no route that writes. */
 @Module({
   controllers: [SessionController, ...READ_SIDE.controllers],
   providers: [
     ...READ_SIDE.providers,
-    { provide: Credentials, useFactory: () => new Credentials({ dataDir: '' }, { officeId: randomUUID() }) },
+    { provide: Credentials, useFactory: () => new Credentials({ dataDir: '' }, noAccounts()) },
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_FILTER, useClass: ErrorFilter },
   ],

@@ -59,7 +59,11 @@ export function panelApi(territory: Territory, posts: LocalPost[], sessions: Ses
   api.post('/session', async (request, response) => {
     const session = await sessions.signIn(request.socket.remoteAddress ?? '', bodyOf(request, SignIn));
     if (!session) throw new HttpError(401, 'Wrong user or password.');
-    response.cookie(cookieName(request), session.token, { ...COOKIE, maxAge: SESSION_LIFETIME_MS });
+    response.cookie(cookieName(request), session.token, {
+      ...COOKIE,
+      secure: request.secure,
+      maxAge: SESSION_LIFETIME_MS,
+    });
     response.json({ user: session.user });
   });
   api.delete('/session', (request, response) => {

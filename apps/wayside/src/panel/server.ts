@@ -1,7 +1,7 @@
 // Serves the local panels of the control points in this process.
+import { createWebServer, type TlsFiles } from '@highball/accounts';
 import type { Territory } from '@highball/territory';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import type { LocalPost } from '../local/local-post';
 import type { PanelAccounts } from './accounts';
@@ -14,6 +14,7 @@ export interface PanelOptions {
   accounts: PanelAccounts;
   /** The built panel, which need not exist. */
   appDir: string;
+  tls?: TlsFiles;
   onError: (error: unknown) => void;
 }
 
@@ -42,7 +43,7 @@ export async function servePanels(
   posts: LocalPost[],
   options: PanelOptions,
 ): Promise<PanelServer> {
-  const { host, port, accounts, appDir, onError } = options;
+  const { host, port, accounts, appDir, tls, onError } = options;
   // Loaded here, as a field without panels has no use for a web server.
   const [{ default: express }, { default: helmet }, { answerError, panelApi }] = await Promise.all([
     import('express'),
@@ -55,7 +56,7 @@ export async function servePanels(
   const app = express().set('etag', false);
   app.use(
     helmet({
-      strictTransportSecurity: false,
+      strictTransportSecurity: tls ? { includeSubDomains: false } : false,
       // Under `no-referrer` a browser may send `Origin: null` with the panel's own writes.
       referrerPolicy: { policy: 'same-origin' },
       contentSecurityPolicy: { useDefaults: false, directives: CONTENT_POLICY },
@@ -68,12 +69,14 @@ export async function servePanels(
   });
   app.use(answerError(onError));
 
-  const server = createServer({ requestTimeout: REQUEST_TIMEOUT_MS, connectionsCheckingInterval: 2000 }, app);
+  const limits = { requestTimeout: REQUEST_TIMEOUT_MS, connectionsCheckingInterval: 2000 };
+  const { server } = createWebServer(limits, tls, onError);
+  server.on('request', app);
   server.maxConnections = MAX_CONNECTIONS;
   await once(server.listen(port, host), 'listening');
   server.on('error', onError);
   return {
-    url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: `${tls ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve()).closeAllConnections();

@@ -1,4 +1,8 @@
 import type { LinkReport } from '@highball/contracts';
+import { channel } from 'node:diagnostics_channel';
+
+/** Each answered request's time in milliseconds, for whoever keeps metrics. */
+const roundTrips = channel('highball:code-line:round-trip');
 
 const tenths = (ms: number) => Math.round(ms * 10) / 10;
 
@@ -16,6 +20,7 @@ export class Meter {
   private trip: { roundTripMs: number; worstRoundTripMs: number } | undefined;
 
   answered(ms: number): void {
+    roundTrips.publish(ms);
     const roundTripMs = tenths(ms);
     this.trip = { roundTripMs, worstRoundTripMs: Math.max(roundTripMs, this.trip?.worstRoundTripMs ?? 0) };
   }
