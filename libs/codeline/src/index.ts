@@ -16,3 +16,4 @@ export { allowList, LOOPBACK } from './modbus/allow-list';
 export { PlainLine } from './plain/plain-line';
 export { NUMBERINGS, type CodeChart, type Numbering } from './chart/model';
 export { readChart, type ChartOptions } from './chart/read-chart';
+export * as registers from './map/registers';
