@@ -6,7 +6,7 @@ import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { Api, eventually } from './plant';
+import { Api, eventually, TERRITORY } from './plant';
 
 const INSTALL_MS = 600_000;
 const BUILD_MS = 1_800_000;
@@ -55,7 +55,7 @@ async function expectToRun(bin: string, modules: string): Promise<void> {
     expect([tool, existsSync(join(modules, tool))]).toEqual([tool, false]);
 
   const cwd = scratchDir();
-  const territories = readdirSync(join(ROOT, 'deploy', 'territories'));
+  const territories = new Set([TERRITORY, ...readdirSync(join(ROOT, 'deploy', 'territories'))]);
   const demo = await startHighball(['demo', ...territories, '--port', 0], { bin, cwd });
   const [, password, panelUrl] = await eventually(
     async () => /with password (\S+)[^]*panels are at (\S+)/.exec(demo.output()) ?? [],
