@@ -10,6 +10,8 @@ import type { Post } from './post';
 /** Long enough for a takeover. */
 const WAIT_FOR_SUCCESSOR_MS = 6000;
 const LOOK_MS = 50;
+/** Long enough for every standby to hear of a successor, and give it the refusals that it owes. */
+const REFUSALS_FIRST_MS = 1000;
 
 const noAnswer = () =>
   new ServiceUnavailableException(
@@ -24,13 +26,16 @@ export class RelayedRequests {
   ) {}
 
   async submit(user: string, request: CommandRequest): Promise<CommandAnswer> {
-    const { leader, errands } = this.post;
+    const { leader, remote, errands } = this.post;
     const owed = errands.refusalOwed(request.id);
     if (owed || !leader) return this.refuse(owed ?? { user, request });
     try {
       return await leader.command({ user, request });
     } catch (error) {
-      return error instanceof NotSentError ? this.refuse({ user, request }) : this.inquire({ user, request });
+      if (error instanceof NotSentError) return this.refuse({ user, request });
+      // A lost cancel is closed as unconfirmed, which must not overtake another standby's refusal of the same id.
+      const yields = request.type === 'cancel' && remote !== undefined && !remote.pulse.unlogged;
+      return this.inquire({ user, request }, yields ? REFUSALS_FIRST_MS : 0);
     }
   }
 
@@ -62,10 +67,12 @@ export class RelayedRequests {
   }
 
   /** Asks whoever is active next what became of it. The asking also bars it from ever being carried out. */
-  private async inquire(command: RelayedCommand): Promise<CommandAnswer> {
+  private async inquire(command: RelayedCommand, afterMs = 0): Promise<CommandAnswer> {
     const endMs = performance.now() + WAIT_FOR_SUCCESSOR_MS;
     for (; performance.now() < endMs && !this.post.closing; await sleep(LOOK_MS)) {
-      const answer = await this.post.leader?.command({ ...command, close: 'lost' }).catch(() => undefined);
+      const { leader } = this.post;
+      if (leader && afterMs > 0) await sleep(afterMs);
+      const answer = await leader?.command({ ...command, close: 'lost' }).catch(() => undefined);
       if (answer) return answer;
     }
     throw noAnswer();
