@@ -7,7 +7,7 @@ import { wasAccepted } from './tap.mjs';
 const BLOWS = ['kill', 'freeze', 'kill', 'freeze', 'cut off'];
 const TROUBLES = ['redis', 'postgres', 'code line', undefined];
 /** Within an office's reply timeout, and long enough for a control to be on its way as a new claim lands. */
-const SLOW_LINE_MS = 400;
+const SLOW_LINE_MS = 700;
 
 /** Deals from a shuffled pack, so that even a short run meets every kind. */
 function dealer(kinds, draw) {
@@ -92,7 +92,7 @@ export async function failOver({ before, calmMs, blow, afterMs, during }, center
         `${name} to learn from the field alone`,
         async () => (await victim.standing()).role === 'standby',
       );
-    cutOff = { fromMs: fromMs - SLOW_LINE_MS, toMs: performance.now() + SLOW_LINE_MS };
+    cutOff = { fromMs, toMs: performance.now() };
     victim.lateMs = 0;
     victim.network.mend();
   }

@@ -91,11 +91,12 @@ async function audit({ commands }, consoles, shown) {
 
   const rows = await center.sql(`SELECT seq::int, json FROM ${ours} ORDER BY seq`);
   const { controls } = center.tap;
-  attribute(commands, controls, fail);
-  checkControls(commands, fail);
-  checkEvents(rows, shown, fail);
+  const events = rows.map(({ json }) => JSON.parse(json));
   const cutOff = rounds.flatMap((round) => round.cutOff ?? []);
-  const unwritten = checkAnswers(rows, commands, cutOff, fail);
+  attribute(commands, controls, events, cutOff, fail);
+  const cancelsTwice = checkControls(commands, fail);
+  checkEvents(rows, shown, fail);
+  const unwritten = checkAnswers(events, commands, fail);
   const { status, stdout, stderr } = await run(['log', 'verify', '--db', center.postgres.url]);
   if (status !== 0) fail('verify', `It exited with ${status}: ${stdout}${stderr}`.trim());
 
@@ -105,6 +106,7 @@ async function audit({ commands }, consoles, shown) {
     accepted: answered.filter(({ answers }) => answers[0].body.outcome === 'accepted').length,
     repeated: answered.filter(({ tries }) => tries > 1).length,
     unwritten,
+    cancelsTwice,
     taken: controls.filter(wasTaken).length,
     fenced: controls.filter(wasFenced).length,
     events: rows.length,
@@ -128,13 +130,14 @@ async function soak() {
 }
 
 function report(passed, seconds, takeoverMs) {
-  const { answered, accepted, repeated, unwritten, taken, fenced, events, reconnections } = totals;
+  const { answered, accepted, repeated, unwritten, cancelsTwice, taken, fenced, events, reconnections } =
+    totals;
   const count = (blow) => rounds.filter((round) => round.blow === blow).length;
   const figures = unwritten && [
     `Takeover: least ${takeoverMs.least} ms, median ${takeoverMs.median} ms, most ${takeoverMs.most} ms.`,
     `${answered} commands answered (${accepted} accepted, ${repeated} asked more than once), ${events} events, ${reconnections} reconnections of consoles.`,
     `The field took ${taken} controls, and refused ${fenced} as deposed.`,
-    `Not in the journal as answered: ${unwritten.refusals} refusals for want of a journal or an active office, and ${unwritten.cutOff} answers of an office that was cut off.`,
+    `Offices that were cut off could not journal ${unwritten.refusals} refusals and ${unwritten.cancels} cancels; a successor sent ${cancelsTwice} of those cancels again.`,
     ...Object.entries(CHECKS).flatMap(([check, text]) => [
       `${faults[check] ? `FAILED ${faults[check].length} times` : 'ok'}: ${text}`,
       ...(faults[check] ?? []).slice(0, MAX_FAULTS_SHOWN).map((fault) => `    ${fault}`),

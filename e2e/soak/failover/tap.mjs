@@ -45,13 +45,14 @@ export class Tap {
     this.fail = fail;
     for (const { controller, portOffset, unit, table, address, name } of points) {
       const key = `${portOffset} ${unit}`;
-      if (!this.#units.has(key)) this.#units.set(key, { controller, portOffset, unit, coils: [], epoch: 0 });
+      if (!this.#units.has(key))
+        this.#units.set(key, { controller, portOffset, unit, coils: [], epoch: 0, late: new Set() });
       if (table === 'coil') this.#units.get(key).coils[address] = name;
     }
     this.portOffsets = [...new Set(points.map(({ portOffset }) => portOffset))];
   }
 
-  /** Lays one office's code line. While `office.lateMs` is set, its control blocks take that long to arrive. */
+  /** Lays one office's code line. While `office.lateMs` is set, its control blocks are held up that long, or until a new claim has landed. */
   async lay(office, port) {
     for (const offset of this.portOffsets)
       await office.codeLine.lay(port + offset, this.fieldPort + offset, (toField, toOffice) =>
@@ -79,12 +80,16 @@ export class Tap {
       const [kind, address] = [frame[7], frame.readUInt16BE(8)];
       onReply = undefined;
       if (kind === WRITE_HOLDINGS && address === BLOCK) {
-        const pass = () => this.#passBlock(sender, unit, frame, toField);
+        const pass = () => unit.late.delete(pass) && this.#passBlock(sender, unit, frame, toField);
+        unit.late.add(pass);
         return office.lateMs ? setTimeout(pass, office.lateMs) : pass();
       }
       if (kind === WRITE_HOLDINGS && address === CLAIM) {
         const epoch = frame.readUInt32BE(byteOf(4));
-        onReply = () => epoch > unit.epoch && Object.assign(unit, { epoch, holder: sender });
+        onReply = () => {
+          if (epoch > unit.epoch) Object.assign(unit, { epoch, holder: sender });
+          for (const pass of unit.late) pass();
+        };
       } else if (kind === READ_INPUTS && address === STATUS && this.spoil.claims) {
         onReply = (reply) => reply.writeUInt16BE(0, 9 + 2 * (CLAIMS - STATUS));
       } else if (kind !== READ_INPUTS) this.fail('once', `${sender} sent function ${kind} to ${address}.`);
