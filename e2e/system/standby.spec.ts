@@ -12,7 +12,8 @@ import { io } from 'socket.io-client';
 import { Api, eventually, TERRITORY } from './plant';
 
 const BLOCK = { type: 'block', target: 'TK2', reason: 'rail repair' };
-const CANCEL = { type: 'cancel', entrance: 'CPDEL.8N' };
+const ROUTE = { type: 'route', entrance: 'CPDEL.8N-2', exit: 'SINGLE' };
+const CANCEL = { type: 'cancel', entrance: ROUTE.entrance };
 const afters: (() => unknown)[] = [];
 
 afterEach(async () => {
@@ -104,6 +105,7 @@ it('takes over from a frozen office, which then stands by, and hands back when i
   async () => {
     const { postgres, first, second, seen } = await twoOffices();
     await second.api.command(BLOCK, 'before');
+    expect(await second.api.command(ROUTE)).toMatchObject({ outcome: 'accepted' });
     await postgres.stop('immediate');
     await until(() => expect(seen.heartbeats.at(-1).journalDown).toBe(true));
     await until(() =>
@@ -111,8 +113,7 @@ it('takes over from a frozen office, which then stands by, and hands back when i
     );
     expect(await second.api.command(BLOCK, 'before')).toMatchObject({ outcome: 'accepted' });
     expect(await second.api.command(BLOCK)).toMatchObject({ refusal: 'journal-down' });
-    const cancel = await second.api.command(CANCEL, 'cancel');
-    expect(cancel.outcome).toBe('accepted');
+    expect(await second.api.command(CANCEL, 'cancel')).toEqual({ id: 'cancel', outcome: 'accepted' });
 
     await postgres.start();
     await until(() =>

@@ -7,6 +7,7 @@ import { SpeedControl } from '../demo/speed-control';
 import { Instructor } from '../instructor/instructor';
 import { explain } from '../office/api';
 import { OfficeLink } from '../office/office-link';
+import { OfficeNote } from '../office/office-note';
 import { injectTerritory } from '../office/territory';
 import { ElsewhereLamp } from '../overview/elsewhere-lamp';
 import { Territories } from '../overview/territories';
@@ -20,10 +21,10 @@ import { OrderTaker } from './order-taker';
 @Component({
   selector: 'hb-masthead',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [AlarmLamp, ElsewhereLamp, LocalTime, SpeedControl],
+  imports: [AlarmLamp, ElsewhereLamp, LocalTime, OfficeNote, SpeedControl],
   host: {
     role: 'banner',
-    '[class.lost]': '!link.live() || link.journalDown()',
+    '[class.lost]': '!link.live() || link.journalDown() || link.leaderless()',
     '[class.several]': 'territories.several()',
   },
   templateUrl: './masthead.html',

@@ -1,5 +1,13 @@
-import { computed, DestroyRef, inject, Injectable, InjectionToken, signal } from '@angular/core';
-import type { JournalEvent, OfficeToConsole, Snapshot } from '@highball/contracts';
+import {
+  ApplicationRef,
+  computed,
+  DestroyRef,
+  inject,
+  Injectable,
+  InjectionToken,
+  signal,
+} from '@angular/core';
+import type { JournalEvent, OfficeReport, OfficeToConsole, Snapshot } from '@highball/contracts';
 import { allStale, BLANK_PICTURE, fold, type Picture } from '@highball/dispatch';
 import type { Territory } from '@highball/territory';
 import { firstValueFrom, fromEvent, merge, Subject } from 'rxjs';
@@ -7,6 +15,8 @@ import { io, type Socket } from 'socket.io-client';
 import { Session } from '../session/session';
 import { RailroadClock } from '../time/railroad-clock';
 import { askAt } from './api';
+import { OtherOffices } from './other-offices';
+import { EachFrame } from './each-frame';
 
 /** Three heartbeats missed. A socket can look open long after the office has gone. */
 const SILENCE_MS = 3200;
@@ -22,6 +32,7 @@ export const TERRITORY_PATH = new InjectionToken<string>('path', {
 export class OfficeLink {
   private readonly session = inject(Session);
   private readonly clock = inject(RailroadClock);
+  private readonly others = inject(OtherOffices);
   private readonly path = inject(TERRITORY_PATH);
   private readonly socket: Socket<OfficeToConsole, Record<string, never>> = io({
     path: `${this.path}socket.io/`,
@@ -35,6 +46,14 @@ export class OfficeLink {
   /** While the journal is down, snapshots show the railroad. It stays until the backlog's events have all come. */
   private readonly unlogged = signal<Picture | undefined>(undefined);
   private readonly shown = computed(() => this.unlogged() ?? this.folded());
+  private readonly app = inject(ApplicationRef);
+  private readonly arrivals = new EachFrame<JournalEvent>(
+    (events) => this.onEvents(events),
+    () => this.app.tick(),
+  );
+  private readonly serving = signal<OfficeReport | undefined>(undefined, {
+    equal: (one, other) => JSON.stringify(one) === JSON.stringify(other),
+  });
   private awaitsSnapshot = true;
   private connection = new AbortController();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -44,7 +63,11 @@ export class OfficeLink {
 
   readonly territory = this.plan.asReadonly();
   readonly state = this.standing.asReadonly();
-  readonly journalDown = computed(() => this.unlogged() !== undefined);
+  /** Only where offices share a database. */
+  readonly office = this.serving.asReadonly();
+  /** The office that serves this console is a standby, and hears no active one. */
+  readonly leaderless = computed(() => this.office() !== undefined && this.office()?.active === undefined);
+  readonly journalDown = computed(() => this.unlogged() !== undefined && !this.leaderless());
   readonly live = computed(() => this.state() === 'live');
   readonly picture = computed(() => (this.live() ? this.shown() : allStale(this.shown())));
   readonly objects = computed(() => this.picture().objects);
@@ -52,9 +75,19 @@ export class OfficeLink {
   readonly batches = new Subject<{ events: JournalEvent[]; before: Picture }>();
 
   constructor() {
-    this.socket.on('snapshot', (snapshot) => void this.onSnapshot(snapshot));
-    this.socket.on('events', (events) => this.onEvents(events));
-    this.socket.on('heartbeat', ({ time, speed, asOf }) => {
+    this.socket.on('snapshot', (snapshot) => {
+      this.arrivals.flush();
+      if (this.socket.connected) void this.onSnapshot(snapshot);
+    });
+    this.socket.on('events', (events) => {
+      this.heard();
+      this.arrivals.add(events);
+    });
+    this.socket.on('heartbeat', ({ time, speed, asOf, office }) => {
+      this.serving.set(office);
+      if (office) this.others.learn(office);
+      this.arrivals.flush();
+      if (!this.socket.connected) return;
       this.stamp = asOf;
       this.beats.next();
       this.heard();
@@ -71,6 +104,7 @@ export class OfficeLink {
     });
     this.heard();
     inject(DestroyRef).onDestroy(() => {
+      this.arrivals.drop();
       this.socket.off().disconnect();
       this.connection.abort();
       clearTimeout(this.timer);
@@ -114,7 +148,6 @@ export class OfficeLink {
   }
 
   private onEvents(batch: JournalEvent[]): void {
-    this.heard();
     const before = this.folded();
     const events = batch.filter(({ seq }) => seq > before.seq);
     const last = events.at(-1);
@@ -139,7 +172,9 @@ export class OfficeLink {
   }
 
   private lose(): void {
+    this.arrivals.flush();
     this.standing.set('lost');
+    void this.others.seek();
     this.stamp = undefined;
     this.awaitsSnapshot = true;
     this.clock.stop();

@@ -16,7 +16,13 @@ export class Session {
 
   /** Takes up a sign-in link if the address holds one, or else the session in the cookie. */
   async resume(): Promise<void> {
-    const key = new URLSearchParams(location.hash.slice(1)).get('key');
+    const given = new URLSearchParams(location.hash.slice(1));
+    const [key, pass] = [given.get('key'), given.get('pass')];
+    if (pass !== null) {
+      // This console has come from another office, and goes on at the page that it had there.
+      await this.identify(ask('POST', 'session/resume', { key: pass }), '');
+      location.replace(`#${given.get('at') ?? ''}`);
+    }
     if (key !== null) {
       history.replaceState(null, '', location.pathname + location.search);
       await this.identify(ask('POST', 'session/link', { key }), 'That sign-in link is no longer valid.');

@@ -88,6 +88,11 @@ export class Feed {
     this.showUnlogged();
   }
 
+  /** For when what they hold is no longer the journal's. They come back for a snapshot. */
+  dropAll(): void {
+    for (const follower of this.followers) follower.drop();
+  }
+
   private get objects(): number {
     return rowCount(this.present.shown.objects);
   }

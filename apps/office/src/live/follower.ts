@@ -3,6 +3,7 @@ import type { Picture } from '@highball/dispatch';
 
 /** One client's connection, as a follower needs it. */
 export interface Outlet extends OfficeToConsole {
+  events(events: readonly JournalEvent[]): void;
   /** Messages sent that the network has not yet taken. */
   backlog(): number;
   /** Cuts the connection. The client may come back and read on by `seq`. */
@@ -19,6 +20,8 @@ const PAGE = 500;
 const MAX_BACKLOG = 16;
 const MAX_STALLED_BEATS = 10;
 const MAX_EVENTS_LOST_GROUND = 20_000;
+/** A large territory may restate every object in one moment, and its snapshot is long on the way. */
+const MORE_EVENTS_PER_OBJECT = 4;
 
 /** A client's place in the journal. Whatever the bus does, it is sent each event once and in order. */
 export class Follower {
@@ -32,14 +35,15 @@ export class Follower {
     private seq: number,
     /** What the last snapshot showed, if that was unlogged. */
     private unlogged?: Picture,
+    /** How many objects the territory has. */
+    private readonly objects = 0,
   ) {}
 
   /** Passes on a batch from the bus if it is the very next, and otherwise turns to the journal. */
   offer(events: readonly JournalEvent[]): void {
-    const isNext = events.every(
-      ({ seq }, index) => seq === this.seq + index + 1 && seq <= this.source.headSeq(),
-    );
-    if (isNext && !this.reading && !this.congested) this.send([...events]);
+    const headSeq = this.source.headSeq();
+    const isNext = events.every(({ seq }, index) => seq === this.seq + index + 1 && seq <= headSeq);
+    if (isNext && !this.reading && !this.congested) this.send(events);
     else void this.readOn();
   }
 
@@ -76,18 +80,23 @@ export class Follower {
     const lag = this.source.headSeq() - this.seq;
     this.leastLag = Math.min(this.leastLag, lag);
     this.stalledBeats = this.congested ? this.stalledBeats + 1 : 0;
-    if (this.stalledBeats >= MAX_STALLED_BEATS || lag - this.leastLag > MAX_EVENTS_LOST_GROUND) {
+    const mostLost = MAX_EVENTS_LOST_GROUND + MORE_EVENTS_PER_OBJECT * this.objects;
+    if (this.stalledBeats >= MAX_STALLED_BEATS || lag - this.leastLag > mostLost) {
       this.outlet.drop();
     } else if (!this.congested) {
       this.outlet.heartbeat({ seq: this.seq, ...heartbeat });
     }
   }
 
+  drop(): void {
+    this.outlet.drop();
+  }
+
   private get congested(): boolean {
     return this.outlet.backlog() >= MAX_BACKLOG;
   }
 
-  private send(events: JournalEvent[]): void {
+  private send(events: readonly JournalEvent[]): void {
     this.seq += events.length;
     this.stalledBeats = 0;
     this.outlet.events(events);

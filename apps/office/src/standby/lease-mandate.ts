@@ -26,6 +26,8 @@ export class LeaseMandate extends Mandate {
   override readonly opening: Mandate['opening'];
   /** When the last renewal that succeeded was begun. */
   private renewedMs: number;
+  /** The same, of the last that found no database. */
+  private failedMs = -Infinity;
   private nextCheck: Promise<boolean> | undefined;
   private checking = Promise.resolve(true);
   private readonly stopRenewing: () => Promise<void>;
@@ -51,14 +53,17 @@ export class LeaseMandate extends Mandate {
     this.stopRenewing = repeat(RENEW_MS, log, async () => void (await this.check()));
   }
 
-  /** False from a stall of this process, in which it may have been replaced, until the lease is next renewed. */
+  /** False from a stall of this process, in which it may have been replaced, until that has been looked into. */
   get sure(): boolean {
-    return !this.deposed && this.renewedMs >= this.stalls.lastEndedMs;
+    const { lastEndedMs } = this.stalls;
+    // With no database, controllers that keep claims have by then had their chance to show a successor's.
+    const unopposed = this.appointment.fenced && this.failedMs >= lastEndedMs + SAFE_FOR_MS;
+    return !this.deposed && (this.renewedMs >= lastEndedMs || unopposed);
   }
 
-  override async confirm(): Promise<void> {
-    if (!this.deposed && !this.sure && !(await this.check()))
-      this.depose('It stood still, and cannot learn whether it was replaced.');
+  /** Whether the term can be taken to go on. */
+  async confirm(): Promise<boolean> {
+    return this.sure || this.check();
   }
 
   /** A lease that cannot be given back runs out. */
@@ -91,6 +96,7 @@ export class LeaseMandate extends Mandate {
     const begunMs = Math.max(this.stalls.lastEndedMs, performance.now());
     const held = await lease.renew(tenure).catch(() => undefined);
     if (held) this.renewedMs = begunMs;
+    if (held === undefined) this.failedMs = begunMs;
     if (held === false) this.depose('Another office holds the lease.');
     return held === true;
   }

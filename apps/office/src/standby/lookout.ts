@@ -63,6 +63,7 @@ export class Lookout {
     const askedMs = performance.now();
     const pulse = await this.peers.call(at, 'pulse', { url: ownUrl }, signal);
     // Until its start is folded, the picture is the one that the last office left.
+    if (this.remote?.pulse.epoch !== pulse.epoch && !pulse.unlogged) await this.mirror.realign();
     await this.mirror.reach(pulse.startSeq);
     if (this.holderUrl !== at.url || (this.mirror.picture.seq < pulse.startSeq && !pulse.unlogged)) return;
     if (this.remote?.pulse.epoch === pulse.epoch) {

@@ -11,11 +11,6 @@ export class Mandate {
   /** There was another office, and now none stands by. */
   standbyLost = false;
 
-  /** Resolves once `deposed` is as sure as it can be made. */
-  confirm(): Promise<void> {
-    return Promise.resolve();
-  }
-
   /** The journal has refused a write, which may be how the end of the term is learned. */
   onRefusal: (error: unknown) => void = () => undefined;
 }

@@ -7,6 +7,8 @@ import type { Logger } from 'pino';
 
 const PAGE = 2000;
 
+const nameOf = (event: JournalEvent | undefined) => event && `${event.seq} ${event.time}`;
+
 /** The fold of a journal that another office writes. It hands each event on once, and in order. */
 export class Mirror {
   picture: Picture = BLANK_PICTURE;
@@ -16,22 +18,47 @@ export class Mirror {
   /** The last read failed. */
   unreadable = false;
   private reading: Promise<void> | undefined;
+  /** Names the last `office-started` that was folded. */
+  private opening: string | undefined;
 
   constructor(
     private readonly own: Territory,
     private readonly journal: JournalReader,
     private readonly onward: Bus,
     private readonly log: Logger,
+    private readonly onRewound: () => void,
   ) {
     this.territory = own;
   }
 
   async start(): Promise<void> {
+    const opening = await this.lastOpening();
     const head = await this.journal.head();
     if (!head) return;
     const picture = await pictureAt(this.journal, head.seq);
+    this.opening = nameOf(opening);
     await this.learnTerritory(picture.fingerprint);
     [this.picture, this.lastTimeMs] = [picture, Date.parse(head.time)];
+  }
+
+  /**
+   * For the start of each term. A database that was restored, or replaced by a replica that lagged, may have
+   * lost events that were folded here, and has then given their numbers to others. Never rejects.
+   */
+  async realign(): Promise<void> {
+    try {
+      const opening = await this.lastOpening();
+      await this.reach(opening?.seq ?? 0);
+      if (this.unreadable || nameOf(opening) === this.opening) return;
+      this.log.warn(
+        { seq: this.picture.seq },
+        'The journal is not as this office had it, and is read afresh',
+      );
+      await this.start();
+      this.onRewound();
+    } catch {
+      this.unreadable = true;
+    }
   }
 
   /** Goes on from where this office's own term ended. */
@@ -74,10 +101,21 @@ export class Mirror {
     for (let more = true; more;) {
       const events = await this.journal.read(this.picture.seq, PAGE);
       const start = events.findLast((event) => event.type === 'office-started');
-      if (start && start.seq > this.picture.seq) await this.learnTerritory(start.fingerprint);
+      if (start) {
+        await this.learnTerritory(start.fingerprint);
+        this.opening = nameOf(start);
+      }
       this.take(events.filter(({ seq }) => seq > this.picture.seq));
       more = events.length === PAGE;
     }
+  }
+
+  private async lastOpening(): Promise<JournalEvent | undefined> {
+    const { events } = await this.journal.search(
+      { kinds: ['office-started'] },
+      { order: 'newest', limit: 1 },
+    );
+    return events[0];
   }
 
   private take(events: readonly JournalEvent[]): void {

@@ -44,7 +44,7 @@ export async function openPost(
   onClose(() => between.close());
   const within = new LocalBus((err) => log.warn({ err }, 'Events could not be passed on'));
   const reader = new PostgresReader(database, territory.id);
-  const mirror = new Mirror(territory, reader, within, log);
+  const mirror = new Mirror(territory, reader, within, log, () => app.get(Feed).dropAll());
   await mirror.start();
   const onChange = () => app.get(Feed).announce();
   const lookout = new Lookout(path.slice(0, -1), peers, mirror, log, onChange);

@@ -1,5 +1,5 @@
 import { Database, Lease } from '@highball/journal';
-import { cleanUp, riverLineNorth, startPostgres } from '@highball/testing';
+import { cleanUp, LONG, riverLineNorth, startPostgres } from '@highball/testing';
 import { addUser, startOffice } from '..';
 import { afterTest, eventually, PASSWORD, prepare } from '../testing/rig';
 import { Vacancy } from './vacancy';
@@ -111,6 +111,33 @@ it('tells every journal of a sign-out where offices share the territories, and o
     expect.objectContaining({ type: 'sign-out' }),
   );
 }, 60_000);
+
+(LONG ? it : it.skip)(
+  'reads the journal afresh when the database has gone back to an earlier state',
+  async () => {
+    const { one, two, dbUrl } = await prepareTwo();
+    await one.start();
+    await one.office.close();
+    const [live, admin] = [new URL(dbUrl).pathname.slice(1), await Database.connect(postgres.url)];
+    afterTest(() => admin.close());
+    await admin.query(`CREATE DATABASE earlier TEMPLATE ${live}`);
+    await one.start();
+    await two.start();
+    await two.shows('TK2', { stale: false });
+    const terms = { kind: 'foul-time', tracks: ['TK1'], holder: 'Gang 12' };
+    await two.post('/directives', { id: 'b', terms });
+    expect(await two.rows('directives')).toHaveLength(1);
+
+    await admin.query(`DROP DATABASE ${live} WITH (FORCE)`);
+    await admin.query(`ALTER DATABASE earlier RENAME TO ${live}`);
+    two.token = one.token;
+    for (const rig of [one, two]) {
+      await rig.lists('directives', []);
+      await rig.shows('TK2', { stale: false });
+    }
+  },
+  60_000,
+);
 
 it('does not start with an address that is not its own', async () => {
   const { one, two } = await prepareTwo();

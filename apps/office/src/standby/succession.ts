@@ -94,7 +94,7 @@ export class Succession {
   }
 
   private async take(state: LeaseState, url: string): Promise<void> {
-    const { options, lease, holder, post, lookout, stalls, log, openApp, onChange } = this.parts;
+    const { options, lease, holder, post, mirror, lookout, stalls, log, openApp, onChange } = this.parts;
     const askedMs = performance.now();
     const tenure = await lease.take(state, { holder, url }).catch(() => undefined);
     if (!tenure) return;
@@ -110,6 +110,7 @@ export class Succession {
     work.add(() => mandate.release());
     try {
       const app = await openApp(tenure, mandate, work.add);
+      await mirror.realign();
       if (mandate.deposed) await this.stepDown();
       else post.term = new Term(app, mandate);
     } catch (err) {

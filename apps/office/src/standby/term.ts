@@ -70,8 +70,7 @@ export class Term implements Leader {
     const answer = await (how ? requests.close(user, request, how) : requests.submit(user, request));
     const logged = this.app.get(Verdicts).logged(request.id);
     if (logged === 'wholly') return answer;
-    await this.mandate.confirm();
-    if (logged === 'without-outcome' || this.mandate.deposed)
+    if (logged === 'without-outcome' || !(await this.mandate.confirm()))
       throw new Error('The outcome is not in the journal');
     return answer;
   }
