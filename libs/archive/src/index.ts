@@ -3,4 +3,4 @@ export { EXPORT_FORMATS, exportJournal, type ExportFormat } from './export';
 export { pagesMatching } from './pages';
 export { openShiftFile, verifyShiftFile, type ShiftFile } from './shift/read';
 export { territoryAt } from './territories';
-export { verifyJournal } from './verify';
+export { verifyInDatabase, verifyJournal } from './verify';

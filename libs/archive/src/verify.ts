@@ -1,6 +1,16 @@
 import type { JournalEvent } from '@highball/contracts';
 import { BLANK_PICTURE, fold } from '@highball/dispatch';
-import { FIRST_HASH, JournalAudit, StoreError, type Mismatch, type StoredEvent } from '@highball/journal';
+import {
+  FIRST_HASH,
+  JournalAudit,
+  PostgresAudit,
+  StoreError,
+  type Audit,
+  type Mismatch,
+  type Session,
+  type StoredCheckpoint,
+  type StoredEvent,
+} from '@highball/journal';
 import { isDeepStrictEqual } from 'node:util';
 import { Broken, ChainCheck, checkTerritory, type KeptHead, type Verdict } from './chain-check';
 
@@ -30,15 +40,40 @@ export function verifyJournal(file: string, kept?: KeptHead, onEvent?: (seq: num
   }
 }
 
+/** The same for a journal in PostgreSQL. `session` is a transaction in which that does not change. */
+export async function verifyInDatabase(
+  session: Session,
+  territoryId: string,
+  kept?: KeptHead,
+  onEvent?: (seq: number) => void,
+): Promise<Verdict> {
+  const chain = new ChainCheck({ seq: 0, hash: FIRST_HASH }, kept);
+  const audit = await PostgresAudit.open(session, territoryId);
+  const derived = new DerivedCheck(audit);
+  try {
+    for await (const row of audit.events()) {
+      derived.take(row, chain.take(row.seq, row.json, row.hash));
+      onEvent?.(row.seq);
+    }
+    chain.finish();
+    await audit.finish();
+    derived.finish(chain.head.seq);
+    return { ok: true, events: chain.events, head: chain.head };
+  } catch (error) {
+    if (error instanceof Broken) return error.verdict;
+    throw error;
+  }
+}
+
 /** What replay and search rest on. A fault here is held back, since one in the events themselves is graver. */
 class DerivedCheck {
   private broken: Broken | undefined;
   private picture = BLANK_PICTURE;
   private unfolded: JournalEvent[] = [];
-  private checkpoints: Iterator<{ seq: number; json: string }, undefined> | undefined;
-  private checkpoint: { seq: number; json: string } | undefined;
+  private checkpoints: Iterator<StoredCheckpoint, undefined> | undefined;
+  private checkpoint: StoredCheckpoint | undefined;
 
-  constructor(private readonly audit: JournalAudit) {
+  constructor(private readonly audit: Audit) {
     this.attempt(() => {
       this.checkpoints = audit.checkpoints();
       this.checkpoint = this.checkpoints.next().value;

@@ -1,26 +1,23 @@
 import type { JournalEvent } from '@highball/contracts';
-import type { SealedEvent } from './journal';
+import {
+  Filing,
+  hidden,
+  INDEX_ALTERED,
+  strayKeyIn,
+  type Audit,
+  type KeyCount,
+  type Mismatch,
+  type StoredCheckpoint,
+  type StoredEvent,
+} from './derived';
 import { JOURNAL_FORMAT } from './journal-format';
-import { refOf } from './rows';
 import { searchKeys } from './search-keys';
 import { Store } from './store';
 
-export interface StoredEvent extends SealedEvent {
-  time_ms: number;
-  type: string;
-  ref: string | null;
-}
-
-/** Something derived from the events that does not agree with them. */
-export interface Mismatch {
-  seq?: number;
-  what: string;
-}
-
-/** A journal's file as it stood when this was opened, with all that it holds besides the events. */
-export class JournalAudit {
+/** A journal's file as it stood when it was first read. */
+export class JournalAudit implements Audit {
   private readonly store: Store;
-  private readonly openCommands = new Map<string | null, number>();
+  private readonly filing = new Filing();
   private keyCount = 0;
 
   /** Throws a `StoreError` if the file cannot be read. */
@@ -34,7 +31,7 @@ export class JournalAudit {
     return this.each('SELECT seq, time_ms, type, ref, json, hash FROM events ORDER BY seq');
   }
 
-  checkpoints(): IterableIterator<{ seq: number; json: string }> {
+  checkpoints(): IterableIterator<StoredCheckpoint, undefined> {
     return this.each('SELECT seq, json FROM checkpoints ORDER BY seq');
   }
 
@@ -43,19 +40,21 @@ export class JournalAudit {
       string | undefined;
   }
 
-  /** To be called for every event in order, before `mismatchAtEnd`. */
-  mismatchOf(row: StoredEvent, event: JournalEvent): Mismatch | undefined {
-    const { seq, ref } = row;
-    if (row.time_ms !== Date.parse(event.time) || row.type !== event.type || ref !== refOf(event))
-      return { seq, what: 'is filed under a time, type or id that is not its own' };
-    if (event.type === 'command') this.openCommands.set(ref, seq);
-    if (event.type === 'outcome') this.openCommands.delete(ref);
+  territories(): Iterable<{ fingerprint: string; json: string }> {
+    return this.each('SELECT fingerprint, json FROM territories ORDER BY rowid');
+  }
 
+  watchedUntilMs(): number | undefined {
+    return this.value('SELECT until_ms AS value FROM watch') as number | undefined;
+  }
+
+  mismatchOf(row: StoredEvent, event: JournalEvent): Mismatch | undefined {
+    const misfiled = this.filing.mismatchOf(row, event);
+    if (misfiled) return misfiled;
     const keys = searchKeys(event);
     this.keyCount += keys.length;
     const find = this.store.prepare('SELECT 1 FROM search_keys WHERE subject = ? AND kind = ? AND seq = ?');
-    if (keys.every(([subject, kind]) => find.get(subject, kind, seq))) return undefined;
-    return { seq, what: 'is hidden from a search that should find it' };
+    return keys.every(([subject, kind]) => find.get(subject, kind, row.seq)) ? undefined : hidden(row.seq);
   }
 
   mismatchAtEnd(): Mismatch | undefined {
@@ -69,28 +68,15 @@ export class JournalAudit {
   /** Every key that should be there has been found, so a count shows whether there are others. */
   private strayKey(): Mismatch | undefined {
     if (this.value('SELECT count(*) AS value FROM search_keys') === this.keyCount) return undefined;
-    const counts = this.each<{ seq: number; keys: number; json: string | null }>(
+    const counts = this.each<KeyCount>(
       `SELECT seq, keys, json FROM (SELECT seq, count(*) AS keys FROM search_keys GROUP BY seq)
         LEFT JOIN events USING (seq) ORDER BY seq`,
     );
-    for (const { seq, keys, json } of counts) {
-      if (json === null) return { seq, what: 'is missing, though the search index still lists it' };
-      if (keys !== searchKeys(JSON.parse(json) as JournalEvent).length)
-        return { seq, what: 'is listed in the search index under something that it does not name' };
-    }
-    return { what: 'The search index has been altered' };
+    return strayKeyIn(counts) ?? INDEX_ALTERED;
   }
 
   private strayCommand(): Mismatch | undefined {
-    const what = 'does not agree with the list of commands that await an outcome';
-    for (const { ref, seq } of this.each<{ ref: string; seq: number }>(
-      'SELECT ref, seq FROM open_commands',
-    )) {
-      if (this.openCommands.get(ref) !== seq) return { seq, what };
-      this.openCommands.delete(ref);
-    }
-    const [seq] = this.openCommands.values();
-    return seq === undefined ? undefined : { seq, what };
+    return this.filing.strayCommandIn(this.each('SELECT ref, seq FROM open_commands'));
   }
 
   /** This covers SQLite's own indexes, by which a time is found. */
@@ -101,8 +87,8 @@ export class JournalAudit {
       : { what: `The file is damaged (${String(verdict).replaceAll('\n', ' ')})` };
   }
 
-  private each<T>(sql: string): IterableIterator<T> {
-    return this.store.prepare(sql).iterate() as IterableIterator<T>;
+  private each<T>(sql: string): IterableIterator<T, undefined> {
+    return this.store.prepare(sql).iterate() as IterableIterator<T, undefined>;
   }
 
   private value(sql: string, ...parameters: string[]): unknown {

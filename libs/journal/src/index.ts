@@ -1,14 +1,17 @@
-export { JournalAudit, type Mismatch, type StoredEvent } from './audit';
+export { JournalAudit } from './audit';
 export { chainHash, FIRST_HASH, sha256 } from './chain';
 export { foldersFor, journalsIn, legibleTerritoryOf, sameTerritory, type KeptJournal } from './data-folder';
+export type { Audit, Mismatch, StoredCheckpoint, StoredEvent } from './derived';
 export { Excerpt } from './excerpt';
 export type * from './journal';
 export { JOURNAL_FORMAT, journalFile } from './journal-format';
 export { checkDatabaseUrl } from './postgres/address';
+export { copyToDatabase, copyToFile, shutOutOffices } from './postgres/copy';
 export { Database, type Session } from './postgres/database';
 export { DatabaseError, DeposedError } from './postgres/errors';
 export { POSTGRES_JOURNAL } from './postgres/format';
 export { Lease, type LeaseState, type Tenure } from './postgres/lease';
+export { PostgresAudit } from './postgres/postgres-audit';
 export { PostgresJournal } from './postgres/postgres-journal';
 export { journalsOf, PostgresReader } from './postgres/postgres-reader';
 export { refuseSecondHistory } from './postgres/second-history';

@@ -1,16 +1,15 @@
 import { InputError } from '@highball/documents';
 import type { Command } from 'commander';
-import { dirname } from 'node:path';
 import { hostOption, MAX_PORT, numberFrom } from '../flags';
 import { CONSOLE_DIR } from '../installation';
-import { locate } from '../log/source';
+import { territoryIn, withDatabase } from '../log/database';
+import { locate, type SourceFlags } from '../log/source';
 import { closeOnSignal } from '../serving';
+import { explained } from './log';
 
-interface Flags {
+interface Flags extends SourceFlags {
   host: string;
   port: number;
-  data?: string;
-  territory?: string;
 }
 
 export function addReplay(program: Command): void {
@@ -19,26 +18,29 @@ export function addReplay(program: Command): void {
     .description('Replay and search a shift file in the console, with no office and no field.')
     .argument('[file]', 'a shift file, from the console or from "highball log export --format shift"')
     .option('--data <dir>', 'in place of a file, a data folder or a backup, which is only read')
-    .option('--territory <id>', 'whose journal, if the folder holds several')
+    .option('--db <url>', "or the offices' PostgreSQL database, which is only read")
+    .option('--territory <id>', 'whose journal, if there are several')
     .option('--port <number>', 'the port of the console; 0 picks a free one', numberFrom(0, MAX_PORT), 0)
     .addOption(hostOption())
-    .action(serve);
+    .action(explained(serve));
 }
 
-function sourceOf(shiftFile?: string, dataDir?: string, territory?: string) {
-  if (shiftFile !== undefined && dataDir === undefined) return { shiftFile };
-  if (dataDir !== undefined && shiftFile === undefined) {
-    const { file } = locate(dataDir, territory);
-    return { dataDir: file === dataDir ? dataDir : dirname(file) };
+async function sourceOf(file: string | undefined, { data, db, territory }: SourceFlags) {
+  if (file === undefined && db !== undefined)
+    return { dbUrl: db, territoryId: await withDatabase(db, (database) => territoryIn(database, territory)) };
+  if (file === undefined && data !== undefined) {
+    const found = locate(data, territory);
+    return found.kind === 'shift' ? { shiftFile: found.file } : { journalFile: found.file };
   }
+  if (file !== undefined && (data ?? db) === undefined) return { shiftFile: file };
   throw new InputError({
-    message: shiftFile === undefined ? 'There is nothing to replay.' : 'There are two things to replay.',
-    mend: 'Give either a shift file or --data DIR.',
+    message: file === undefined ? 'There is nothing to replay.' : 'There are two things to replay.',
+    mend: 'Give either a shift file, or --data DIR or --db URL.',
   });
 }
 
-async function serve(file: string | undefined, { host, port, data, territory }: Flags): Promise<void> {
-  const source = sourceOf(file, data, territory);
+async function serve(file: string | undefined, { host, port, ...flags }: Flags): Promise<void> {
+  const source = await sourceOf(file, flags);
   // Loaded only now, as NestJS would slow down every other command.
   const { startViewer } = await import('@highball/office');
   const viewer = await startViewer({ source, host, port, consoleDir: CONSOLE_DIR });

@@ -29,7 +29,7 @@ import { locate, locateJournals } from './source';
 import { allIntact, checkJournal, report } from './verify';
 
 // Loaded only when needed, as NestJS would slow down every other command.
-const office = () => import('@highball/office');
+export const office = () => import('@highball/office');
 
 interface Flags {
   data: string;
@@ -44,6 +44,11 @@ interface Copy extends KeptJournal {
 
 const folderAt = (path: string) => (statSync(path).isDirectory() ? path : dirname(path));
 
+export function makeEmptyFolder(out: string): void {
+  mkdirSync(out, { recursive: true, mode: 0o700 });
+  if (readdirSync(out).length > 0) throw cannotWrite(out, { code: 'EEXIST' });
+}
+
 export async function backUp({ data, territory, out, json }: Flags & { out: string }): Promise<void> {
   const sources = locateJournals(data, territory);
   for (const { file } of sources) refuseNewer(file);
@@ -53,8 +58,7 @@ export async function backUp({ data, territory, out, json }: Flags & { out: stri
   }));
   const { accountsFile } = await office();
   await onDisk(out, () => {
-    mkdirSync(out, { recursive: true, mode: 0o700 });
-    if (readdirSync(out).length > 0) throw cannotWrite(out, { code: 'EEXIST' });
+    makeEmptyFolder(out);
     return copyInto(out, copies, accountsFile(folderAt(data)));
   });
   const findings = copies.map((copy) => ({ ...copy, file: copy.to, verdict: checkJournal(copy.to) }));
@@ -99,7 +103,7 @@ export async function restore(flags: Flags & { from: string; head?: KeptHead }):
 }
 
 /** The lock is at the top, so from further in a journal could be swapped under a running office. */
-function refuseInnerFolder(data: string): void {
+export function refuseInnerFolder(data: string): void {
   const folder = resolve(data);
   const top = dirname(dirname(folder));
   if (basename(dirname(folder)) !== 'territories' || !existsSync(join(top, 'office.lock'))) return;
@@ -130,12 +134,12 @@ async function copyInto(folder: string, copies: Copy[], accounts?: string): Prom
   }
 }
 
-function withFolder(file: string): string {
+export function withFolder(file: string): string {
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
   return file;
 }
 
-function move(names: string[], from: string, to: string): void {
+export function move(names: string[], from: string, to: string): void {
   for (const name of names) renameSync(join(from, name), withFolder(join(to, name)));
   const touched = names.flatMap((name) => [dirname(name), dirname(dirname(name)), '.']);
   for (const each of new Set(touched)) syncFolder(join(to, each));
@@ -182,7 +186,7 @@ function syncFolder(folder: string): void {
   }
 }
 
-async function onDisk<T>(folder: string, work: () => Promise<T>): Promise<T> {
+export async function onDisk<T>(folder: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

@@ -8,12 +8,10 @@ import { randomUUID } from 'node:crypto';
 import { createWriteStream, existsSync, lstatSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { withReader } from './source';
+import { withReader, type SourceFlags } from './source';
 import { parseTime } from './times';
 
-export interface ExportFlags extends Pick<EventFilter, 'object' | 'train' | 'user'> {
-  data: string;
-  territory?: string;
+export interface ExportFlags extends Pick<EventFilter, 'object' | 'train' | 'user'>, SourceFlags {
   format?: ExportFormat;
   from?: string;
   to?: string;
@@ -32,6 +30,12 @@ export function moreKinds(text: string, earlier: string[] = []): string[] {
   const kinds = text.split(',').map((kind) => kind.trim().toLowerCase());
   if (kinds.every((kind) => known.includes(kind))) return [...earlier, ...kinds];
   throw new InvalidArgumentError(`Give any of these, with commas between: ${known.sort().join(', ')}.`);
+}
+
+/** So would a blank name, such as a script's unset variable gives. */
+export function filterName(text: string): string {
+  if (text.trim() !== '') return text;
+  throw new InvalidArgumentError('Give a name, or leave the flag out.');
 }
 
 export async function zoneOf(reader: JournalReader): Promise<string> {

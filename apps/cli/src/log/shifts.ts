@@ -1,16 +1,16 @@
 import { listShifts } from '@highball/dispatch';
 import { printJson, printTable } from '../output';
 import { zoneOf } from './export';
-import { withReader } from './source';
+import { withReader, type SourceFlags } from './source';
 import { showTime } from './times';
 
-export function printShifts(flags: {
-  data: string;
-  territory?: string;
-  limit: number;
-  before?: number;
-  json?: true;
-}): Promise<void> {
+export function printShifts(
+  flags: SourceFlags & {
+    limit: number;
+    before?: number;
+    json?: true;
+  },
+): Promise<void> {
   return withReader(flags, async (reader) => {
     const list = await listShifts(reader, { before: flags.before, limit: flags.limit });
     if (flags.json) {

@@ -5,6 +5,7 @@ import {
   journalFile,
   journalsIn,
   legibleTerritoryOf,
+  PostgresReader,
   sameTerritory,
   SqliteReader,
   StoreError,
@@ -12,10 +13,21 @@ import {
   type KeptJournal,
 } from '@highball/journal';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { territoryIn, withDatabase } from './database';
 
 export interface Source extends KeptJournal {
   kind: 'journal' | 'shift';
 }
+
+/** As for an office, a database takes the place of a data folder that is given beside it. */
+export interface SourceFlags {
+  data?: string;
+  db?: string;
+  territory?: string;
+}
+
+export const noSource = () =>
+  new InputError({ message: 'No journal is named.', mend: 'Give --data DIR or --db URL.' });
 
 const SQLITE_MARK = 'SQLite format 3';
 
@@ -76,11 +88,27 @@ function recordsAt(path: string): Source[] {
 }
 
 export async function withReader<T>(
-  { data, territory }: { data: string; territory?: string },
+  { data, db, territory }: SourceFlags,
   work: (reader: JournalReader) => Promise<T>,
 ): Promise<T> {
+  if (db !== undefined)
+    return withDatabase(db, async (database) =>
+      readFrom(new PostgresReader(database, await territoryIn(database, territory)), database.name, work),
+    );
+  if (data === undefined) throw noSource();
   const { kind, file } = locate(data, territory);
-  const reader = kind === 'shift' ? (await openShiftFile(file)).reader : SqliteReader.open(file);
+  return readFrom(
+    kind === 'shift' ? (await openShiftFile(file)).reader : SqliteReader.open(file),
+    file,
+    work,
+  );
+}
+
+async function readFrom<T>(
+  reader: JournalReader,
+  file: string,
+  work: (reader: JournalReader) => Promise<T>,
+): Promise<T> {
   try {
     return await work(reader);
   } catch (error) {

@@ -1,8 +1,16 @@
-import { verifyJournal, verifyShiftFile, type Head, type KeptHead, type Verdict } from '@highball/archive';
+import {
+  verifyInDatabase,
+  verifyJournal,
+  verifyShiftFile,
+  type Head,
+  type KeptHead,
+  type Verdict,
+} from '@highball/archive';
 import { InputError } from '@highball/documents';
-import type { KeptJournal } from '@highball/journal';
+import type { Database, KeptJournal } from '@highball/journal';
 import { InvalidArgumentError } from 'commander';
 import { count, EXIT, printJson } from '../output';
+import { territoriesIn, territoryIn, withDatabase } from './database';
 import { locate, locateAll } from './source';
 
 const PROGRESS_EVERY = 50_000;
@@ -16,37 +24,76 @@ export function keptHead(text: string): KeptHead {
 
 export const showHead = ({ seq, hash }: Head) => `${seq}:${hash}`;
 
+type OnEvent = (seq: number) => void;
+
+const counter =
+  (done: string): OnEvent =>
+  (seq) => {
+    if (process.stderr.isTTY && seq % PROGRESS_EVERY === 0) process.stderr.write(`\r${done} ${seq} events`);
+  };
+
+function clearCounter(): void {
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+}
+
+/** Counts the events on a terminal. */
+export const progress = <T>(done: string, work: (onEvent: OnEvent) => Promise<T>) =>
+  work(counter(done)).finally(clearCounter);
+
 /** With progress on a terminal. */
 export function checkJournal(file: string, kept?: KeptHead): Verdict {
-  if (!process.stderr.isTTY) return verifyJournal(file, kept);
   try {
-    return verifyJournal(file, kept, (seq) => {
-      if (seq % PROGRESS_EVERY === 0) process.stderr.write(`\rChecked ${seq} events`);
-    });
+    return verifyJournal(file, kept, counter('Checked'));
   } finally {
-    process.stderr.write('\r\x1b[K');
+    clearCounter();
   }
+}
+
+export async function checkInDatabase(
+  database: Database,
+  territory: string,
+  kept?: KeptHead,
+): Promise<Finding> {
+  const verdict = await database.longTransaction('snapshot', (session) =>
+    progress('Checked', (onEvent) => verifyInDatabase(session, territory, kept, onEvent)),
+  );
+  return { file: database.name, territory, verdict };
 }
 
 export interface Finding extends KeptJournal {
   verdict: Verdict;
 }
 
-export async function verify(
-  path: string,
-  flags: { territory?: string; head?: KeptHead; seal?: KeptHead; json?: true },
+export interface VerifyFlags {
+  territory?: string;
+  head?: KeptHead;
+  seal?: KeptHead;
+  json?: true;
+}
+
+const NO_SEAL = { message: 'Only a shift file has a seal.', mend: 'Use --head for a journal.' };
+const notesOn = (head?: KeptHead) => (head ? ['The kept head is in the chain.'] : []);
+
+export async function verifyDatabase(
+  url: string,
+  { territory, head, seal, json }: VerifyFlags,
 ): Promise<void> {
+  if (seal) throw new InputError(NO_SEAL);
+  await withDatabase(url, async (database) => {
+    const ids = head ? [await territoryIn(database, territory)] : await territoriesIn(database, territory);
+    const findings: Finding[] = [];
+    for (const id of ids) findings.push(await checkInDatabase(database, id, head));
+    report(findings, json, notesOn(head));
+  });
+}
+
+export async function verify(path: string, flags: VerifyFlags): Promise<void> {
   const { territory, head, seal } = flags;
   const findings: Finding[] = [];
   // A head is one journal's.
   for (const source of head ? [locate(path, territory)] : locateAll(path, territory)) {
     const { kind, file } = source;
-    if (seal && kind !== 'shift')
-      throw new InputError({
-        file,
-        message: 'Only a shift file has a seal.',
-        mend: 'Use --head for a journal.',
-      });
+    if (seal && kind !== 'shift') throw new InputError({ file, ...NO_SEAL });
     let verdict = kind === 'shift' ? await verifyShiftFile(file, head) : checkJournal(file, head);
     if (verdict.ok && seal && verdict.seal !== seal.hash)
       verdict = {
@@ -55,7 +102,7 @@ export async function verify(
       };
     findings.push({ ...source, verdict });
   }
-  report(findings, flags.json, head ? ['The kept head is in the chain.'] : []);
+  report(findings, flags.json, notesOn(head));
 }
 
 export const allIntact = (findings: Finding[]) => findings.every(({ verdict }) => verdict.ok);

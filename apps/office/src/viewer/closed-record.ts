@@ -1,47 +1,62 @@
 import { openShiftFile } from '@highball/archive';
 import { iso, pictureAt, shownAt } from '@highball/dispatch';
 import { InputError } from '@highball/documents';
-import { SqliteReader, StoreError, type JournalReader } from '@highball/journal';
+import { Database, PostgresReader, SqliteReader, StoreError, type JournalReader } from '@highball/journal';
 import type { Territory } from '@highball/territory';
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Present } from '../record/present';
-import { journalFile } from '../start/data-folder';
 
-export type RecordSource = { shiftFile: string } | { dataDir: string };
+export type RecordSource =
+  { shiftFile: string } | { journalFile: string } | { dbUrl: string; territoryId: string };
 export type ServedFile = NonNullable<Present['file']>;
 
 /** A record with no office behind it, whose present is its end. */
 export interface ClosedRecord {
   reader: JournalReader;
   present: Omit<Present, 'file'> & { file: ServedFile };
+  close: () => Promise<void>;
+}
+
+interface Opened extends Omit<ClosedRecord, 'present'>, Partial<ServedFile> {
+  /** For messages. */
+  path: string;
+  name: string;
 }
 
 export async function openRecord(source: RecordSource): Promise<ClosedRecord> {
-  const path = 'shiftFile' in source ? source.shiftFile : source.dataDir;
-  const { reader, ...span } = 'shiftFile' in source ? await openShiftFile(path) : openFolder(path);
+  const opened = await open(source);
   try {
-    return { reader, present: await endOf(reader, path, span) };
+    return { ...opened, present: await endOf(opened) };
   } catch (error) {
-    await reader.close();
-    throw error instanceof InputError ? error : StoreError.from(error, path, 'journal', 'read');
+    await opened.close();
+    throw error instanceof InputError ? error : StoreError.from(error, opened.path, 'journal', 'read');
   }
 }
 
-function openFolder(dataDir: string): { reader: JournalReader } {
-  if (existsSync(journalFile(dataDir))) return { reader: SqliteReader.open(journalFile(dataDir)) };
-  throw new InputError({
-    file: dataDir,
-    message: 'There is no journal here.',
-    mend: "Give --data an office's data folder, or a backup of one.",
-  });
+async function open(source: RecordSource): Promise<Opened> {
+  if ('dbUrl' in source) {
+    const database = await Database.connect(source.dbUrl);
+    const reader = new PostgresReader(database, source.territoryId);
+    return { reader, path: database.name, name: source.territoryId, close: () => database.close() };
+  }
+  if ('shiftFile' in source) {
+    const path = source.shiftFile;
+    const { reader, from, to } = await openShiftFile(path);
+    return { reader, from, to, path, name: basename(path), close: () => reader.close() };
+  }
+  const path = source.journalFile;
+  if (!existsSync(path))
+    throw new InputError({
+      file: path,
+      message: 'There is no journal here.',
+      mend: "Give --data an office's data folder, or a backup of one.",
+    });
+  const reader = SqliteReader.open(path);
+  return { reader, path, name: basename(dirname(resolve(path))), close: () => reader.close() };
 }
 
-async function endOf(
-  reader: JournalReader,
-  path: string,
-  span: { from?: string; to?: string },
-): Promise<ClosedRecord['present']> {
+async function endOf({ reader, path, name, ...span }: Opened): Promise<ClosedRecord['present']> {
   const [first, head] = [await reader.first(), await reader.head()];
   if (!first || !head) {
     throw new InputError({ file: path, message: 'The journal is empty.', mend: 'Give one with events.' });
@@ -59,6 +74,6 @@ async function endOf(
     shown: shownAt(picture, timeMs, undefined, blindSinceMs),
     timeMs,
     blindSinceMs,
-    file: { name: basename(resolve(path)), from, to },
+    file: { name, from, to },
   };
 }

@@ -26,7 +26,7 @@ export async function startViewer({ source, host, port, consoleDir }: ViewerOpti
   let started: INestApplication | undefined;
   const close = async () => {
     await started?.close();
-    await record?.reader.close();
+    await record?.close();
   };
   try {
     record = await openRecord(source);

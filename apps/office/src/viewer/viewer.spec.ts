@@ -1,3 +1,4 @@
+import { journalFile } from '@highball/journal';
 import { InputError } from '@highball/documents';
 import { territoryFrom, territoryText } from '@highball/testing';
 import { readdirSync, writeFileSync } from 'node:fs';
@@ -98,7 +99,7 @@ it('serves an exported shift as the office does, from a folder with nothing else
 it('reads a data folder beside its office, for the holder of the link alone, with no route that writes', async () => {
   const rig = await officeAndField();
   const { seq, objects } = await rig.state();
-  const viewer = await view({ dataDir: rig.options.dataDir });
+  const viewer = await view({ journalFile: journalFile(rig.options.dataDir) });
   expect((await viewer.get(`/state?seq=${seq}`)).objects).toEqual(objects);
   expect(await viewer.get('/session')).toEqual({ user: 'viewer', role: 'viewer' });
   expect((await viewer.call('v1/state')).status).toBe(401);
@@ -111,7 +112,7 @@ it('reads a data folder beside its office, for the holder of the link alone, wit
 
 it('refuses what is no record', async () => {
   const empty = folder();
-  await expect(view({ dataDir: empty })).rejects.toThrow('There is no journal here');
+  await expect(view({ journalFile: journalFile(empty) })).rejects.toThrow('There is no journal here');
   await expect(view({ shiftFile: join(empty, 'none.shift') })).rejects.toThrow(InputError);
   expect(readdirSync(empty)).toEqual([]);
 });

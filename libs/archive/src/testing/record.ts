@@ -11,7 +11,7 @@ export const minute = (minutes: number) => START_MS + minutes * 60_000;
 
 export const REASONS = ['=1+1', '+1', '-1', '@A1', '\t=1', '\r=1', ' =1', 'a;b, "c"\nd\u00a0é\u2028'];
 
-export async function writeRecord(dataDir: string, fillers = 0) {
+export async function writeRecord(dataDir: string, fillers = 0, id = riverLineNorth().id) {
   const journal = new SqliteJournal(journalFile(dataDir));
   let picture = BLANK_PICTURE;
   const write = async (minutes: number, bodies, gapSinceMs?: number) => {
@@ -32,7 +32,7 @@ export async function writeRecord(dataDir: string, fillers = 0) {
     blocked: false,
   });
 
-  await start(0, riverLineNorth());
+  await start(0, { ...riverLineNorth(), id });
   await write(10, [{ type: 'desk', change: 'taken', desk: { ...desk, holder: 'pat' }, user: 'pat' }]);
   await journal.saveCheckpoint(picture);
   for (const [index, reason] of REASONS.entries()) {
@@ -44,7 +44,7 @@ export async function writeRecord(dataDir: string, fillers = 0) {
       { type: 'block-on', block },
     ]);
   }
-  await start(60, { ...riverLineNorth(), name: 'Changed', fingerprint: 'changed' }, minute(40));
+  await start(60, { ...riverLineNorth(), id, name: 'Changed', fingerprint: 'changed' }, minute(40));
   await write(
     90,
     Array.from({ length: fillers + 1 }, (_, index) => track(index % 2 ? 'clear' : 'occupied')),

@@ -1,11 +1,11 @@
 import type { EventBody, JournalEvent } from '@highball/contracts';
-import { escapeLiteral } from 'pg';
 import type { Batch } from '../journal';
 import { BEFORE_FIRST, seal, type Tail } from '../seal';
 import type { Database } from './database';
 import { DatabaseError, DeposedError } from './errors';
 import { DEPOSED } from './format';
 import type { Tenure } from './lease';
+import { literal } from './literal';
 import { rowsOf } from './rows';
 
 interface Commit {
@@ -38,8 +38,8 @@ export class Appender {
     key: string,
     { epoch, holder }: Tenure,
   ) {
-    this.territory = escapeLiteral(key);
-    this.credentials = `${this.territory}, ${epoch}, ${escapeLiteral(holder)}`;
+    this.territory = literal(key);
+    this.credentials = `${this.territory}, ${epoch}, ${literal(holder)}`;
   }
 
   append(batches: readonly Batch[]): Promise<JournalEvent[]> {
@@ -67,7 +67,7 @@ export class Appender {
         events: sealed.map(({ event }) => event),
         tail: { seq: last.event.seq, time_ms: Date.parse(last.event.time), hash: last.hash },
       };
-      const rows = [tail.hash, ...rowsOf(sealed)].map(escapeLiteral).join(', ');
+      const rows = [tail.hash, ...rowsOf(sealed)].map(literal).join(', ');
       const head = await this.send(commit, `SELECT highball.append(${this.credentials}, ${rows}) AS head`);
       if (head === last.hash) {
         this.moveTo(commit.tail);
@@ -136,7 +136,7 @@ export class Appender {
 
   private async territoriesStartedIn(batches: readonly Batch[]): Promise<Map<string, string>> {
     const fingerprints = batches.flatMap(({ bodies }) =>
-      bodies.flatMap((body) => (body.type === 'office-started' ? escapeLiteral(body.fingerprint) : [])),
+      bodies.flatMap((body) => (body.type === 'office-started' ? literal(body.fingerprint) : [])),
     );
     if (fingerprints.length === 0) return new Map();
     const rows = await this.database.query<{ fingerprint: string; json: string }>(

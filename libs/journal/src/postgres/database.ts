@@ -1,4 +1,5 @@
-import { Pool, TypeOverrides, types, type PoolClient, type QueryResult } from 'pg';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Pool, PoolClient, QueryResult } from 'pg';
 import { parseAddress, type Address } from './address';
 import { DatabaseError } from './errors';
 import { hasTables, makingOf, type Tables } from './tables';
@@ -17,6 +18,7 @@ const URGENT_MS = 2000;
 const URGENT_CHARACTERS_PER_MS = 200;
 /** For one step of a check or a move of a whole journal. */
 const PATIENT_MS = 3_600_000;
+const CLOSING_MS = 1000;
 const CONNECTIONS = 5;
 
 /** Whatever the server's defaults. A transaction whose office has frozen is ended, and its locks with it. */
@@ -42,15 +44,22 @@ export class Database implements Session {
   /** Throws a `DatabaseError` if it cannot be used. `urgentMs` is the deadline of the lease and of appends. */
   static async connect(url: string, urgentMs = URGENT_MS): Promise<Database> {
     const address = parseAddress(url);
+    // Loaded only now, as it would slow down every command that needs no database.
+    const driver = await import('pg');
     try {
-      return await new Database(address, urgentMs).checked();
+      return await new Database(driver, address, urgentMs).checked();
     } catch (error) {
       if (!address.tlsOptional || !(error as Error).message.includes('does not support SSL')) throw error;
-      return new Database({ ...address, config: { ...address.config, ssl: false } }, urgentMs).checked();
+      return new Database(
+        driver,
+        { ...address, config: { ...address.config, ssl: false } },
+        urgentMs,
+      ).checked();
     }
   }
 
   private constructor(
+    { Pool, TypeOverrides, types }: Pick<typeof import('pg'), 'Pool' | 'TypeOverrides' | 'types'>,
     { name, config }: Address,
     private readonly urgentMs: number,
   ) {
@@ -85,7 +94,8 @@ export class Database implements Session {
    */
   urgently<Row = unknown>(sql: string): Promise<Row[]> {
     const deadlineMs = this.urgentMs + sql.length / URGENT_CHARACTERS_PER_MS;
-    return this.borrow(this.urgentPool, (client) => this.ask<Row>(client, deadlineMs, sql));
+    const longer = deadlineMs > QUERY_MS ? `SET LOCAL statement_timeout = ${Math.ceil(deadlineMs)}; ` : '';
+    return this.borrow(this.urgentPool, (client) => this.ask<Row>(client, deadlineMs, longer + sql));
   }
 
   /** Commits if `work` resolves. */
@@ -113,8 +123,10 @@ export class Database implements Session {
     await this.has(tables);
   }
 
+  /** Queries that a silent server has left unanswered do not hold it up. */
   async close(): Promise<void> {
-    await (this.closing ??= Promise.all([this.pool.end(), this.urgentPool.end()]));
+    this.closing ??= Promise.all([this.pool.end(), this.urgentPool.end()]);
+    await Promise.race([this.closing, sleep(CLOSING_MS, undefined, { ref: false })]);
   }
 
   private async checked(): Promise<this> {

@@ -1,4 +1,3 @@
-import { DatabaseError as ServerError } from 'pg';
 import { StoreError } from '../store-error';
 
 /** Another office has the territory now, and this one must write no more. */
@@ -37,7 +36,7 @@ export class DatabaseError extends StoreError {
     // A host with several addresses fails with a code and no message.
     const { message, code = '' } = error as NodeJS.ErrnoException;
     const why = message || code;
-    if (error instanceof ServerError) {
+    if ('severity' in (error as Error)) {
       const unreachable = PASSING.test(code);
       const known = MENDS.find(([start]) => code.startsWith(start))?.[1];
       const mend = known ?? (unreachable ? REACH : "See the server's log.");

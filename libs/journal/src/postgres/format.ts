@@ -1,3 +1,4 @@
+import { JOURNAL_FORMAT } from '../journal-format';
 import { BY_INDEX, SEARCH_FUNCTIONS } from './search';
 import type { Tables } from './tables';
 
@@ -17,7 +18,8 @@ export const POSTGRES_JOURNAL: Tables = {
       epoch bigint NOT NULL,
       beat bigint NOT NULL,
       holder text,
-      url text
+      url text,
+      UNIQUE (territory, epoch, holder) -- makes them a key, for the lock in hold()
     );
 
     CREATE TABLE highball.events (
@@ -71,10 +73,12 @@ export const POSTGRES_JOURNAL: Tables = {
       FOR EACH ROW EXECUTE FUNCTION highball.admit();
 
     -- The lock lasts until the commit, so a takeover comes wholly before a write or wholly after it.
+    -- It is on the key alone, so that a long write does not stop the beat.
     CREATE FUNCTION highball.hold(whose text, its_epoch bigint, its_holder text) RETURNS void
     LANGUAGE plpgsql AS $$
     BEGIN
-      PERFORM FROM highball.leases WHERE territory = whose AND epoch = its_epoch AND holder = its_holder FOR UPDATE;
+      PERFORM FROM highball.leases WHERE territory = whose AND epoch = its_epoch AND holder = its_holder
+        FOR KEY SHARE;
       IF NOT FOUND THEN RAISE 'The lease has passed on' USING ERRCODE = '${DEPOSED}'; END IF;
     END $$;
 
@@ -95,6 +99,7 @@ export const POSTGRES_JOURNAL: Tables = {
     DECLARE head text;
     BEGIN
       PERFORM highball.hold(whose, its_epoch, its_holder);
+      PERFORM pg_advisory_xact_lock(${JOURNAL_FORMAT.applicationId}, hashtext(whose));
       SELECT hash INTO head FROM highball.events WHERE territory = whose ORDER BY seq DESC LIMIT 1;
       IF coalesce(head, repeat('0', 64)) <> hash_before THEN RETURN head; END IF;
       PERFORM highball.store(whose, new_events, new_keys);

@@ -1,5 +1,5 @@
-import { escapeLiteral } from 'pg';
 import type { Database } from './database';
+import { literal } from './literal';
 import { territoryKey } from './rows';
 
 /** One office's time as the active one. The holder is part of it, as a restored database repeats epochs. */
@@ -27,7 +27,7 @@ export class Lease {
     private readonly database: Database,
     territoryId: string,
   ) {
-    this.territory = escapeLiteral(territoryKey(territoryId));
+    this.territory = literal(territoryKey(territoryId));
   }
 
   async read(): Promise<LeaseState> {
@@ -48,7 +48,7 @@ export class Lease {
   ): Promise<Tenure | undefined> {
     const [row] = await this.database.urgently<{ epoch: number }>(
       `INSERT INTO highball.leases AS lease
-        VALUES (${this.territory}, ${seen.epoch + 1}, 0, ${escapeLiteral(holder)}, ${escapeLiteral(url)})
+        VALUES (${this.territory}, ${seen.epoch + 1}, 0, ${literal(holder)}, ${literal(url)})
         ON CONFLICT (territory) DO UPDATE
           SET epoch = lease.epoch + 1, beat = lease.beat + 1, holder = excluded.holder, url = excluded.url
           WHERE lease.epoch = ${seen.epoch} AND lease.beat = ${seen.beat}
@@ -70,7 +70,7 @@ export class Lease {
   private async change(what: string, { epoch, holder }: Tenure): Promise<boolean> {
     const rows = await this.database.urgently(
       `UPDATE highball.leases SET ${what}
-        WHERE territory = ${this.territory} AND epoch = ${epoch} AND holder = ${escapeLiteral(holder)} RETURNING 1`,
+        WHERE territory = ${this.territory} AND epoch = ${epoch} AND holder = ${literal(holder)} RETURNING 1`,
     );
     return rows.length > 0;
   }

@@ -120,6 +120,23 @@ describe('a lease', () => {
     expect(await stored()).toEqual(['1a', '2b']);
   });
 
+  it('is renewed during a long write, and neither taken nor released until that is over', async () => {
+    const { lease, tenure } = await takeOver('a');
+    const impatient = new Lease(
+      { urgently: (sql) => database.urgently(`SET LOCAL lock_timeout = 20; ${sql}`) } as Database,
+      territory,
+    );
+    await database.longTransaction('writing', async (write) => {
+      await write.query('SELECT highball.hold($1, $2, $3)', [territory, tenure.epoch, tenure.holder]);
+      expect(await lease.renew(tenure)).toBe(true);
+      await expect(impatient.take(await lease.read(), { holder: 'b', url: '' })).rejects.toThrow(
+        'lock timeout',
+      );
+      await expect(impatient.release(tenure)).rejects.toThrow('lock timeout');
+    });
+    expect((await takeOver('b')).tenure.epoch).toBe(2);
+  });
+
   it('passes from a holder that froze in the middle of an append, which is refused when it thaws', async () => {
     const { journal } = await takeOver('a', await connect(relay.url));
     const thaw = relay.holdNextRequest(APPEND, () => relay.setDown(true));

@@ -1,6 +1,6 @@
-import { escapeLiteral } from 'pg';
 import { StoreError } from '../store-error';
 import type { Session } from './database';
+import { literal } from './literal';
 
 /** What one part of the product keeps in the schema `highball`. */
 export interface Tables {
@@ -36,6 +36,6 @@ export const makingOf = ({ name, version, schema }: Tables) => `
     IF NOT EXISTS (${HAS_FORMATS}) THEN
       CREATE TABLE highball.formats (name text PRIMARY KEY, version integer NOT NULL);
     END IF;
-    INSERT INTO highball.formats VALUES (${escapeLiteral(name)}, ${version}) ON CONFLICT DO NOTHING;
-    IF FOUND THEN EXECUTE ${escapeLiteral(schema)}; END IF;
+    INSERT INTO highball.formats VALUES (${literal(name)}, ${version}) ON CONFLICT DO NOTHING;
+    IF FOUND THEN EXECUTE ${literal(schema)}; END IF;
   END $making$`;
