@@ -6,3 +6,5 @@ export { countdown } from './looks/signal-look';
 export type { Mark, Marks, Statuses } from './looks/statuses';
 export { TrackDiagram, type Pick } from './view/track-diagram';
 export { sameJson, type Custody, type Overlay, type ShownTrain } from './looks/overlay';
+export { isLarge } from './layout/bounds';
+export { once } from './layout/once';

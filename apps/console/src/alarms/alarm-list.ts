@@ -1,6 +1,7 @@
 import { NgTemplateOutlet } from '@angular/common';
 import { ChangeDetectionStrategy, Component, input, output, type TemplateRef } from '@angular/core';
 import type { Alarm } from '@highball/contracts';
+import { MoreRows } from '../desk/more-rows';
 import { LocalTime } from '../time/local-time';
 import { PriorityBadge } from './priority-badge';
 import { awaitsAcknowledgement } from './ranking';
@@ -9,7 +10,7 @@ import { awaitsAcknowledgement } from './ranking';
 @Component({
   selector: 'hb-alarm-list',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [LocalTime, NgTemplateOutlet, PriorityBadge],
+  imports: [LocalTime, MoreRows, NgTemplateOutlet, PriorityBadge],
   templateUrl: './alarm-list.html',
   styleUrl: './alarm-list.css',
 })

@@ -6,6 +6,7 @@ import { Dialogs } from '../dialogs/dialogs';
 import { reasonField, type Option } from '../dialogs/question';
 import { Clerk } from '../office/clerk';
 import { OfficeLink } from '../office/office-link';
+import { paced } from '../office/paced';
 import { awaitsAcknowledgement, ranked } from './ranking';
 
 const SHELF_TIMES = [5, 15, 30, 60, 120, 240, MAX_SHELVE_MINUTES].map((minutes): Option => [
@@ -26,7 +27,7 @@ export class Alarms {
   private readonly desks = inject(Desks);
   private readonly dialogs = inject(Dialogs);
   private readonly notices = inject(Notices);
-  private readonly table = computed(() => this.link.picture().alarms);
+  private readonly table = paced('alarms', () => this.link.picture().alarms);
 
   readonly all = computed(() => ranked(Object.values(this.table())));
   readonly waiting = computed(() => this.all().filter(awaitsAcknowledgement));

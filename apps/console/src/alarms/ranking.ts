@@ -13,5 +13,5 @@ export const ranked = (alarms: Alarm[]) =>
       Number(!!a.shelved) - Number(!!b.shelved) ||
       STATES[a.state] - STATES[b.state] ||
       PRIORITIES[a.priority] - PRIORITIES[b.priority] ||
-      a.raisedAt.localeCompare(b.raisedAt),
+      Number(a.raisedAt > b.raisedAt) - Number(a.raisedAt < b.raisedAt),
   );

@@ -14,7 +14,7 @@ import { OfficeLink } from '../office/office-link';
 import { injectTerritory } from '../office/territory';
 import { Routing } from '../routing/routing';
 import { Trains } from '../trains/trains';
-import { complete } from './complete';
+import { complete, type Completion } from './complete';
 import { History } from './history';
 import { parse } from './parse';
 
@@ -39,8 +39,10 @@ export class CommandLine {
   private readonly typed = signal('');
 
   protected readonly chosen = signal(-1);
-  protected readonly completion = computed(() =>
-    complete(this.territory(), this.link.objects(), this.typed(), this.trains.all()),
+  protected readonly completion = computed((): Completion =>
+    this.typed() === ''
+      ? { stem: '', words: [] }
+      : complete(this.territory(), this.link.objects(), this.typed(), this.trains.all()),
   );
   protected readonly offered = computed(() => this.completion().words.slice(0, MAX_OFFERED));
 

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, effect, inject, viewChild } from '@angular/core';
 import { Title } from '@angular/platform-browser';
-import { sameJson, TrackDiagram, type Pick } from '@highball/diagram';
+import { TrackDiagram, type Pick } from '@highball/diagram';
+import { changedIds } from '@highball/dispatch';
 import { AdvicePanel } from '../advice/advice-panel';
 import { AlarmPanel } from '../alarms/alarm-panel';
 import { Alarms } from '../alarms/alarms';
@@ -92,13 +93,10 @@ export class Desk {
   protected readonly stringline = inject(StringlineSwitch);
   protected readonly stringlinePage = `${location.pathname}#/stringline`;
   protected readonly territory = injectTerritory();
+  protected readonly changedIds = changedIds;
   protected readonly zones = computed(() => Object.values(this.territory().zones));
-  protected readonly overlay = computed(
-    () => ({ ...overlayOf(this.link.picture(), this.desks.user()), directives: this.directives.shown() }),
-    {
-      equal: sameJson,
-    },
-  );
+  private readonly ofPicture = overlayOf(this.link.picture, this.desks.user);
+  protected readonly overlay = computed(() => ({ ...this.ofPicture(), directives: this.directives.shown() }));
 
   private readonly alarms = inject(Alarms);
   private readonly routing = inject(Routing);

@@ -8,6 +8,9 @@ import { ChangeDetectionStrategy, Component, input, output } from '@angular/core
     <button [attr.aria-label]="'Zoom out' + of()" (click)="zoomed.emit(-1)">−</button>
     <button [attr.aria-label]="'Zoom in' + of()" (click)="zoomed.emit(1)">+</button>
     <button [attr.aria-label]="'Fit' + of()" (click)="fitted.emit()">Fit</button>
+    @if (offersWorkingSize()) {
+      <button title="Working size" (click)="enlarged.emit()">100%</button>
+    }
   `,
   styles: `
     :host {
@@ -23,6 +26,8 @@ import { ChangeDetectionStrategy, Component, input, output } from '@angular/core
 export class ZoomButtons {
   /** What is zoomed, where a screen has several of these. */
   readonly axis = input<string>();
+  readonly offersWorkingSize = input(false);
+  readonly enlarged = output();
   readonly zoomed = output<1 | -1>();
   readonly fitted = output();
 

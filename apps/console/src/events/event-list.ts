@@ -1,10 +1,23 @@
-import { ChangeDetectionStrategy, Component, effect, inject, signal, untracked } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  signal,
+  untracked,
+} from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { isLarge } from '@highball/diagram';
 import { BLANK_PICTURE, emptyPicture, narrate, type Line } from '@highball/dispatch';
 import { EVENT_PAGE, eventsAfter } from '../office/api';
 import { OfficeLink } from '../office/office-link';
+import { paced } from '../office/paced';
 import { injectTerritory } from '../office/territory';
 import { EventLog, MAX_LINES } from './event-log';
+
+/** More than the panel has room for. */
+const TOP_LINES = 24;
 
 /** The newest events first. The journal keeps the rest. */
 @Component({
@@ -19,14 +32,20 @@ import { EventLog, MAX_LINES } from './event-log';
         <span class="muted">Earlier events could not be fetched</span>
       }
     </header>
-    <hb-event-log [lines]="lines()" />
+    <hb-event-log [lines]="shown()" (scroll)="onScroll($event)" />
   `,
 })
 export class EventList {
   private readonly link = inject(OfficeLink);
   private readonly territory = injectTerritory();
 
-  protected readonly lines = signal<Line[]>([]);
+  private readonly lines = signal<Line[]>([]);
+  private readonly latest = paced('events', this.lines);
+  private readonly scrolled = signal(false);
+  /** On a large territory most lines are pushed out before anyone could scroll to them. */
+  protected readonly shown = computed(() =>
+    isLarge(this.territory()) && !this.scrolled() ? this.latest().slice(0, TOP_LINES) : this.latest(),
+  );
   protected readonly incomplete = signal(false);
 
   constructor() {
@@ -37,6 +56,10 @@ export class EventList {
     effect(() => {
       if (this.link.live()) void untracked(() => this.backfill(this.link.picture().seq));
     });
+  }
+
+  protected onScroll({ target }: Event): void {
+    this.scrolled.set((target as Element).scrollTop > 0);
   }
 
   /** Replaces all up to `seq`, since the office may have come back with another journal. */

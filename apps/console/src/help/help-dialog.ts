@@ -15,7 +15,7 @@ const KEYS = [
   ['Enter', 'Pick an entrance or an exit, or open a menu'],
   ['M', 'Open the object’s menu'],
   ['Escape', 'Back out'],
-  ['+, -, 0', 'Zoom in, zoom out, fit'],
+  ['+, -, 0, 1', 'Zoom in, zoom out, fit, working size'],
   ['Shift+Arrows', 'Pan'],
   ['PgUp, PgDn, N', 'On the stringline: zoom the miles; follow now'],
 ];

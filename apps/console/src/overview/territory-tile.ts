@@ -32,6 +32,7 @@ export class TerritoryTile {
 
   protected readonly link = computed(() => this.watched().link);
   private readonly picture = computed(() => this.link().picture());
+  private readonly ofPicture = overlayOf(this.picture, this.user);
   protected readonly problem = signal('');
   protected readonly awaits = awaitsAcknowledgement;
   protected readonly isSimulated = isSimulated;
@@ -39,7 +40,7 @@ export class TerritoryTile {
   // Who works what is written beside the diagram, and need not crowd it.
   protected readonly overlay = computed(
     () => {
-      const { custody = {}, ...rest } = overlayOf(this.picture(), this.user());
+      const { custody = {}, ...rest } = this.ofPicture();
       const local = Object.entries(custody).map(([id, each]) => [id, { local: each.local }] as const);
       const territory = this.link().territory();
       const directives =

@@ -58,15 +58,15 @@ export class Stage {
     standingItems(this.territory(), this.picture(), this.frame().timeMs),
   );
   /** As the shift's own dispatcher saw it, or else the only one on duty. */
-  protected readonly overlay = computed(
-    () => {
-      const holders = new Set(this.desks().map(({ holder }) => holder));
-      const only = holders.size === 1 ? [...holders][0] : undefined;
-      const directives = shownDirectives(this.territory(), this.picture(), this.frame().timeMs);
-      return { ...overlayOf(this.picture(), this.player.period()?.shift?.dispatcher ?? only), directives };
-    },
+  private readonly ofPicture = overlayOf(this.picture, () => {
+    const holders = new Set(this.desks().map(({ holder }) => holder));
+    return this.player.period()?.shift?.dispatcher ?? (holders.size === 1 ? [...holders][0] : undefined);
+  });
+  private readonly directives = computed(
+    () => shownDirectives(this.territory(), this.picture(), this.frame().timeMs),
     { equal: sameJson },
   );
+  protected readonly overlay = computed(() => ({ ...this.ofPicture(), directives: this.directives() }));
 
   private readonly selectedId = signal<string | undefined>(undefined);
   protected readonly selected = computed(() =>

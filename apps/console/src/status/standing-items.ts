@@ -1,6 +1,6 @@
-import { LOCK_WORDS, type DeskCommand } from '@highball/contracts';
+import { LOCK_WORDS, type DeskCommand, type ObjectStatus } from '@highball/contracts';
 import { restrictedTracks, troublesOf } from '@highball/diagram';
-import { openHandSwitches, type Picture } from '@highball/dispatch';
+import { openHandSwitches, sieve, type Picture } from '@highball/dispatch';
 import { find, type Territory } from '@highball/territory';
 import { automaticItems } from '../automatic/items';
 import { sayBlock } from '../blocks/blocks';
@@ -37,11 +37,15 @@ const plain = (kind: StandingItem['kind'], text: string): StandingItem => ({
   text,
 });
 
+const notable = sieve<ObjectStatus>(
+  (status) => (status.kind === 'zone' && !!status.overdue) || (status.kind === 'track' && !!status.stored),
+);
+
 /** What a dispatcher must keep in mind, most pressing first. */
 export function standingItems(territory: Territory, picture: Picture, nowMs: number): StandingItem[] {
   const { objects } = picture;
   const mph = territory.trains.passenger.restrictedMph;
-  const statuses = Object.entries(objects);
+  const statuses = notable(objects);
   const spurs = Object.values(picture.trains).flatMap(({ inSpur, tracks }) => (inSpur ? tracks : []));
   return [
     ...controlPointItems(territory, picture),
@@ -53,7 +57,7 @@ export function standingItems(territory: Territory, picture: Picture, nowMs: num
       ...plain('switch', `${id} is ${LOCK_WORDS[lock]}`),
       end: { label: 'Lock', at: id, command: { type: 'throw', target: id, position: 'normal' } },
     })),
-    ...restrictedTracks(territory, objects).map(({ track, freight }) =>
+    ...restrictedTracks(territory, Object.fromEntries(statuses)).map(({ track, freight }) =>
       plain('speed', `${mph} mph on ${track}, past the freight on ${freight}`),
     ),
     ...routingItems(picture),

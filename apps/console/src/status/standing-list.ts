@@ -1,14 +1,16 @@
 import { ChangeDetectionStrategy, Component, input, output } from '@angular/core';
 import type { DeskCommand } from '@highball/contracts';
+import { MoreRows } from '../desk/more-rows';
 import type { StandingItem } from './standing-items';
 
 /** What is in effect, live or replayed. */
 @Component({
   selector: 'hb-standing-list',
   changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [MoreRows],
   template: `
     <ul>
-      @for (item of items(); track item.key) {
+      @for (item of items().slice(0, more.limit()); track item.key) {
         <li [class]="item.kind">
           <span class="tag" [class.hollow]="item.pending">{{ item.kind }}</span>&ngsp;<span class="text">{{
             item.text
@@ -27,6 +29,7 @@ import type { StandingItem } from './standing-items';
         <li class="muted">No faults, blocks, stacked routes or stored freight.</li>
       }
     </ul>
+    <hb-more-rows #more [total]="items().length" />
   `,
   styles: `
     li {

@@ -4,6 +4,7 @@ import { Commander } from '../commands/commander';
 import { Desks } from '../desks/desks';
 import { Directives } from '../directives/directives';
 import { OfficeLink } from '../office/office-link';
+import { paced } from '../office/paced';
 import { injectTerritory } from '../office/territory';
 import { standingItems } from './standing-items';
 import { StandingList } from './standing-list';
@@ -39,10 +40,13 @@ export class StatusPanel {
   protected readonly commander = inject(Commander);
   protected readonly directives = inject(Directives);
   private readonly territory = injectTerritory();
+  private readonly picture = paced('standing', this.link.picture);
+  /** Nothing else in the list goes by the clock. */
+  private readonly hasDirectives = computed(() => Object.keys(this.picture().directives).length > 0);
 
   protected readonly works = (id: string) => this.desks.works(id);
   protected readonly items = computed(
-    () => standingItems(this.territory(), this.link.picture(), this.directives.nowMs()),
+    () => standingItems(this.territory(), this.picture(), this.hasDirectives() ? this.directives.nowMs() : 0),
     { equal: sameJson },
   );
 }

@@ -1,14 +1,16 @@
 import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
 import type { DescribedTrain } from '@highball/contracts';
 import { conditionOf, headOf, routingOf, sayLateness, sayTrain, type Picture } from '@highball/dispatch';
+import { MoreRows } from '../desk/more-rows';
 
 /** The body of a panel of trains, live or replayed. */
 @Component({
   selector: 'hb-train-list',
   changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [MoreRows],
   host: { class: 'scroll tight', role: 'group', 'aria-label': 'Train list', tabindex: '0' },
   template: `
-    @for (train of trains(); track train.trainId) {
+    @for (train of trains().slice(0, more.limit()); track train.trainId) {
       @let standing = conditionOf(train) ?? sayLateness(train, secondMs());
       <button
         class="row"
@@ -36,6 +38,7 @@ import { conditionOf, headOf, routingOf, sayLateness, sayTrain, type Picture } f
     } @empty {
       <p class="muted">No trains.</p>
     }
+    <hb-more-rows #more [total]="trains().length" />
   `,
   styles: `
     p {

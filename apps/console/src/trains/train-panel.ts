@@ -1,6 +1,7 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Desks } from '../desks/desks';
 import { OfficeLink } from '../office/office-link';
+import { paced } from '../office/paced';
 import { ObjectMenus } from '../routing/object-menus';
 import { RailroadClock } from '../time/railroad-clock';
 import { TrainList } from './train-list';
@@ -19,8 +20,8 @@ import { Trains } from './trains';
       }
     </header>
     <hb-train-list
-      [trains]="trains.all()"
-      [picture]="link.picture()"
+      [trains]="listed()"
+      [picture]="picture()"
       [nowMs]="clock.nowMs()"
       popup="menu"
       (picked)="menus.openForTrain($event.train, $event.row)"
@@ -33,4 +34,6 @@ export class TrainPanel {
   protected readonly link = inject(OfficeLink);
   protected readonly menus = inject(ObjectMenus);
   protected readonly clock = inject(RailroadClock);
+  protected readonly picture = paced('trains', this.link.picture);
+  protected readonly listed = computed(() => Object.values(this.picture().trains));
 }

@@ -19,16 +19,13 @@ import type { TrainTag } from '../looks/train-tags';
         <svg:text class="class" [attr.x]="tag.letterX">{{ tag.letter }}</svg:text>
         <svg:text [attr.x]="tag.textX">{{ tag.text }}</svg:text>
         @if (tag.automatic) {
-          <svg:g
-            class="auto"
-            [attr.transform]="'translate(' + tag.width / 2 + (tag.cutOut ? ' -31)' : ' -16)')"
-          >
+          <svg:g class="auto" [attr.transform]="'translate(' + tag.autoAt + ')'">
             <svg:rect x="-19" y="-6" width="38" height="12" rx="2" />
             <svg:text>AUTO</svg:text>
           </svg:g>
         }
         @if (tag.cutOut) {
-          <svg:g class="cut-out" [attr.transform]="'translate(' + tag.width / 2 + ' -16)'">
+          <svg:g class="cut-out" [attr.transform]="'translate(' + tag.cutOutAt + ')'">
             <svg:rect x="-28" y="-7" width="56" height="14" rx="2" />
             <svg:text>CUT OUT</svg:text>
           </svg:g>

@@ -2,7 +2,8 @@
 import { get, type Point, type Territory } from '@highball/territory';
 import { UNIT_X_PX, UNIT_Y_PX, type Size, type Spot } from './figures';
 import { framesOf } from './frames';
-import { piecesOf } from './polyline';
+import { once } from './once';
+import { piecesOf, railPieces } from './polyline';
 
 const MARGIN_PX = 38;
 /** Above and below a rail, for its signals; and a frame, for its banner and its trains. */
@@ -16,7 +17,7 @@ const CROWDED = { clearance: 0.5, cost: 8 };
 const RAIL_COST = 4;
 /** Each wrap makes the line harder to follow, so it must enlarge the drawing by this much. */
 const WORTHWHILE_GAIN = 1.2;
-const MAX_BANDS = 24;
+const MAX_BANDS = 200;
 
 export interface Band {
   fromX: number;
@@ -39,7 +40,23 @@ interface Survey {
   stretches: { low: number; high: number; cost: number }[];
 }
 
-function survey(territory: Territory): Survey {
+/** Counts the spans that reach in between two values of x, without going through them all. */
+function counterOf(spans: (readonly [from: number, to: number])[]) {
+  const starts = Float64Array.from(spans, ([from]) => from).sort();
+  const ends = Float64Array.from(spans, ([, to]) => to).sort();
+  const leading = (sorted: Float64Array, passes: (x: number) => boolean) => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (passes(sorted[middle] ?? NaN)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return (low: number, high: number) => leading(starts, (x) => x < high) - leading(ends, (x) => x <= low);
+}
+
+const survey = once((territory: Territory): Survey => {
   const frames = framesOf(territory);
   const spurs = Object.values(territory.devices).flatMap(({ hand }) => (hand ? [[hand.at, hand.spur]] : []));
   const lines = [...territory.segments.map(({ path }) => path), ...spurs];
@@ -59,36 +76,36 @@ function survey(territory: Territory): Survey {
   ].sort((a, b) => a.x - b.x);
 
   const pieces = lines.flatMap(piecesOf);
-  const railsAt = (x: number) => pieces.filter(([[x1], [x2]]) => (x1 - x) * (x2 - x) < 0).length;
+  const spanOf = ([[x1], [x2]]: [Point, Point]) => [Math.min(x1, x2), Math.max(x1, x2)] as const;
+  const railsIn = counterOf(pieces.map(spanOf));
   const slopes = pieces.filter(([[, y1], [, y2]]) => y1 !== y2);
-  const uncuttable = [
-    ...frames.map(sides),
-    ...slopes.map(([[x1], [x2]]) => [Math.min(x1, x2), Math.max(x1, x2)] as const),
-  ];
+  const uncuttableIn = counterOf([...frames.map(sides), ...slopes.map(spanOf)]);
   const stretches = [{ clearance: CLEARANCE, cost: 0 }, CROWDED]
     .flatMap(({ clearance, cost }) =>
       columns
         .slice(1)
         .map(({ x }, index) => ({ low: get(columns, index).x + clearance, high: x - clearance, cost })),
     )
-    .filter(({ low, high }) => low <= high && !uncuttable.some(([from, to]) => from < high && to > low))
-    .map((stretch) => ({ ...stretch, cost: stretch.cost + RAIL_COST * railsAt(stretch.low) }));
+    .filter(({ low, high }) => low <= high && uncuttableIn(low, high) === 0)
+    .map((stretch) => ({ ...stretch, cost: stretch.cost + RAIL_COST * railsIn(stretch.low, stretch.low) }));
   return { columns, stretches };
-}
+});
 
-function sheetOf({ segments }: Territory, { columns }: Survey, bounds: number[]): Sheet {
-  const pieces = segments.flatMap(({ path }) => piecesOf(path));
+function sheetOf(territory: Territory, bounds: number[]): Sheet {
+  const [{ columns }, pieces] = [survey(territory), railPieces(territory)];
   let height = 0;
   const bands = bounds.slice(1).map((toX, index) => {
     const fromX = get(bounds, index);
+    let [top, bottom] = [Infinity, -Infinity];
+    const take = (from: number, to: number) => {
+      top = Math.min(top, from);
+      bottom = Math.max(bottom, to);
+    };
+    for (const column of columns) if (column.x >= fromX && column.x <= toX) take(column.top, column.bottom);
     // A rail may run right through a band with nothing on it.
-    const rows = [
-      ...columns.filter(({ x }) => x >= fromX && x <= toX).flatMap(({ top, bottom }) => [top, bottom]),
-      ...pieces
-        .filter(([[x1], [x2]]) => Math.min(x1, x2) < fromX && Math.max(x1, x2) > toX)
-        .flatMap(([[, y]]) => [y * UNIT_Y_PX - RAIL_ROOM_PX, y * UNIT_Y_PX + RAIL_ROOM_PX]),
-    ];
-    const [top, bottom] = rows.length > 0 ? [Math.min(...rows), Math.max(...rows)] : [0, 0];
+    for (const { left, right, y } of pieces)
+      if (left < fromX && right > toX) take(y * UNIT_Y_PX - RAIL_ROOM_PX, y * UNIT_Y_PX + RAIL_ROOM_PX);
+    if (top > bottom) take(0, 0);
     const originY = height - top;
     height = originY + bottom;
     return { fromX, toX, originY };
@@ -97,29 +114,54 @@ function sheetOf({ segments }: Territory, { columns }: Survey, bounds: number[])
   return { bands, width: widest * UNIT_X_PX + 2 * MARGIN_PX, height: height + 14 };
 }
 
+function cutNear(ideal: number, stretches: Survey['stretches']): number | undefined {
+  let best: { x: number; cost: number } | undefined;
+  for (const stretch of stretches) {
+    const x = clamp(ideal, stretch.low, stretch.high);
+    const cost = Math.abs(x - ideal) + stretch.cost;
+    if (cost < (best?.cost ?? Infinity)) best = { x, cost };
+  }
+  return best?.x;
+}
+
+const endsOf = ({ columns }: Survey) => [get(columns, 0).x, get(columns, columns.length - 1).x] as const;
+
 /** The territory in `count` bands of about one length, or in fewer if it has too little plain track. */
-export function wrap(territory: Territory, count: number, surveyed = survey(territory)): Sheet {
-  const { columns, stretches } = surveyed;
-  const [first, last] = [get(columns, 0).x, get(columns, columns.length - 1).x];
-  const cuts = Array.from({ length: count - 1 }, (_, index) => {
-    const ideal = first + ((last - first) * (index + 1)) / count;
-    return stretches
-      .map(({ low, high, cost }) => ({ x: clamp(ideal, low, high), cost }))
-      .sort((a, b) => Math.abs(a.x - ideal) + a.cost - Math.abs(b.x - ideal) - b.cost)
-      .slice(0, 1)
-      .map(({ x }) => x);
-  });
-  return sheetOf(territory, surveyed, [first, ...new Set(cuts.flat().sort((a, b) => a - b)), last]);
+export function wrap(territory: Territory, count: number): Sheet {
+  const { stretches } = survey(territory);
+  const [first, last] = endsOf(survey(territory));
+  const cuts = Array.from(
+    { length: count - 1 },
+    (_, index) => cutNear(first + ((last - first) * (index + 1)) / count, stretches) ?? [],
+  );
+  return sheetOf(territory, [first, ...new Set(cuts.flat().sort((a, b) => a - b)), last]);
+}
+
+/** The territory in bands no wider than this, wherever it has the plain track for a cut. */
+export function wrapAt(territory: Territory, widthPx: number): Sheet {
+  const { stretches } = survey(territory);
+  const [first, last] = endsOf(survey(territory));
+  const length = Math.max(widthPx - 2 * MARGIN_PX, 4 * UNIT_X_PX) / UNIT_X_PX;
+  const bounds = [first];
+  for (let from = first; from + length < last;) {
+    const [least, most] = [from + length / 4, from + length];
+    const fitting = stretches
+      .filter(({ low, high }) => high > least && low <= most)
+      .map((stretch) => ({ ...stretch, high: Math.min(stretch.high, most) }));
+    const cut = cutNear(most, fitting.length > 0 ? fitting : stretches.filter(({ low }) => low > most));
+    if (cut === undefined) break;
+    bounds.push((from = cut));
+  }
+  return sheetOf(territory, [...bounds, last]);
 }
 
 export const fitScale = (drawing: Size, screen: Size) =>
   Math.min(screen.width / drawing.width, screen.height / drawing.height);
 
 export function bandsFor(territory: Territory, screen: Size): number {
-  const surveyed = survey(territory);
-  let best = { count: 1, scale: fitScale(wrap(territory, 1, surveyed), screen) };
-  for (let count = 2; count <= MAX_BANDS; count++) {
-    const sheet = wrap(territory, count, surveyed);
+  let best = { count: 1, scale: fitScale(wrap(territory, 1), screen) };
+  for (let count = 2; count <= MAX_BANDS; count += Math.ceil(count / 12)) {
+    const sheet = wrap(territory, count);
     const scale = fitScale(sheet, screen);
     if (scale > best.scale * WORTHWHILE_GAIN) best = { count, scale };
     // Once height is the limit, more bands only shrink it.

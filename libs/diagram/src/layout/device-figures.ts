@@ -2,7 +2,7 @@ import { get, type Device, type Place, type Point, type Segment, type Territory 
 import { locate, type Sheet } from './bands';
 import type { CrossingFigure, DeviceFigure, Side } from './figures';
 import { shortName } from './frames';
-import { piecesOf } from './polyline';
+import { railPieces } from './polyline';
 
 /** How far a spur's diagonal runs along the diagram for each unit that it climbs. */
 const SPUR_SLOPE = 0.8;
@@ -33,13 +33,14 @@ export function deviceFigure(territory: Territory, sheet: Sheet, device: Device)
 }
 
 /** Away from a switch's diverging leg; for a derail, away from the track above it. */
-function labelSide({ segments }: Territory, place: Place): Side {
+function labelSide(territory: Territory, place: Place): Side {
+  const { segments } = territory;
   const [x, y] = place.at;
   if (place.kind === 'switch')
     return place.segments.some((index) => stepFrom(place, get(segments, index))[1] < y) ? 1 : -1;
-  const above = segments
-    .flatMap(({ path }) => piecesOf(path))
-    .some(([[x1, y1], [x2, y2]]) => (x1 - x) * (x2 - x) <= 0 && y1 < y && y2 < y);
+  const above = railPieces(territory).some(
+    ({ left, right, bottom }) => left <= x && x <= right && bottom < y,
+  );
   return above ? 1 : -1;
 }
 

@@ -1,6 +1,8 @@
 // The box round each control point, in pixels from the diagram's origin, before the line is wrapped.
 import { get, type ControlPoint, type Point, type Territory } from '@highball/territory';
+import { boundsOf, type Bounds } from './bounds';
 import { plateWidth, UNIT_X_PX, UNIT_Y_PX, type ControlPointFigure, type Plate } from './figures';
+import { once } from './once';
 import { piecesOf } from './polyline';
 
 /** From the outermost rail to the frame or its heading: room for a signal or a switch's label. */
@@ -20,19 +22,17 @@ export const shortName = (id: string, controlPoint: string) =>
 
 const inPixels = ([x, y]: Point): Point => [x * UNIT_X_PX, y * UNIT_Y_PX];
 
-export function framesOf(territory: Territory): Frame[] {
-  const pieces = territory.segments.flatMap(({ path }) => piecesOf(path.map(inPixels)));
-  return Object.values(territory.controlPoints).flatMap((each) => frameOf(territory, each, pieces));
-}
+const circuitsOf = once(({ tracks }: Territory) =>
+  Object.values(tracks).filter((track) => track.interlocked),
+);
 
-function frameOf(
-  territory: Territory,
-  { id, name, milepost }: ControlPoint,
-  pieces: [Point, Point][],
-): Frame[] {
-  const circuits = Object.values(territory.tracks).filter(
-    (track) => track.interlocked && track.controlPoint === id,
-  );
+export const framesOf = once((territory: Territory): Frame[] => {
+  const pieces = territory.segments.flatMap(({ path }) => piecesOf(path.map(inPixels))).map(boundsOf);
+  return Object.values(territory.controlPoints).flatMap((each) => frameOf(territory, each, pieces));
+});
+
+function frameOf(territory: Territory, { id, name, milepost }: ControlPoint, pieces: Bounds[]): Frame[] {
+  const circuits = circuitsOf(territory).filter((track) => track.controlPoint === id);
   const points = circuits
     .flatMap(({ segments }) => segments.flatMap((index) => get(territory.segments, index).path))
     .map(inPixels);
@@ -54,13 +54,8 @@ function frameOf(
 
   // The heading goes below when another line runs where it would stand.
   const railsIn = (from: number, to: number) =>
-    pieces.filter(
-      ([[x1, y1], [x2, y2]]) =>
-        Math.min(x1, x2) < x + width &&
-        Math.max(x1, x2) > x &&
-        Math.min(y1, y2) < to &&
-        Math.max(y1, y2) > from,
-    ).length;
+    pieces.filter((rail) => rail.left < x + width && rail.right > x && rail.top < to && rail.bottom > from)
+      .length;
   const below = railsIn(top - headingPx - VERGE_PX, top) > railsIn(bottom, bottom + headingPx + VERGE_PX);
   const headingY = below ? bottom - top : 0;
   return [

@@ -1,5 +1,6 @@
 import { objectIds } from '@highball/territory';
 import { riverLineNorth } from '@highball/testing';
+import { drawnFor, within } from '../view/in-view';
 import { handlesOf, neighbour } from '../view/neighbour';
 import { bandsFor, fitScale, wrap } from './bands';
 import { layOut } from './layout';
@@ -41,6 +42,29 @@ describe('wrapping', () => {
       { label: 'A', side: 1 },
       { label: 'A', side: -1 },
     ]);
+  });
+});
+
+describe('at working size', () => {
+  const layout = layOut(territory, { widthPx: 900 });
+  const handles = handlesOf(layout);
+
+  it('wraps within the width, and splits no control point', () => {
+    expect(layout.width).toBeLessThanOrEqual(900.001);
+    expect([...handles.keys(), 'ETS'].sort()).toEqual(objectIds(territory).sort());
+    for (const { id, interlocked, rails } of layout.tracks) {
+      if (interlocked) expect(rails).toHaveLength(territory.tracks[id].segments.length);
+    }
+  });
+
+  it('draws all that is in view, and of the rest only what has the keyboard', () => {
+    const view = { left: 0, top: 0, right: 900, bottom: 200 };
+    const drawn = [...handlesOf(within(layout, drawnFor(view), 'ROB')).keys()];
+    const seen = [...handles].filter(([, { y }]) => y <= view.bottom).map(([id]) => id);
+    expect(seen).toContain('FLO1');
+    expect(drawn).toEqual(expect.arrayContaining([...seen, 'ROB']));
+    expect(drawn).not.toContain('BORD');
+    expect([...handlesOf(within(layout, undefined, 'ROB')).keys()]).toEqual(['ROB']);
   });
 });
 

@@ -1,13 +1,14 @@
 import { get, segmentsLeaving, type Point, type Signal, type Territory } from '@highball/territory';
-import { locate, project, wrap, type Sheet } from './bands';
+import { locate, project, wrap, wrapAt, type Sheet } from './bands';
 import { crossingsOf, deviceFigure, stepFrom } from './device-figures';
 import { UNIT_X_PX, UNIT_Y_PX, type EndFigure, type Layout, type SignalFigure } from './figures';
 import { framesOf, shortName } from './frames';
-import { piecesOf } from './polyline';
+import { piecesOf, railPieces } from './polyline';
 import { blockPlates, railsOf } from './track-figures';
 
-export function layOut(territory: Territory, bandCount: number): Layout {
-  const sheet = wrap(territory, bandCount);
+/** In so many bands, or in as many as it takes at a width. */
+export function layOut(territory: Territory, bands: number | { widthPx: number }): Layout {
+  const sheet = typeof bands === 'number' ? wrap(territory, bands) : wrapAt(territory, bands.widthPx);
   const controlPoints = framesOf(territory).map((frame) => {
     const { x, y } = locate(sheet, [(frame.x + frame.width / 2) / UNIT_X_PX, frame.y / UNIT_Y_PX]);
     return { ...frame, x: x - frame.width / 2, y };
@@ -80,12 +81,12 @@ function edgesOf({ places, segments }: Territory, sheet: Sheet): EndFigure[] {
   );
 }
 
-function continuationsOf({ segments }: Territory, { bands }: Sheet): EndFigure[] {
-  const pieces = segments.flatMap(({ path }) => piecesOf(path));
+function continuationsOf(territory: Territory, { bands }: Sheet): EndFigure[] {
+  const pieces = railPieces(territory);
   const cuts = bands.slice(1).flatMap((next, index) =>
     pieces
-      .filter(([[x1], [x2]]) => (x1 - next.fromX) * (x2 - next.fromX) < 0)
-      .map(([[, y]]) => ({ band: get(bands, index), next, at: [next.fromX, y] as const }))
+      .filter(({ left, right }) => left < next.fromX && right > next.fromX)
+      .map(({ y }) => ({ band: get(bands, index), next, at: [next.fromX, y] as const }))
       .sort((one, other) => one.at[1] - other.at[1]),
   );
   return cuts.flatMap(({ band, next, at }, index): EndFigure[] => {

@@ -1,4 +1,6 @@
-import { get, type Point } from '@highball/territory';
+import { get, type Point, type Territory } from '@highball/territory';
+import { boundsOf } from './bounds';
+import { once } from './once';
 
 const round = (value: number) => Math.round(value * 10) / 10;
 
@@ -37,6 +39,11 @@ export const pathOf = (points: Point[]) => `M${points.map(([x, y]) => `${round(x
 
 export const piecesOf = (points: Point[]) =>
   points.slice(1).map((point, index): [Point, Point] => [get(points, index), point]);
+
+/** Each straight piece of rail, in diagram units. */
+export const railPieces = once(({ segments }: Territory) =>
+  segments.flatMap(({ path }) => piecesOf(path)).map((piece) => ({ ...boundsOf(piece), y: piece[0][1] })),
+);
 
 /** The parts of a line that lie between two values of x. One that turns back may have several. */
 export function clip(points: Point[], fromX: number, toX: number): Point[][] {

@@ -1,5 +1,6 @@
 import { get, type Point, type Port, type Territory, type Track } from '@highball/territory';
 import { locate, project, type Sheet } from './bands';
+import { boundsOf } from './bounds';
 import { plateWidth, type Plate, type Rail, type RailEnd } from './figures';
 import { clip, piecesOf } from './polyline';
 
@@ -16,17 +17,20 @@ function railEnd({ places }: Territory, { place, leg }: Port): RailEnd {
 export function railsOf(territory: Territory, { bands }: Sheet, track: Track): Rail[] {
   return track.segments.flatMap((segment) => {
     const { from, to, path } = get(territory.segments, segment);
-    return bands.flatMap((band) =>
-      clip(path, band.fromX, band.toX).map((part): Rail => {
-        const points = part.map((point) => project(band, point)).map(({ x, y }): Point => [x, y]);
-        const first = part[0] === path[0] ? railEnd(territory, from) : 'fixed';
-        return {
-          segment,
-          points,
-          ends: [first, part.at(-1) === path.at(-1) ? railEnd(territory, to) : 'fixed'],
-        };
-      }),
-    );
+    const { left, right } = boundsOf(path);
+    return bands
+      .filter(({ fromX, toX }) => fromX <= right && toX >= left)
+      .flatMap((band) =>
+        clip(path, band.fromX, band.toX).map((part): Rail => {
+          const points = part.map((point) => project(band, point)).map(({ x, y }): Point => [x, y]);
+          const first = part[0] === path[0] ? railEnd(territory, from) : 'fixed';
+          return {
+            segment,
+            points,
+            ends: [first, part.at(-1) === path.at(-1) ? railEnd(territory, to) : 'fixed'],
+          };
+        }),
+      );
   });
 }
 

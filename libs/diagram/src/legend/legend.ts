@@ -59,6 +59,8 @@ import { SAMPLES } from './samples';
                   [clock]="clock"
                   [fleeted]="!!sample.fleeted"
                   [held]="!!sample.held"
+                  [attr.data-of]="sample.mark && ''"
+                  [attr.data-marks]="sample.mark"
                 />
               }
               @if (sample.device; as shown) {

@@ -8,6 +8,7 @@ import type { CrossingFigure, DeviceFigure, Plate, SignalFigure } from '../layou
 import type { Point } from '@highball/territory';
 import { paintOf, type RailLook, type TrackLook } from '../looks/track-look';
 import type { ShownTrain } from '../looks/overlay';
+import type { Mark } from '../looks/statuses';
 import { trainTags, type TrainTag } from '../looks/train-tags';
 
 export interface Sample {
@@ -21,6 +22,7 @@ export interface Sample {
   stacked?: boolean;
   fleeted?: boolean;
   held?: boolean;
+  mark?: Mark;
   track?: { plate: Plate; look: TrackLook };
   signal?: { figure: SignalFigure; status: SignalStatus };
   device?: { figure: DeviceFigure; status: DeviceStatus };
@@ -173,6 +175,7 @@ export const SAMPLES: Record<string, Sample[]> = {
     { ...track('Stacked route, waiting its turn', {}), stacked: true },
     { ...signal('Fleeted: clears again behind each train', { state: 'clear' }), fleeted: true },
     { ...signal('Held: automatic routing will not clear it', { state: 'stop' }), held: true },
+    { ...signal('Conflict foreseen: a train will be held here', {}), mark: 'conflict' },
     {
       ...track('Cab code, for the way that it points', { lined: 'north' }),
       code: codeChip('60/40', 'speed', 1),

@@ -8,11 +8,13 @@ import {
   type Territory,
   type Track,
 } from '@highball/territory';
+import { once } from '../layout/once';
 import { bearsOn, litSegments } from './lit-segments';
 import { signalStatus, trackStatus, type Statuses } from './statuses';
 
-const sectionsOver = ({ sections }: Territory, track: string) =>
-  Object.values(sections).filter(({ tracks }) => tracks.includes(track));
+const sectionsOf = once(({ sections }: Territory) => Object.values(sections));
+const sectionsOver = (territory: Territory, track: string) =>
+  sectionsOf(territory).filter(({ tracks }) => tracks.includes(track));
 
 /** Its direction of traffic is held, and no route has it locked. */
 export function hasTrafficOnly(territory: Territory, statuses: Statuses, track: Track): boolean {

@@ -7,6 +7,7 @@ const POINT_PX = 8;
 const LETTER_PX = 16;
 const GAP_PX = 3;
 const TRIM_PX = POINT_PX + LETTER_PX + 8;
+const MARK_PX = { auto: 41, cutOut: 59 };
 const FEWEST_CHARACTERS = 3;
 
 export interface TrainTag {
@@ -20,6 +21,10 @@ export interface TrainTag {
   /** Its left edge, from that of the first tag. */
   x: number;
   width: number;
+  /** With the marks that stand beside it. */
+  span: number;
+  autoAt: string;
+  cutOutAt: string;
   outline: string;
   letterX: number;
   textX: number;
@@ -37,13 +42,14 @@ export const describeTrain = (train: ShownTrain) =>
     .filter(Boolean)
     .join(' ');
 
-export const widthOfTags = (tags: TrainTag[]) => tags.reduce((sum, { width }) => sum + width + GAP_PX, 0);
+export const widthOfTags = (tags: TrainTag[]) => tags.reduce((sum, { span }) => sum + span + GAP_PX, 0);
 
 /** Tags in a row, each pointing the way that its train heads. Ids lose their start, which tells least, to fit. */
 export function trainTags(
   { increasing }: Pick<Territory['headings'], 'increasing'>,
   trains: readonly ShownTrain[],
   roomPx: number,
+  marks: 'above' | 'beside' = 'above',
 ): TrainTag[] {
   const fit = Math.floor((roomPx / trains.length - TRIM_PX - GAP_PX) / CHARACTER_PX);
   const most = Math.max(fit, FEWEST_CHARACTERS);
@@ -52,7 +58,10 @@ export function trainTags(
     ({ id, class: trainClass, heading, unseen = false, cutOut = false, automatic = false }) => {
       const text = id.length > most ? `…${id.slice(1 - most)}` : id;
       const [x, width] = [next, text.length * CHARACTER_PX + TRIM_PX];
-      next += width + GAP_PX;
+      const [autoPx, cutOutPx] = [automatic ? MARK_PX.auto : 0, cutOut ? MARK_PX.cutOut : 0];
+      const beside = marks === 'beside';
+      const span = beside ? width + autoPx + cutOutPx : width;
+      next += span + GAP_PX;
       const leftward = heading !== undefined && heading !== increasing;
       const [left, right] = [leftward ? POINT_PX : 0, heading === increasing ? width - POINT_PX : width];
       return {
@@ -63,6 +72,9 @@ export function trainTags(
         automatic,
         x,
         width,
+        span,
+        autoAt: beside ? `${width + autoPx / 2 + 1} 0` : `${width / 2} ${cutOut ? -31 : -16}`,
+        cutOutAt: beside ? `${span - cutOutPx / 2 + 1} 0` : `${width / 2} -16`,
         class: trainClass ?? 'unknown',
         letter: trainClass ? LETTERS[trainClass] : '?',
         outline: `M0 0L${left} -10H${right}L${width} 0L${right} 10H${left}Z`,

@@ -26,3 +26,12 @@ export function neighbour(handles: Handles, from: string, step: Spot): string | 
   }
   return best?.id;
 }
+
+export function nearest(handles: Handles, spot: Spot): string | undefined {
+  let best: { id: string; distance: number } | undefined;
+  for (const [id, { x, y }] of handles) {
+    const distance = Math.hypot(x - spot.x, y - spot.y);
+    if (distance < (best?.distance ?? Infinity)) best = { id, distance };
+  }
+  return best?.id;
+}

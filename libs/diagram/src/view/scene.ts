@@ -4,12 +4,20 @@ import { get, type Territory } from '@highball/territory';
 import { codeLook } from '../cab/code-look';
 import { limitFigures } from '../cab/limit-figures';
 import { directiveLooks, withProtected } from '../directives/directive-looks';
-import { plateWidth, type ControlPointFigure, type Layout, type TrackFigure } from '../layout/figures';
+import {
+  plateWidth,
+  type ControlPointFigure,
+  type DeviceFigure,
+  type Layout,
+  type SignalFigure,
+  type TrackFigure,
+} from '../layout/figures';
+import { once } from '../layout/once';
 import { describeObject } from '../looks/describe';
 import { bearsOn } from '../looks/lit-segments';
 import { sameJson, type Overlay } from '../looks/overlay';
 import { stackedPath } from '../looks/stacked-paths';
-import { deviceStatus, signalStatus, type Statuses } from '../looks/statuses';
+import { deviceStatus, signalStatus, trackStatus, type Statuses } from '../looks/statuses';
 import { trackLook } from '../looks/track-look';
 import { bearsOnTraffic } from '../looks/traffic';
 import { describeTrain, trainTags, widthOfTags } from '../looks/train-tags';
@@ -17,15 +25,24 @@ import { describeTrain, trainTags, widthOfTags } from '../looks/train-tags';
 /** Train ids may spread over the room that a plate leaves for its arrows. */
 const SPREAD_PX = 36;
 
+/** `drawn` is the part of the layout that is in the page. Nothing is worked out for the rest. */
 export function sceneOf(
   territory: Territory,
   layout: Layout,
+  drawn: Signal<Layout>,
   statuses: Signal<Statuses>,
   overlay: Signal<Overlay>,
 ) {
-  const trains = computed(() => overlay().trains ?? [], { equal: sameJson });
+  const drawnTracks = computed(() => new Set(drawn().tracks.map(({ id }) => id)));
+  const drawnStatuses = computed(() =>
+    Object.fromEntries([...drawnTracks()].map((id) => [id, trackStatus(statuses(), id)])),
+  );
+  const trains = computed(() => {
+    const ids = drawnTracks();
+    return (overlay().trains ?? []).filter(({ track }) => ids.has(track));
+  });
   const stack = computed(() => overlay().stacked ?? [], { equal: sameJson });
-  const directives = computed(() => withProtected(overlay().directives ?? [], statuses()), {
+  const directives = computed(() => withProtected(overlay().directives ?? [], drawnStatuses()), {
     equal: sameJson,
   });
   const trainsOn = (ids: string[]) =>
@@ -53,41 +70,53 @@ export function sceneOf(
     const circuits = get(territory.controlPoints, id).senses;
     const here = trainsOn(circuits.filter((track) => get(territory.tracks, track).interlocked));
     const row = computed(() => {
-      const tags = trainTags(territory.headings, here(), width);
+      const tags = trainTags(territory.headings, here(), width, 'beside');
       const transform = `translate(${x + (width - widthOfTags(tags)) / 2} ${y + height + 5})`;
       return { tags, transform, track: here()[0]?.track };
     });
     return { id, row };
   }
 
+  function deviceItem(figure: DeviceFigure) {
+    const status = computed(() => deviceStatus(statuses(), figure.id));
+    return { figure, status, name: computed(() => describeObject(territory, figure.id, status())) };
+  }
+
+  function signalItem(figure: SignalFigure) {
+    const status = computed(() => signalStatus(statuses(), figure.id));
+    const fleeted = computed(() => overlay().fleeted?.includes(figure.id) ?? false);
+    const held = computed(() => overlay().held?.includes(figure.id) ?? false);
+    const waiting = computed(() => stack().filter(({ entrance }) => entrance === figure.id));
+    const name = computed(() =>
+      [
+        describeObject(territory, figure.id, status()),
+        ...(fleeted() ? ['fleeted'] : []),
+        ...(held() ? ['held against automatic routing'] : []),
+        ...waiting().map(({ exit }) => `route stacked to ${exit}`),
+      ].join(', '),
+    );
+    return { figure, status, name, fleeted, held, stacked: computed(() => waiting().length > 0) };
+  }
+
+  function itemsOf<Figure extends object, Item>(
+    figures: (layout: Layout) => Figure[],
+    make: (figure: Figure) => Item,
+  ) {
+    const itemOf = once(make);
+    return computed(() => figures(drawn()).map(itemOf));
+  }
+
   return {
-    tracks: layout.tracks.map(trackItem),
+    tracks: itemsOf(({ tracks }) => tracks, trackItem),
+    devices: itemsOf(({ devices }) => devices, deviceItem),
+    signals: itemsOf(({ signals }) => signals, signalItem),
+    passing: itemsOf(({ controlPoints }) => controlPoints, passingItem),
     limits: limitFigures(territory, layout),
-    passing: layout.controlPoints.map(passingItem),
     directives: computed(() => directiveLooks(territory, layout, directives())),
     stacked: computed(() =>
       stack()
         .map(({ entrance, exit }) => stackedPath(territory, layout, entrance, exit))
         .join(''),
     ),
-    devices: layout.devices.map((figure) => {
-      const status = computed(() => deviceStatus(statuses(), figure.id));
-      return { figure, status, name: computed(() => describeObject(territory, figure.id, status())) };
-    }),
-    signals: layout.signals.map((figure) => {
-      const status = computed(() => signalStatus(statuses(), figure.id));
-      const fleeted = computed(() => overlay().fleeted?.includes(figure.id) ?? false);
-      const held = computed(() => overlay().held?.includes(figure.id) ?? false);
-      const waiting = computed(() => stack().filter(({ entrance }) => entrance === figure.id));
-      const name = computed(() =>
-        [
-          describeObject(territory, figure.id, status()),
-          ...(fleeted() ? ['fleeted'] : []),
-          ...(held() ? ['held against automatic routing'] : []),
-          ...waiting().map(({ exit }) => `route stacked to ${exit}`),
-        ].join(', '),
-      );
-      return { figure, status, name, fleeted, held, stacked: computed(() => waiting().length > 0) };
-    }),
   };
 }

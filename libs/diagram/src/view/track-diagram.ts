@@ -1,15 +1,16 @@
 import {
   afterRenderEffect,
   ChangeDetectionStrategy,
+  ChangeDetectorRef,
   Component,
   computed,
   DestroyRef,
   ElementRef,
   inject,
   input,
-  linkedSignal,
   output,
   signal,
+  untracked,
   viewChild,
 } from '@angular/core';
 import type { ControlPointStatus } from '@highball/contracts';
@@ -24,15 +25,16 @@ import { Scenery } from '../figures/scenery';
 import { SignalSymbol } from '../figures/signal-symbol';
 import { TrackPlate } from '../figures/track-plate';
 import { TrainRow } from '../figures/train-row';
-import { bandsFor } from '../layout/bands';
-import type { Size, Spot } from '../layout/figures';
-import { layOut } from '../layout/layout';
+import type { Spot } from '../layout/figures';
 import type { Overlay } from '../looks/overlay';
 import type { Marks, Statuses } from '../looks/statuses';
+import { Camera } from './camera';
 import { Handle } from './handle';
-import { handlesOf, neighbour } from './neighbour';
+import { neighbour } from './neighbour';
 import { PanZoom } from './pan-zoom';
 import { sceneOf } from './scene';
+import { Sketch, type ChangedIds } from './sketch';
+import { viewpointOf } from './viewpoint';
 
 /** An object, and where in the window it was picked. */
 export interface Pick extends Spot {
@@ -75,6 +77,7 @@ const objectAt = ({ target }: Event) =>
     '(contextmenu)': 'onContextMenu($event)',
     '(keydown)': 'onKey($event)',
     '(focusin)': 'onFocus($event)',
+    '(focusout)': 'onBlur()',
   },
 })
 export class TrackDiagram {
@@ -87,6 +90,10 @@ export class TrackDiagram {
   readonly live = input(true);
   readonly marks = input<Marks>(new Map());
   readonly overlay = input<Overlay>({});
+  /** Whether it opens on part of a territory that would be too small to read whole. */
+  readonly mayPage = input(false);
+  /** A quick way to tell what differs, which spares a large territory a look at every track. */
+  readonly changedIds = input<ChangedIds>();
 
   readonly picked = output<Pick>();
   readonly menuAsked = output<Pick>();
@@ -98,50 +105,86 @@ export class TrackDiagram {
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   private readonly surface = viewChild.required<ElementRef<SVGSVGElement>>('surface');
   private readonly drawing = viewChild.required<ElementRef<SVGGElement>>('drawing');
-  private readonly view = computed(
-    () => new PanZoom(this.surface().nativeElement, this.drawing().nativeElement),
-  );
-  private readonly screen = signal<Size>({ width: innerWidth, height: innerHeight / 2 });
-  private readonly bands = computed(() => bandsFor(this.territory(), this.screen()));
-  private readonly handles = computed(() => handlesOf(this.layout()));
+  private readonly canvas = viewChild.required<ElementRef<HTMLCanvasElement>>('canvas');
+  private readonly changes = inject(ChangeDetectorRef);
+  protected readonly point = viewpointOf(this.territory);
+  private readonly camera = computed(() => {
+    const view = new PanZoom(this.surface().nativeElement, this.drawing().nativeElement, (transform) => {
+      this.point.transform.set(transform);
+    });
+    return new Camera(this.point, view);
+  });
+  private readonly sketch = computed(() => {
+    const { sketched, layout, transform, screen } = this.point;
+    return sketched() ? new Sketch(this.canvas().nativeElement, layout(), transform(), screen()) : undefined;
+  });
+  private readonly measured = signal(false);
+  private hasFocus = false;
 
   protected readonly clock = computed(() => this.nowMs());
-  protected readonly layout = computed(() => layOut(this.territory(), this.bands()));
   protected readonly scene = computed(() =>
-    sceneOf(this.territory(), this.layout(), this.statuses, this.overlay),
+    sceneOf(this.territory(), this.point.layout(), this.point.drawn, this.statuses, this.overlay),
   );
-  /** The whole diagram is one stop for the Tab key; the arrow keys move within it. */
-  protected readonly tabStop = linkedSignal(() => this.handles().keys().next().value);
+  protected readonly limits = computed(() => this.scene().limits.filter((each) => this.point.isDrawn(each)));
+  /** Whether working size is larger than the whole. */
+  readonly cramped = computed(() => this.measured() && this.point.cramped());
 
   constructor() {
     const observer = new ResizeObserver(() => {
       const { clientWidth: width, clientHeight: height } = this.host;
-      if (width > 0 && height > 0) this.screen.set({ width, height });
+      if (width === 0 || height === 0) return;
+      this.point.screen.set({ width, height });
+      if (!this.measured()) this.point.paged.set(this.mayPage() && this.point.opensPaged());
+      this.measured.set(true);
     });
     observer.observe(this.host);
     inject(DestroyRef).onDestroy(() => observer.disconnect());
-    afterRenderEffect(() => this.view().frame(this.layout(), this.screen()));
+    afterRenderEffect(() => {
+      this.point.layout();
+      this.point.screen();
+      untracked(() => this.camera().frame());
+    });
+    afterRenderEffect(() => this.sketch()?.show(this.statuses(), this.changedIds()));
+    // An element loses the focus when those that come into view are put in order round it.
+    afterRenderEffect(() => {
+      this.point.drawn();
+      if (this.hasFocus && document.activeElement === document.body) untracked(() => this.takeFocus());
+    });
   }
 
   fit(): void {
-    this.view().fit();
+    this.camera().showWhole();
+  }
+
+  showWorkingSize(): void {
+    this.camera().showWorkingSize();
   }
 
   zoom(steps: number): void {
-    this.view().zoomBy(ZOOM_STEP ** steps);
+    this.camera().view.zoomBy(ZOOM_STEP ** steps);
   }
 
   /** Pans to an object or a control point, if it is out of sight. */
   reveal(id: string): void {
-    const spot = this.handles().get(id) ?? this.layout().controlPoints.find((frame) => frame.id === id);
-    if (spot) this.view().reveal(spot);
+    this.camera().reveal(id);
   }
 
-  focus(id = this.tabStop()): void {
-    const spot = id === undefined ? undefined : this.handles().get(id);
-    if (id === undefined || !spot) return;
-    this.view().reveal(spot);
-    this.host.querySelector<SVGElement>(`[data-id="${CSS.escape(id)}"]`)?.focus({ preventScroll: true });
+  focus(id = this.point.tabStop()): void {
+    if (id === undefined || !this.point.handles().has(id)) return;
+    this.reveal(id);
+    this.point.tabStop.set(id);
+    this.changes.detectChanges();
+    this.takeFocus();
+  }
+
+  private takeFocus(): void {
+    this.host.querySelector<SVGElement>('[data-id][tabindex="0"]')?.focus({ preventScroll: true });
+  }
+
+  protected slideTo(share: number): void {
+    const { screen, layout, transform } = this.point;
+    const [{ view }, half] = [this.camera(), screen().height / transform().k / 2];
+    view.centre({ x: view.middleOf(screen()).x, y: half + share * (layout().height - 2 * half) });
   }
 
   protected marksOn(id: string): string | undefined {
@@ -149,12 +192,25 @@ export class TrackDiagram {
   }
 
   protected onFocus(event: FocusEvent): void {
-    this.tabStop.update((last) => objectAt(event) ?? last);
+    const id = objectAt(event);
+    this.hasFocus = id !== undefined;
+    if (id !== undefined) this.point.tabStop.set(id);
+  }
+
+  /** An element that is only being moved has the focus again before this looks. */
+  protected onBlur(): void {
+    queueMicrotask(() => (this.hasFocus &&= this.host.contains(document.activeElement)));
   }
 
   protected onClick(event: MouseEvent): void {
     const id = objectAt(event);
-    if (id === undefined) this.dismissed.emit();
+    if (event.target instanceof HTMLInputElement) return;
+    if (this.point.sketched()) {
+      const { left, top } = this.host.getBoundingClientRect();
+      this.camera().showWorkingSize(
+        this.point.objectNear({ x: event.clientX - left, y: event.clientY - top }),
+      );
+    } else if (id === undefined) this.dismissed.emit();
     else this.picked.emit({ id, x: event.clientX, y: event.clientY, milepost: this.milepostOf(id, event) });
   }
 
@@ -162,7 +218,7 @@ export class TrackDiagram {
     if (!(target as Element).closest('.rails')) return undefined;
     const toDrawing = this.drawing().nativeElement.getScreenCTM()?.inverse();
     const spot = new DOMPoint(clientX, clientY).matrixTransform(toDrawing);
-    return milepostAt(this.territory(), this.layout(), track, spot);
+    return milepostAt(this.territory(), this.point.layout(), track, spot);
   }
 
   protected onContextMenu(event: MouseEvent): void {
@@ -183,9 +239,9 @@ export class TrackDiagram {
     const { left, width, bottom } = (event.target as Element).getBoundingClientRect();
     const pick = { id, x: left + width / 2, y: bottom };
     const step = ARROWS[event.key];
-    if (step && event.shiftKey) this.view().panBy(step, PAN_STEP_PX);
+    if (step && event.shiftKey) this.camera().view.panBy(step, PAN_STEP_PX);
     else if (step)
-      this.focus(this.nextExit(id, step.x + step.y) ?? neighbour(this.handles(), id, step) ?? id);
+      this.focus(this.nextExit(id, step.x + step.y) ?? neighbour(this.point.handles(), id, step) ?? id);
     else if (event.key === 'Enter' || event.key === ' ') {
       // A key held down must not pick an entrance and then its exit.
       if (!event.repeat) this.picked.emit(pick);
@@ -193,6 +249,7 @@ export class TrackDiagram {
     else if (event.key === '+' || event.key === '=') this.zoom(1);
     else if (event.key === '-') this.zoom(-1);
     else if (event.key === '0') this.fit();
+    else if (event.key === '1') this.camera().showWorkingSize(id);
     else return;
     event.preventDefault();
   }
