@@ -3,6 +3,7 @@ import { emptyPicture, iso, pictureAt, shownAt, type Picture } from '@highball/d
 import type { JournalReader } from '@highball/journal';
 import type { Territory } from '@highball/territory';
 import { Inject, Injectable, NotFoundException } from '@nestjs/common';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { badField } from '../http/input';
 import { READER } from '../tokens';
 import { Present } from './present';
@@ -79,7 +80,13 @@ export class History {
   }
 
   private async pictureAt(seq: number): Promise<Picture> {
-    return pictureAt(this.journal, seq, await this.beforeAll());
+    const { journal } = this;
+    // A long fold gives way between its pages, so that the live picture is not held up.
+    const politely = {
+      checkpointUpTo: (upTo: number) => journal.checkpointUpTo(upTo),
+      read: (afterSeq: number, limit: number) => nextTurn().then(() => journal.read(afterSeq, limit)),
+    };
+    return pictureAt(politely, seq, await this.beforeAll());
   }
 
   /** The record's first territory, with nothing known of it. */

@@ -11,6 +11,7 @@ import { repeat } from '../repeat';
 import { Mandate } from '../standby/mandate';
 import { BUS, JOURNAL, LOG, OPTIONS } from '../tokens';
 import { Backlog } from './backlog';
+import { CommitPace } from './commit-pace';
 import { Disk, isOutOfRoom } from './disk';
 import { Writer } from './writer';
 
@@ -42,6 +43,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   inheritedClockMs: number | undefined;
 
   private readonly writer: Writer;
+  private readonly pace = new CommitPace();
   private backlog: Backlog | undefined;
   private gathering: Gathering | undefined;
   private idle: Promise<unknown> = Promise.resolve();
@@ -121,17 +123,19 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
 
   /** For what is done only if it is logged. Resolves once they are committed. */
   async record(bodies: readonly EventBody[]): Promise<void> {
+    this.pace.hurry();
     if (this.down || !(await this.gather(bodies, []))) throw new JournalDownError();
   }
 
   /** For what has happened whether or not it can be written now. False if it waits in the backlog. */
   recordOrOwe(bodies: readonly EventBody[]): Promise<boolean> {
+    this.pace.hurry();
     return this.gather(bodies, bodies);
   }
 
-  /** The same, for a caller that does not wait. */
+  /** The same, for a caller that does not wait. On a busy railroad it may gather for a few milliseconds. */
   note(bodies: readonly EventBody[]): void {
-    if (bodies.length > 0) void this.recordOrOwe(bodies);
+    if (bodies.length > 0) void this.gather(bodies, bodies);
   }
 
   /** All that is asked for in one turn shares one write to the disk. */
@@ -139,7 +143,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     const gathering: Gathering = (this.gathering ??= {
       bodies: [],
       facts: [],
-      logged: this.inTurn(() => this.commit(gathering)),
+      logged: this.inTurn(() => this.pace.rest().then(() => this.commit(gathering))),
     });
     for (const body of bodies) gathering.bodies.push(body);
     for (const fact of facts) gathering.facts.push(fact);
@@ -164,6 +168,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
 
   private async commit({ bodies, facts }: Gathering): Promise<boolean> {
     this.gathering = undefined;
+    this.pace.committing(bodies.length);
     const clockMs = this.options.clock.nowMs();
     if (this.mandate.deposed) this.fail(undefined);
     if (!this.down) await this.writer.write([{ bodies, clockMs }]).catch((err: unknown) => this.fail(err));
