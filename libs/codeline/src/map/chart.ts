@@ -11,7 +11,7 @@ export interface Chart {
   plant: Plant;
   bits: Bit[];
   countdowns: Countdown[];
-  coils: Coil[];
+  readonly coils: Coil[];
 }
 
 export function chartsOf(territory: Territory): Chart[] {
@@ -41,13 +41,17 @@ export function chartsOf(territory: Territory): Chart[] {
       zone: zone === undefined ? undefined : get(territory.zones, zone),
       codes,
     };
+    let coils: Coil[] | undefined;
     return {
       controlPoint,
       number: index + 1,
       plant,
       bits: bitsOf(plant),
       countdowns: countdownsOf(plant),
-      coils: coilsOf(plant),
+      // Most of a large territory is sent no control in a whole shift.
+      get coils() {
+        return (coils ??= coilsOf(plant));
+      },
     };
   });
 }

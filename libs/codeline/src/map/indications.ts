@@ -29,63 +29,98 @@ function when<T, K extends keyof T>(mnemonic: string, description: string, key: 
   return [mnemonic, description, (of) => of[key] === value, (of) => void (of[key] = value)];
 }
 
-function bits<T>(object: string, pick: (shown: Indications) => T, rows: Row<T>[]): Bit[] {
-  return rows.map(([mnemonic, description, isOn, turnOn]) => ({
-    ...label(object, mnemonic, description),
-    object,
-    isOn: (shown) => isOn(pick(shown)),
-    turnOn: (shown) => turnOn?.(pick(shown)),
-  }));
+type Part<T> = (shown: Indications, object: string) => T;
+
+/** A large territory has hundreds of thousands, so each holds only its object and what its kind shares. */
+class RowBit<T> implements Bit {
+  constructor(
+    readonly object: string,
+    private readonly pick: Part<T>,
+    private readonly row: Row<T>,
+  ) {}
+
+  get name(): string {
+    return label(this.object, this.row[0], this.description).name;
+  }
+
+  get description(): string {
+    return this.row[1];
+  }
+
+  isOn(shown: Indications): boolean {
+    return this.row[2](this.pick(shown, this.object));
+  }
+
+  turnOn(shown: Indications): void {
+    this.row[3]?.(this.pick(shown, this.object));
+  }
 }
 
-const trackBits = (id: string, { headings }: Plant) =>
-  bits<TrackIndication>(id, (shown) => get(shown.tracks, id), [
-    when('TK', 'Occupied', 'occupied', true),
-    when('TBK', 'Blocked', 'blocked', true),
-    ['LK', 'Locked by a route', (track) => track.lined !== undefined],
-    ...headings.map((heading): Row<TrackIndication> =>
-      when(`${heading.charAt(0).toUpperCase()}FK`, `Lined ${heading}ward`, 'lined', heading),
-    ),
-    when('PSK', 'Passenger train stored', 'stored', 'passenger'),
-    when('FSK', 'Freight stored', 'stored', 'freight'),
-  ]);
+const bits = <T>(object: string, pick: Part<T>, rows: Row<T>[]): Bit[] =>
+  rows.map((row) => new RowBit(object, pick, row));
 
-const deviceBits = (id: string) =>
-  bits<DeviceIndication>(id, (shown) => get(shown.devices, id), [
-    when('NWK', 'Proved normal', 'position', 'normal'),
-    [
-      'RWK',
-      'Proved reverse',
-      (device) => device.position === 'reverse',
-      (device) => {
-        // Both at once prove nothing.
-        if (device.position) delete device.position;
-        else device.position = 'reverse';
-      },
-    ],
-    when('LK', 'Locked', 'locked', true),
-    when('TBK', 'Blocked', 'blocked', true),
-    when('RCK', 'Called reverse; 0 is called normal', 'called', 'reverse'),
-  ]);
+const trackIn: Part<TrackIndication> = (shown, id) => get(shown.tracks, id);
+const deviceIn: Part<DeviceIndication> = (shown, id) => get(shown.devices, id);
+const signalIn: Part<SignalIndication> = (shown, id) => get(shown.signals, id);
+
+const trackRows = ({ headings }: Plant): Row<TrackIndication>[] => [
+  when('TK', 'Occupied', 'occupied', true),
+  when('TBK', 'Blocked', 'blocked', true),
+  ['LK', 'Locked by a route', (track) => track.lined !== undefined],
+  ...headings.map((heading): Row<TrackIndication> =>
+    when(`${heading.charAt(0).toUpperCase()}FK`, `Lined ${heading}ward`, 'lined', heading),
+  ),
+  when('PSK', 'Passenger train stored', 'stored', 'passenger'),
+  when('FSK', 'Freight stored', 'stored', 'freight'),
+];
+
+const DEVICE_ROWS: Row<DeviceIndication>[] = [
+  when('NWK', 'Proved normal', 'position', 'normal'),
+  [
+    'RWK',
+    'Proved reverse',
+    (device) => device.position === 'reverse',
+    (device) => {
+      // Both at once prove nothing.
+      if (device.position) delete device.position;
+      else device.position = 'reverse';
+    },
+  ],
+  when('LK', 'Locked', 'locked', true),
+  when('TBK', 'Blocked', 'blocked', true),
+  when('RCK', 'Called reverse; 0 is called normal', 'called', 'reverse'),
+];
+
+const SIGNAL_ROWS: Row<SignalIndication>[] = [
+  ['GK', 'Not at Stop', (signal) => signal.aspect !== 'stop', (signal) => (signal.aspect = 'approach')],
+  ['RK', 'Requested or clear', (signal) => signal.requested || signal.aspect !== 'stop'],
+  when('TBK', 'Blocked', 'blocked', true),
+  [
+    'DK',
+    'Shows Clear; GK alone is Approach',
+    (signal) => signal.aspect === 'clear',
+    (signal) => {
+      if (signal.aspect !== 'stop') signal.aspect = 'clear';
+    },
+  ],
+  when('RQK', 'Requested and not yet clear', 'requested', true),
+  ['TEK', 'Time locking is running', (signal) => signal.timeLeftS > 0],
+  when('HLK', 'Its route or stored train holds locks', 'holding', true),
+];
 
 const signalBits = (id: string, exits: string[]) =>
-  bits<SignalIndication>(id, (shown) => get(shown.signals, id), [
-    ['GK', 'Not at Stop', (signal) => signal.aspect !== 'stop', (signal) => (signal.aspect = 'approach')],
-    ['RK', 'Requested or clear', (signal) => signal.requested || signal.aspect !== 'stop'],
-    when('TBK', 'Blocked', 'blocked', true),
-    [
-      'DK',
-      'Shows Clear; GK alone is Approach',
-      (signal) => signal.aspect === 'clear',
-      (signal) => {
-        if (signal.aspect !== 'stop') signal.aspect = 'clear';
-      },
-    ],
-    when('RQK', 'Requested and not yet clear', 'requested', true),
-    ['TEK', 'Time locking is running', (signal) => signal.timeLeftS > 0],
-    when('HLK', 'Its route or stored train holds locks', 'holding', true),
+  bits(id, signalIn, [
+    ...SIGNAL_ROWS,
     ...exits.map((exit): Row<SignalIndication> => when(`XK_${exit}`, `Routed to ${exit}`, 'exit', exit)),
   ]);
+
+const INTRUSION: Row<TrackIndication> = when('IDK', 'Intrusion detected on or beside it', 'intrusion', true);
+const CALL_ON: Row<SignalIndication> = when(
+  'COK',
+  'Shows Restricting, for a call-on',
+  'aspect',
+  'restricting',
+);
 
 function zoneBits({ id, zone }: Plant): Bit[] {
   if (!zone) return [];
@@ -109,34 +144,27 @@ const healthBits = ({ id, peers }: Plant) =>
     ]),
   ]);
 
-const protectedBit = (object: string, table: 'tracks' | 'devices' | 'signals'): Bit => ({
-  ...label(object, 'PRK', 'Protected under a directive'),
-  object,
-  isOn: (shown) => isProtected(shown, object),
-  turnOn: (shown) => void (get<{ protected?: boolean }>(shown[table], object).protected = true),
-});
+class ProtectedBit extends RowBit<{ protected?: boolean }> {
+  override isOn(shown: Indications): boolean {
+    return isProtected(shown, this.object);
+  }
+}
+const PROTECTED: Row<{ protected?: boolean }> = when('PRK', 'Protected under a directive', 'protected', true);
 
 export function bitsOf(plant: Plant): Bit[] {
+  const rows = trackRows(plant);
   return [
-    ...plant.tracks.flatMap((id) => trackBits(id, plant)),
-    ...plant.devices.flatMap(deviceBits),
+    ...plant.tracks.flatMap((id) => bits(id, trackIn, rows)),
+    ...plant.devices.flatMap((id) => bits(id, deviceIn, DEVICE_ROWS)),
     ...plant.signals.flatMap(({ id, exits }) => signalBits(id, exits)),
     ...zoneBits(plant),
     ...healthBits(plant),
-    ...plant.guarded.flatMap((id) =>
-      bits<TrackIndication>(id, (shown) => get(shown.tracks, id), [
-        when('IDK', 'Intrusion detected on or beside it', 'intrusion', true),
-      ]),
-    ),
-    ...plant.signals.flatMap(({ id }) =>
-      bits<SignalIndication>(id, (shown) => get(shown.signals, id), [
-        when('COK', 'Shows Restricting, for a call-on', 'aspect', 'restricting'),
-      ]),
-    ),
+    ...plant.guarded.map((id) => new RowBit(id, trackIn, INTRUSION)),
+    ...plant.signals.map(({ id }) => new RowBit(id, signalIn, CALL_ON)),
     ...bits<Indications>(plant.id, (shown) => shown, [when('LCK', 'Under local control', 'local', true)]),
-    ...plant.tracks.map((id) => protectedBit(id, 'tracks')),
-    ...plant.devices.map((id) => protectedBit(id, 'devices')),
-    ...plant.signals.map(({ id }) => protectedBit(id, 'signals')),
+    ...plant.tracks.map((id) => new ProtectedBit(id, trackIn, PROTECTED)),
+    ...plant.devices.map((id) => new ProtectedBit(id, deviceIn, PROTECTED)),
+    ...plant.signals.map(({ id }) => new ProtectedBit(id, signalIn, PROTECTED)),
   ];
 }
 

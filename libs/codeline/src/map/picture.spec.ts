@@ -2,7 +2,7 @@ import { Aspect, Position, TrainClass } from '@highball/contracts';
 import { riverLineNorth } from '@highball/testing';
 import fc from 'fast-check';
 import { chartsOf } from './chart';
-import { bitAt, decodePicture, encodePicture } from './picture';
+import { bitAt, decodeChanges, decodePicture, encodePicture, pictureLength } from './picture';
 
 const charts = chartsOf(riverLineNorth());
 const cp242 = charts.find(({ plant }) => plant.id === 'CP242');
@@ -96,4 +96,23 @@ test.each([
 
 test('a track that the station leaves out is an error, and never reads clear', () => {
   expect(() => pictureWith((shown) => delete shown.tracks['CP242.1T'])).toThrow('CP242.1T');
+});
+
+test('decoding only what changed says the same as decoding it all, and leaves the last picture alone', () => {
+  const length = pictureLength(cp242);
+  const words = fc.array(fc.nat(0xffff), { minLength: length, maxLength: length });
+  const flips = fc.array(fc.nat(length * 16 - 1), { maxLength: 3 });
+  let partial = 0;
+  const property = fc.property(words, flips, (before, flipped) => {
+    const picture = [...before];
+    for (const bit of flipped) picture[bit >> 4] ^= 1 << (bit & 15);
+    const said = decodePicture(cp242, before);
+    const shown = decodeChanges(cp242, said, before, picture);
+    expect(said).toEqual(decodePicture(cp242, before));
+    if (!shown) return;
+    partial++;
+    expect(shown).toEqual(decodePicture(cp242, picture));
+  });
+  fc.assert(property, { seed: 9, numRuns: 100 });
+  expect(partial).toBeGreaterThan(50);
 });

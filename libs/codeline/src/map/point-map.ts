@@ -127,7 +127,8 @@ const CONTROL_BLOCK: Register[] = [
 ];
 
 function tablesOf(chart: Chart): [Point['table'], Placed[]][] {
-  const from = (first: number, labels: Label[]) => labels.map((of, at) => ({ ...of, address: first + at }));
+  const from = (first: number, labels: Label[]) =>
+    labels.map(({ name, description }, at) => ({ name, description, address: first + at }));
   const own = (registers: Register[]) =>
     registers.map(([mnemonic, address, text]) => ({ ...label(chart.plant.id, mnemonic, text), address }));
   const mirror = Array.from({ length: pictureLength(chart) - chart.countdowns.length }, (_, word): Label =>

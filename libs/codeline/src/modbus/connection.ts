@@ -2,7 +2,7 @@
 // first fault, so a late reply has nothing to be mistaken for. The library's `isOpen`, timeout, `close`
 // and `destroy` are never used: they are wrong about a dead socket, or never return from one.
 import ModbusRTU from 'modbus-serial';
-import { Socket } from 'node:net';
+import { Socket, type OnReadOpts, type SocketConstructorOpts } from 'node:net';
 import {
   HEADER_BYTES,
   holdsBits,
@@ -14,6 +14,9 @@ import {
 } from './protocol';
 
 const KEEPALIVE_MS = 10_000;
+
+/** Every connection reads into this one, which spares an allocation a reply. The library copies what it is given. */
+const RECEIVED = Buffer.alloc(1024);
 
 const READS = {
   coil: 'readCoils',
@@ -29,10 +32,12 @@ export interface Endpoint {
 }
 
 export class Connection {
-  private readonly socket = new Socket();
+  private readonly socket: Socket;
   private readonly client = new ModbusRTU();
   private fault: Error | undefined;
   private inFlight: { bytesDue: number; reject(fault: Error): void } | undefined;
+  /** One timer, wound up again by each request. */
+  private deadline: NodeJS.Timeout | undefined;
 
   /** `onEnd` is called once, however it ends. */
   constructor(
@@ -41,13 +46,12 @@ export class Connection {
     private readonly onEnd?: () => void,
     private readonly meter?: { answered(ms: number): void },
   ) {
+    const options: SocketConstructorOpts & { onread: OnReadOpts } = {
+      onread: { buffer: RECEIVED, callback: (bytes) => this.receive(RECEIVED.subarray(0, bytes)) },
+    };
+    this.socket = new Socket(options);
     this.socket.on('error', (error) => this.end(error));
     this.socket.on('end', () => this.end(new Error('The controller closed the connection')));
-    this.socket.on('data', (chunk) => {
-      // The library would keep stray bytes, and read the next reply from the middle.
-      if (this.inFlight && chunk.length <= this.inFlight.bytesDue) this.inFlight.bytesDue -= chunk.length;
-      else this.end(new Error('The controller sent bytes that were not asked for'));
-    });
   }
 
   async open(): Promise<void> {
@@ -112,9 +116,22 @@ export class Connection {
     this.end(new Error('The connection was closed'));
   }
 
+  /** False stops the reading. */
+  private receive(chunk: Buffer): boolean {
+    // The library would keep stray bytes, and read the next reply from the middle.
+    if (!this.inFlight || chunk.length > this.inFlight.bytesDue) {
+      this.end(new Error('The controller sent bytes that were not asked for'));
+      return false;
+    }
+    this.inFlight.bytesDue -= chunk.length;
+    this.socket.emit('data', chunk);
+    return true;
+  }
+
   private end(fault: Error): Error {
     if (this.fault) return this.fault;
     this.fault = fault;
+    clearTimeout(this.deadline);
     // A reset, where a plain close would leave the kernel to deliver an unsent control later.
     if (this.socket.readyState === 'open') this.socket.resetAndDestroy();
     else this.socket.destroy();
@@ -123,35 +140,37 @@ export class Connection {
     return fault;
   }
 
-  private async exchange<T>(
-    bytesDue: number,
-    request: () => Promise<T>,
-    outlastsException = false,
-  ): Promise<T> {
-    this.checkAlive();
-    if (this.inFlight) throw new Error('A request is already in flight');
-    let settled = false;
-    const startedMs = performance.now();
-    const deadline = setTimeout(() => {
-      // If it is we who were held up, the reply is waiting in the socket: read it before judging.
-      setImmediate(() => settled || this.end(new Error(`No reply within ${this.timeoutMs} ms`)));
-    }, this.timeoutMs);
-    try {
-      const reply = await new Promise<T>((resolve, reject) => {
-        this.inFlight = { bytesDue, reject };
-        request().then(resolve, reject);
+  private exchange<T>(bytesDue: number, request: () => Promise<T>, outlastsException = false): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.checkAlive();
+      if (this.inFlight) throw new Error('A request is already in flight');
+      const startedMs = performance.now();
+      this.deadline = this.deadline?.refresh() ?? setTimeout(() => this.expire(), this.timeoutMs);
+      const answered = (reply: T) => {
+        this.inFlight = undefined;
+        if (bytesDue > 0) this.meter?.answered(performance.now() - startedMs);
+        resolve(reply);
+      };
+      this.inFlight = { bytesDue, reject };
+      request().then(answered, (error: unknown) => {
+        this.inFlight = undefined;
+        const code = error instanceof Object && 'modbusCode' in error ? error.modbusCode : undefined;
+        reject(
+          outlastsException && typeof code === 'number'
+            ? new ModbusException(code)
+            : this.end(asError(error)),
+        );
       });
-      if (bytesDue > 0) this.meter?.answered(performance.now() - startedMs);
-      return reply;
-    } catch (error) {
-      const code = error instanceof Object && 'modbusCode' in error ? error.modbusCode : undefined;
-      if (outlastsException && typeof code === 'number') throw new ModbusException(code);
-      throw this.end(asError(error));
-    } finally {
-      settled = true;
-      clearTimeout(deadline);
-      this.inFlight = undefined;
-    }
+    });
+  }
+
+  private expire(): void {
+    const { inFlight } = this;
+    if (!inFlight) return;
+    // If it is we who were held up, the reply is waiting in the socket: read it before judging.
+    setImmediate(
+      () => this.inFlight === inFlight && this.end(new Error(`No reply within ${this.timeoutMs} ms`)),
+    );
   }
 }
 

@@ -12,10 +12,9 @@ import {
 import { addresseeOf, ownerOf, type Territory } from '@highball/territory';
 import { randomInt } from 'node:crypto';
 import { AnswerCodec } from '../map/answers';
-import { chartsOf } from '../map/chart';
+import { chartsOf, type Chart } from '../map/chart';
 import { controlKey } from '../map/controls';
 import { isProtectionControl, ProtectionCodec } from '../map/protections';
-import type { Plant } from '../map/plant';
 import { encodeCutOut } from '../map/radio';
 import { CUT_OUT_ORDER, fingerprintOf } from '../map/registers';
 import { warn } from '../warn';
@@ -23,6 +22,7 @@ import type { Claim } from './claim';
 import { Claimant } from './claimant';
 import { Link, type LinkContext } from './link';
 import { refused, type SendResult } from './outbox';
+import { Cadence } from './pace';
 import { RadioLink, type Listening } from './radio-link';
 
 /** With the reply timeout, this finds a frozen controller within 2 s, and it keeps the stamp fresh. */
@@ -35,7 +35,10 @@ export interface CodeLineOptions {
   port: number;
   /** Anything over 750 is taken as 750. */
   pollMs: number;
-  /** On the first good poll after being down, and then whenever anything differs. */
+  /**
+   * On the first good poll after being down, and then whenever anything differs. The parts that are unchanged
+   * may be the very objects of the last call, so none may be altered.
+   */
   onIndications: (controlPoint: string, indications: Indications) => void;
   /** Every control point starts down, with no call. One with another territory or point map is told once. */
   onHealth: (controlPoint: string, up: boolean, reason?: string, mismatch?: boolean) => void;
@@ -52,7 +55,7 @@ export interface CodeLineOptions {
   replyTimeoutMs?: number;
   /** From `send` to the field's answer. 3,000 unless given. */
   answerTimeoutMs?: number;
-  /** From a fault to the next attempt. 250 unless given. */
+  /** From a fault to the next attempt. 250 unless given, and longer while many links are down. */
   reconnectMs?: number;
 }
 
@@ -60,10 +63,7 @@ export interface CodeLineOptions {
 export class CodeLine {
   private readonly territory: Territory;
   private readonly protections: ProtectionCodec;
-  private readonly links = new Map<
-    string,
-    { link: Link; radio: RadioLink; plant: Plant; coils: Map<string, number> }
-  >();
+  private readonly links = new Map<string, { link: Link; radio: RadioLink; chart: Chart }>();
 
   constructor(options: CodeLineOptions) {
     const { territory, host, port, onIndications, onHealth, onError = warn } = options;
@@ -73,10 +73,9 @@ export class CodeLine {
       fingerprint: fingerprintOf(territory),
       answers: new AnswerCodec(territory),
       protections: this.protections,
-      pollMs: Math.min(options.pollMs, MAX_POLL_MS),
+      cadence: new Cadence(Math.min(options.pollMs, MAX_POLL_MS), reconnectMs),
       replyTimeoutMs,
       answerTimeoutMs,
-      reconnectMs,
       onIndications,
       onHealth,
       onLocalRecords: options.onLocalRecords,
@@ -93,8 +92,7 @@ export class CodeLine {
       this.links.set(id, {
         link: new Link(chart, endpoint, context, claimantOf(id)),
         radio: new RadioLink(chart, endpoint, context),
-        plant: chart.plant,
-        coils: new Map(chart.coils.map(({ control }, address) => [controlKey(control), address])),
+        chart,
       });
     }
   }
@@ -122,7 +120,7 @@ export class CodeLine {
   async cutOut(cutOut: CutOut): Promise<SendResult> {
     const addressee = this.links.get(ownerOf(this.territory, cutOut.track));
     return (
-      addressee?.link.send(CUT_OUT_ORDER, encodeCutOut(addressee.plant, cutOut)) ??
+      addressee?.link.send(CUT_OUT_ORDER, encodeCutOut(addressee.chart.plant, cutOut)) ??
       refused('code-line-down', cutOut.track)
     );
   }
@@ -136,8 +134,12 @@ export class CodeLine {
       const [order = 0, ...operands] = this.protections.encode(command);
       return addressee?.link.send(order, operands) ?? refused('code-line-down', command.target);
     }
-    const coil = addressee?.coils.get(controlKey(command));
-    if (addressee && coil !== undefined) return addressee.link.send(coil);
+    const key = controlKey(command);
+    const coil =
+      addressee?.chart.coils.findLastIndex(
+        ({ control }) => control.type === command.type && controlKey(control) === key,
+      ) ?? -1;
+    if (addressee && coil >= 0) return addressee.link.send(coil);
     if (command.type === 'route') return refused('no-route', command.entrance);
     if (command.type === 'local') throw new Error(`The code line has no control point ${command.target}`);
     throw new Error(`The code line has no control for "${describeCommand(command)}"`);

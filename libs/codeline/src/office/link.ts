@@ -4,7 +4,7 @@ import type { Indications, LinkReport, LocalRecord } from '@highball/contracts';
 import type { AnswerCodec } from '../map/answers';
 import { applyCodes } from '../map/cab-codes';
 import type { Chart } from '../map/chart';
-import { decodePicture } from '../map/picture';
+import { decodeChanges, decodePicture } from '../map/picture';
 import type { ProtectionCodec } from '../map/protections';
 import { encodeBlock, sameWords, type Stamp } from '../map/registers';
 import { Connection, type Endpoint } from '../modbus/connection';
@@ -12,6 +12,7 @@ import type { Claimant } from './claimant';
 import { Collector } from './collector';
 import { Meter } from './meter';
 import { Outbox, refused, type SendResult } from './outbox';
+import { Pace, type Cadence } from './pace';
 import { Mismatch, Reader, type Poll } from './reader';
 import { pictureReport } from './report';
 
@@ -22,31 +23,30 @@ export interface LinkContext {
   fingerprint: number;
   answers: AnswerCodec;
   protections: ProtectionCodec;
-  pollMs: number;
+  cadence: Cadence;
   replyTimeoutMs: number;
   answerTimeoutMs: number;
-  reconnectMs: number;
   onIndications(controlPoint: string, indications: Indications): void;
   onHealth(controlPoint: string, up: boolean, reason?: string, mismatch?: boolean): void;
   onLocalRecords?: ((controlPoint: string, records: LocalRecord[]) => Promise<void>) | undefined;
   onError(error: unknown): void;
 }
 
-const showsSame = (one: Poll, other: Poll): boolean =>
-  sameWords(one.picture, other.picture) && one.protections === other.protections && one.codes === other.codes;
+const sameTables = (one: Poll, other: Poll): boolean =>
+  one.protections === other.protections && one.codes === other.codes;
 
 export class Link {
   private readonly id: string;
   private readonly outbox: Outbox;
   private readonly collector: Collector | undefined;
   private readonly meter = new Meter();
+  private readonly pace: Pace;
   private connection: Connection | undefined;
   private running: Promise<void> | undefined;
   private closed = false;
-  private wake: (() => void) | undefined;
   /** From the last good poll; undefined while the link is down. */
   private stamp: Stamp | undefined;
-  private shown: Poll | undefined;
+  private shown: { poll: Poll; indications: Indications } | undefined;
   private answersRead = 0;
   private mismatch: string | undefined;
   private callbackFailing = false;
@@ -59,6 +59,7 @@ export class Link {
   ) {
     this.id = chart.plant.id;
     this.outbox = new Outbox(this.id, context.answerTimeoutMs);
+    this.pace = new Pace(context.cadence);
     const { onLocalRecords } = context;
     this.collector =
       onLocalRecords &&
@@ -81,14 +82,14 @@ export class Link {
     this.stamp = undefined;
     this.outbox.abandon();
     this.connection?.close();
-    this.wake?.();
+    this.pace.wake();
     await this.running;
   }
 
   send(coil: number, operands?: readonly number[]): Promise<SendResult> {
     if (!this.stamp) return Promise.resolve(refused('code-line-down', this.id));
     const result = this.outbox.add(coil, this.stamp, operands);
-    this.wake?.();
+    this.pace.wake();
     return result;
   }
 
@@ -98,7 +99,7 @@ export class Link {
       controlPoints: [this.id],
       ...this.endpoint,
       ...health,
-      ...pictureReport(this.chart, this.shown?.picture),
+      ...pictureReport(this.chart, this.shown?.poll.picture),
     };
   }
 
@@ -107,7 +108,7 @@ export class Link {
       const connection = new Connection(
         this.endpoint,
         this.context.replyTimeoutMs,
-        () => this.wake?.(),
+        () => this.pace.wake(),
         this.meter,
       );
       this.connection = connection;
@@ -115,7 +116,7 @@ export class Link {
         connection.close();
         this.goDown(fault);
       });
-      await this.rest(this.context.reconnectMs);
+      await this.restBeforeRetry();
     }
   }
 
@@ -135,8 +136,7 @@ export class Link {
       if (records > 0) await this.collector?.collect(reader, connection, this.claimant);
       connection.checkAlive();
       if (this.outbox.canWrite) continue;
-      const intervalMs = Math.min(this.context.pollMs, this.outbox.awaitsAnswer ? ANSWER_POLL_MS : Infinity);
-      await this.rest(startedMs + intervalMs - performance.now());
+      await this.pace.nextPoll(startedMs, this.outbox.awaitsAnswer ? ANSWER_POLL_MS : Infinity);
     }
   }
 
@@ -159,7 +159,7 @@ export class Link {
   private show(poll: Poll): void {
     if (this.closed) return;
     // First, so that a controller whose tables cannot be read is never told as up.
-    const indications = this.shown && showsSame(poll, this.shown) ? undefined : this.decode(poll);
+    const indications = this.newsIn(poll);
     const wasDown = !this.stamp;
     this.stamp = poll.stamp;
     this.mismatch = undefined;
@@ -167,7 +167,15 @@ export class Link {
     if (!indications) return;
     // A picture that the office failed to take is offered again, or its old one would pass for live.
     const taken = this.tell(() => this.context.onIndications(this.id, indications));
-    this.shown = taken ? poll : undefined;
+    this.shown = taken ? { poll, indications } : undefined;
+  }
+
+  /** Undefined if it shows the same as the last. */
+  private newsIn(poll: Poll): Indications | undefined {
+    if (!this.shown || !sameTables(poll, this.shown.poll)) return this.decode(poll);
+    const { poll: last, indications } = this.shown;
+    if (sameWords(poll.picture, last.picture)) return undefined;
+    return decodeChanges(this.chart, indications, last.picture, poll.picture) ?? this.decode(poll);
   }
 
   private decode({ picture, protections, codes }: Poll): Indications {
@@ -204,15 +212,7 @@ export class Link {
     return !this.callbackFailing;
   }
 
-  /** Cut short by a control, by the connection's end, and by `close`. */
-  private async rest(ms: number): Promise<void> {
-    if (this.closed) return;
-    let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => {
-      this.wake = resolve;
-      timer = setTimeout(resolve, Math.max(ms, 0));
-    });
-    clearTimeout(timer);
-    this.wake = undefined;
+  private async restBeforeRetry(): Promise<void> {
+    if (!this.closed) await this.pace.nextAttempt();
   }
 }

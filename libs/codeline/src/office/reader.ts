@@ -107,10 +107,13 @@ export class Reader {
         while (words.length < length) words.push(...(await this.readFrom(words.length, length)));
         if (this.statusIn(await this.readFrom(0, STATUS.length)).changes !== status.changes) continue;
       }
-      const protections = await this.annex('protections', words);
-      const codes = await this.annex('codes', words);
-      if (protections && codes)
-        return (this.last = { ...status, picture: words.slice(STATUS.length), protections, codes });
+      const protections = this.known('protections', words) ?? (await this.annex('protections', words));
+      const codes = this.known('codes', words) ?? (await this.annex('codes', words));
+      if (!protections || !codes) continue;
+      // Not a spread, which is many times slower, at every poll.
+      const { stamp, changes, answers, records, claims } = status;
+      const picture = words.slice(STATUS.length);
+      return (this.last = { stamp, changes, answers, records, claims, picture, protections, codes });
     }
     throw new Error('The indications change faster than they can be read');
   }
@@ -138,11 +141,16 @@ export class Reader {
     return readWhole(this.connection, PAGE.address, pageLength);
   }
 
+  /** The table that the poll names, if it need not be read. */
+  private known(name: keyof typeof ANNEXES, polled: number[]): Annex | undefined {
+    const check = longAt(polled, STATUS[name]);
+    if (check === 0) return EMPTY;
+    return check === this.last?.[name].check ? this.last[name] : undefined;
+  }
+
   /** The table as it stood at that poll, or undefined if it has changed since. */
   private async annex(name: keyof typeof ANNEXES, polled: number[]): Promise<Annex | undefined> {
     const check = longAt(polled, STATUS[name]);
-    if (check === 0) return EMPTY;
-    if (check === this.last?.[name].check) return this.last[name];
     const annex = decodeAnnex(await readWhole(this.connection, ANNEXES[name], annexLength));
     return annex?.check === check ? annex : undefined;
   }

@@ -9,25 +9,34 @@ import {
   type Route,
   type Territory,
 } from '@highball/territory';
+import { isDeepStrictEqual } from 'node:util';
 import type { ChartedPoint } from '../chart/model';
-import { chartsOf, type Chart } from '../map/chart';
-import { blank } from '../map/picture';
-
-const only = <T>(table: Record<string, T>, keep: (id: string) => boolean) =>
-  Object.fromEntries(Object.entries(table).filter(([id]) => keep(id)));
+import { chartsOf } from '../map/chart';
+import { Lamps } from './lamps';
+import { reachOf, type Reach } from './reach';
 
 export class Panel {
   /** By control point, for those that can be heard. */
-  shown = new Map<string, Indications>();
-  private readonly charts: Chart[];
+  readonly shown = new Map<string, Indications>();
+  private readonly lamps: Record<string, Lamps>;
   private readonly points: Map<string, ChartedPoint>;
+  private readonly reach: Reach;
 
   constructor(
     readonly territory: Territory,
     points: ChartedPoint[],
+    isOn: (point: ChartedPoint) => boolean,
   ) {
-    this.charts = chartsOf(territory);
     this.points = new Map(points.map((point) => [point.name, point]));
+    this.lamps = Object.fromEntries(
+      chartsOf(territory).map((chart) => [
+        chart.plant.id,
+        new Lamps(chart, this.points, territory.timing, isOn),
+      ]),
+    );
+    for (const point of points)
+      if (point.role === 'indication') get(this.lamps, point.controlPoint).wire(point);
+    this.reach = reachOf(territory);
   }
 
   point(object: string, mnemonic: string): ChartedPoint | undefined {
@@ -69,66 +78,81 @@ export class Panel {
 
   /** The way that a clear signal leads, by the lie of the switches. */
   legFrom(entrance: string): Leg | undefined {
-    if ((this.signal(entrance)?.aspect ?? 'stop') === 'stop') return undefined;
-    return Object.values(this.territory.routes)
-      .flatMap(({ legs }) => legs)
-      .find((leg) => leg.entrance === entrance && this.lies(leg.switches));
+    const { signals, devices } = this.territory;
+    const signal = this.said(get(signals, entrance).controlPoint)?.signals[entrance];
+    if ((signal?.aspect ?? 'stop') === 'stop') return undefined;
+    const lies = ([id, position]: [string, string]) =>
+      this.said(get(devices, id).controlPoint)?.devices[id]?.position === position;
+    return this.reach.legs.get(entrance)?.find((leg) => Object.entries(leg.switches).every(lies));
   }
 
-  /** `on` has the indications that are on, for each control point that can be heard. */
-  update(on: ReadonlyMap<string, ChartedPoint[]>): void {
-    this.shown = new Map();
-    for (const chart of this.charts) {
-      const points = on.get(chart.plant.id);
-      if (points) this.shown.set(chart.plant.id, this.decode(chart, points));
-    }
-    for (const [id, shown] of this.shown) {
-      for (const [entrance, signal] of Object.entries(shown.signals)) this.traceRoute(entrance, signal);
-      // One control point may speak for its zone.
-      const { zone } = get(this.territory.controlPoints, id);
-      if (zone === undefined || shown.zone) continue;
-      const spoken = get(this.territory.zones, zone).controlPoints.map(
-        (member) => this.shown.get(member)?.zone,
-      );
-      shown.zone = spoken.find((each) => each !== undefined);
-    }
+  /** Gives the control points that now show something else. */
+  hear(id: string, changed: ChartedPoint[] | 'all'): string[] {
+    const lamps = get(this.lamps, id);
+    const before = lamps.said;
+    const said = lamps.read(changed);
+    // A track's bits prove nothing about any other object.
+    const tracksAlone = before?.signals === said.signals && before.devices === said.devices;
+    return tracksAlone ? this.show(id, true) : this.showAround(id);
   }
 
-  private decode({ plant, bits }: Chart, on: ChartedPoint[]): Indications {
-    const shown = blank(plant);
-    for (const { index } of on.toSorted((a, b) => a.index - b.index)) get(bits, index).turnOn(shown);
-    const names = new Set(on.map(({ name }) => name));
-    shown.devices = only(shown.devices, (id) => this.point(id, 'NWK') !== undefined);
-    shown.signals = only(shown.signals, (id) => this.point(id, 'GK') !== undefined);
-    if (!this.point(plant.id, `MODE${plant.zone?.modes[0]?.id ?? ''}K`)) delete shown.zone;
-    // Two modes at once prove neither.
-    const modes = plant.zone?.modes.filter(({ id }) => names.has(`${plant.id}.MODE${id}K`)) ?? [];
-    if (shown.zone && modes.length > 1) delete shown.zone.mode;
-    for (const [id, device] of Object.entries(shown.devices))
-      if (!this.point(id, 'RCK')) device.callUnknown = true;
-    for (const [id, signal] of Object.entries(shown.signals)) {
-      if (names.has(`${id}.RK`) && signal.aspect === 'stop') signal.requested = true;
-      // A bit carries no countdown, so the whole time is counted from when it is first seen.
-      if (names.has(`${id}.TEK`)) signal.timeLeftS = Math.max(this.territory.timing.timeLockingS, 1);
+  /** Gives the control points that now show something else. */
+  lose(id: string): string[] {
+    get(this.lamps, id).said = undefined;
+    return this.showAround(id);
+  }
+
+  private said(id: string): Indications | undefined {
+    return get(this.lamps, id).said;
+  }
+
+  private showAround(id: string): string[] {
+    return [...(this.reach.neighbours.get(id) ?? [id])].flatMap((each) => this.show(each, false));
+  }
+
+  private show(id: string, surelyNew: boolean): string[] {
+    const said = this.said(id);
+    if (!said) return this.shown.delete(id) ? [id] : [];
+    const shown = { ...said };
+    for (const entrance of this.reach.entrances.get(id) ?? []) this.traceRoute(entrance, shown);
+    // One control point may speak for its zone.
+    const { zone } = get(this.territory.controlPoints, id);
+    if (zone !== undefined) {
+      const members = get(this.territory.zones, zone).controlPoints;
+      shown.zone ??= members.map((member) => this.said(member)?.zone).find((each) => each !== undefined);
     }
-    return shown;
+    if (!surelyNew && isDeepStrictEqual(shown, this.shown.get(id))) return [];
+    this.shown.set(id, shown);
+    return [id];
   }
 
   /** A clear signal proves its route lined and locked, where the chart has no bits that say so. */
-  private traceRoute(entrance: string, signal: SignalIndication): void {
+  private traceRoute(entrance: string, shown: Indications): void {
     const leg = this.legFrom(entrance);
     const exit = leg?.tracks.at(-1);
     if (!leg || exit === undefined) return;
     const { governs } = get(this.territory.signals, entrance);
-    if (!this.point(entrance, `XK_${exit}`)) signal.exit ??= exit;
-    if (!this.point(entrance, 'HLK')) signal.holding = true;
-    for (const id of leg.tracks) {
-      const track = this.track(id);
-      if (track && !this.point(id, `${governs.charAt(0).toUpperCase()}FK`)) track.lined ??= governs;
-    }
-    for (const id of Object.keys(leg.switches)) {
-      const device = this.device(id);
-      if (device && !this.point(id, 'LK')) device.locked = true;
-    }
+    shown.signals = amended(shown.signals, [entrance], (signal) => ({
+      ...(!this.point(entrance, `XK_${exit}`) && { exit: signal.exit ?? exit }),
+      ...(!this.point(entrance, 'HLK') && { holding: true }),
+    }));
+    const unlined = leg.tracks.filter((id) => !this.point(id, `${governs.charAt(0).toUpperCase()}FK`));
+    shown.tracks = amended(shown.tracks, unlined, ({ lined = governs }) => ({ lined }));
+    const unlocked = Object.keys(leg.switches).filter((id) => !this.point(id, 'LK'));
+    shown.devices = amended(shown.devices, unlocked, () => ({ locked: true }));
   }
+}
+
+/** A copy, as what has been handed to the office must not change. Ids that the table lacks are passed over. */
+function amended<T>(
+  table: Record<string, T>,
+  ids: string[],
+  amend: (of: T) => Partial<T>,
+): Record<string, T> {
+  const copy = { ...table };
+  for (const id of ids) {
+    const entry = find(table, id);
+    if (entry) copy[id] = { ...entry, ...amend(entry) };
+  }
+  return copy;
 }

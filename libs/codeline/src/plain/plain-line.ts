@@ -1,9 +1,11 @@
-import type { Command, LinkReport, LocalControl, ProtectionControl } from '@highball/contracts';
+import type { Command, Indications, LinkReport, LocalControl, ProtectionControl } from '@highball/contracts';
+import { get } from '@highball/territory';
 import type { ChartedPoint, CodeChart } from '../chart/model';
 import { isProtectionControl } from '../map/protections';
 import { fingerprintOf } from '../map/registers';
 import { MAX_POLL_MS, type CodeLineOptions } from '../office/code-line';
 import { refused, type SendResult } from '../office/outbox';
+import { Cadence } from '../office/pace';
 import { warn } from '../warn';
 import { Operator } from './operator';
 import { requestsOf } from './orders';
@@ -23,11 +25,14 @@ export class PlainLine {
   private readonly byPoint = new Map<ChartedPoint, PlainLink>();
   private readonly panel: Panel;
   private readonly operator: Operator;
-  /** By control point: the indications last taken in, as JSON, and the mismatch last told. */
-  private readonly told = new Map<string, string>();
+  private readonly linksAt = new Map<string, PlainLink[]>();
+  /** The control points whose news the office has yet to take in. */
+  private readonly untold = new Set<string>();
+  /** By control point: the indications last taken in, if it has been told as up, and the mismatch last told. */
+  private readonly told = new Map<string, Indications | undefined>();
   private readonly mismatches = new Map<string, string>();
-  /** The held requests of each signal, and what last became of them. */
-  private readonly held: [signal: string, requests: ChartedPoint[]][];
+  /** By control point, the held requests of each signal; and what last became of them. */
+  private readonly held = new Map<string, [signal: string, requests: ChartedPoint[]][]>();
   private readonly seen = new Map<string, 'clear' | 'let-go'>();
   private failing = false;
   private closed = false;
@@ -36,11 +41,10 @@ export class PlainLine {
     const { territory, chart, replyTimeoutMs = 1000, answerTimeoutMs = 3000, reconnectMs = 250 } = options;
     const context: PlainContext = {
       fingerprint: chart.mayBeOurs ? fingerprintOf(territory) : undefined,
-      pollMs: Math.min(options.pollMs, MAX_POLL_MS),
+      cadence: new Cadence(Math.min(options.pollMs, MAX_POLL_MS), reconnectMs),
       replyTimeoutMs,
-      reconnectMs,
       mayWrite: () => options.claim?.mayWrite() ?? true,
-      onPoll: (changed) => this.polled(changed),
+      onPoll: (link, changed) => this.polled(link, changed),
     };
     const units = new Map<string, [ChartedPoint, ...ChartedPoint[]]>();
     for (const point of chart.points) {
@@ -51,19 +55,27 @@ export class PlainLine {
       const [{ host, port, unit }] = points;
       const link = new PlainLink({ host, port, unit }, points, context);
       for (const point of points) this.byPoint.set(point, link);
+      for (const id of link.controlPoints) this.linksAt.set(id, [...(this.linksAt.get(id) ?? []), link]);
       return link;
     });
-    this.panel = new Panel(territory, chart.points);
+    this.panel = new Panel(
+      territory,
+      chart.points,
+      (point) => this.linkOf(point).bits?.get(point) !== point.inverted,
+    );
+    // One with no points has nothing to wait for.
+    for (const id of Object.keys(territory.controlPoints)) if (!this.linksAt.has(id)) this.update(id, 'all');
     this.operator = new Operator(
       this.panel,
       (point) => this.linkOf(point),
       answerTimeoutMs,
       context.mayWrite,
     );
-    this.held = Object.keys(territory.signals).map((id) => [
-      id,
-      requestsOf(this.panel, id).filter(({ role }) => role === 'held'),
-    ]);
+    for (const signal of Object.keys(territory.signals)) {
+      const { controlPoint: id } = get(territory.signals, signal);
+      const requests = requestsOf(this.panel, signal).filter(({ role }) => role === 'held');
+      if (requests.length > 0) this.held.set(id, [...(this.held.get(id) ?? []), [signal, requests]]);
+    }
   }
 
   start(): void {
@@ -97,53 +109,58 @@ export class PlainLine {
     return link;
   }
 
-  private polled(changed: boolean): void {
+  private polled({ controlPoints }: PlainLink, changed: ChartedPoint[] | 'all'): void {
     if (this.closed) return;
     try {
-      // What the office failed to take in is offered again, or its old picture would pass for live.
-      if (changed || this.failing) this.show();
+      if (changed === 'all') for (const id of controlPoints) this.update(id, changed);
+      else {
+        for (const id of new Set(changed.map(({ controlPoint }) => controlPoint)))
+          this.update(
+            id,
+            changed.filter(({ controlPoint }) => controlPoint === id),
+          );
+      }
+      // What the office fails to take in is offered again, or its old picture would pass for live.
+      for (const id of this.untold) {
+        this.tell(id);
+        this.untold.delete(id);
+      }
       this.failing = false;
     } catch (error) {
       if (!this.failing) (this.options.onError ?? warn)(error);
       this.failing = true;
     }
-    this.restoreLevers();
+    for (const id of controlPoints) this.restoreLevers(id);
   }
 
-  private show(): void {
-    const { territory, onHealth, onIndications } = this.options;
-    const on = new Map(Object.keys(territory.controlPoints).map((id): [string, ChartedPoint[]] => [id, []]));
-    const faults = new Map<string, PlainLink['fault']>();
-    for (const [point, { bits, fault }] of this.byPoint) {
-      const { controlPoint: id, role, inverted } = point;
-      if (!bits) {
-        on.delete(id);
-        faults.set(id, fault ?? faults.get(id));
-      } else if (role === 'indication' && bits.get(point) !== inverted) on.get(id)?.push(point);
-    }
-    this.panel.update(on);
+  private update(id: string, changed: ChartedPoint[] | 'all'): void {
+    const heard = this.linksAt.get(id)?.every(({ bits }) => bits) ?? true;
+    this.untold.add(id);
+    for (const other of heard ? this.panel.hear(id, changed) : this.panel.lose(id)) this.untold.add(other);
+  }
 
-    for (const [id, fault] of faults) {
+  private tell(id: string): void {
+    const { onHealth, onIndications } = this.options;
+    const shown = this.panel.shown.get(id);
+    if (!shown) {
+      const fault = this.linksAt.get(id)?.findLast((link) => link.fault)?.fault;
       const newMismatch = fault?.mismatch === true && this.mismatches.get(id) !== fault.text;
       if (this.told.has(id) || newMismatch) onHealth(id, false, fault?.text, fault?.mismatch);
       if (newMismatch) this.mismatches.set(id, fault.text);
       this.told.delete(id);
-    }
-    for (const [id, shown] of this.panel.shown) {
-      const text = JSON.stringify(shown);
-      if (this.told.get(id) === text) continue;
+    } else if (this.told.get(id) !== shown) {
       if (!this.told.has(id)) onHealth(id, true);
       this.mismatches.delete(id);
-      this.told.set(id, '');
+      this.told.set(id, undefined);
       onIndications(id, shown);
-      this.told.set(id, text);
+      this.told.set(id, shown);
     }
   }
 
   /** A request left up behind its train would clear the signal again for the next, which nobody has asked. */
-  private restoreLevers(): void {
-    for (const [id, requests] of this.held) {
-      const signal = requests.length > 0 ? this.panel.signal(id) : undefined;
+  private restoreLevers(controlPoint: string): void {
+    for (const [id, requests] of this.held.get(controlPoint) ?? []) {
+      const signal = this.panel.signal(id);
       if (!signal || this.operator.jobs.has(id)) continue;
       const last = this.seen.get(id);
       // A request that waits is left alone, unless the signal has just dropped: its bit may only echo the lever.

@@ -1,11 +1,11 @@
 // The office's link to one Modbus unit that gives plain bits. Each unit has its own socket, so that a silent
 // one holds up no other.
 import type { LinkReport } from '@highball/contracts';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ChartedPoint } from '../chart/model';
 import { longAt } from '../map/registers';
 import { Connection, type Endpoint } from '../modbus/connection';
 import { Meter } from '../office/meter';
+import { Pace, type Cadence } from '../office/pace';
 import { Mismatch } from '../office/reader';
 import { identify, STAMP } from './identity';
 import { Levers, mayBeOn, type Written } from './levers';
@@ -15,23 +15,25 @@ import { Session } from './session';
 export interface PlainContext {
   /** Set if the controllers may be ours. */
   fingerprint: number | undefined;
-  pollMs: number;
+  cadence: Cadence;
   replyTimeoutMs: number;
-  reconnectMs: number;
   /** Asked just before each write. Other controllers know no claims, so this alone holds a deposed office back. */
   mayWrite: () => boolean;
-  /** After every poll, good or bad. It must not throw. */
-  onPoll(changed: boolean): void;
+  /** After every poll, good or bad. `changed` is `all` if the link has come up or gone down. It must not throw. */
+  onPoll(link: PlainLink, changed: ChartedPoint[] | 'all'): void;
 }
 
 export class PlainLink {
   /** As on the wire. Undefined while the link is down. */
-  bits: Map<ChartedPoint, boolean> | undefined;
+  bits: ReadonlyMap<ChartedPoint, boolean> | undefined;
   /** When the poll that gave them began. */
   polledFromMs = 0;
   fault: { text: string; mismatch: boolean } | undefined;
 
+  readonly controlPoints: string[];
+
   private readonly plan: ReadPlan;
+  private readonly pace: Pace;
   private readonly meter = new Meter();
   private readonly closing = new AbortController();
   private readonly levers: Levers;
@@ -45,6 +47,8 @@ export class PlainLink {
     readonly points: ChartedPoint[],
     private readonly context: PlainContext,
   ) {
+    this.controlPoints = [...new Set(points.map(({ controlPoint }) => controlPoint))];
+    this.pace = new Pace(context.cadence);
     this.plan = new ReadPlan(points.filter(({ role }) => role === 'indication'));
     this.levers = new Levers(points, this.meter, context.mayWrite);
   }
@@ -56,6 +60,7 @@ export class PlainLink {
   async close(): Promise<void> {
     const { session, bits } = this;
     this.closing.abort();
+    this.pace.wake();
     if (session && bits) await this.levers.letGo(session);
     session?.connection.close();
     await this.running;
@@ -82,7 +87,7 @@ export class PlainLink {
   report(): LinkReport {
     const indications = this.points.filter(({ role }) => role === 'indication');
     return {
-      controlPoints: [...new Set(this.points.map(({ controlPoint }) => controlPoint))],
+      controlPoints: this.controlPoints,
       ...this.endpoint,
       protocol: 'plain',
       up: this.bits !== undefined,
@@ -104,7 +109,7 @@ export class PlainLink {
   }
 
   private async run(): Promise<void> {
-    const { replyTimeoutMs, reconnectMs } = this.context;
+    const { replyTimeoutMs } = this.context;
     while (!this.closing.signal.aborted) {
       const connection = new Connection(this.endpoint, replyTimeoutMs, undefined, this.meter);
       this.session = new Session(connection);
@@ -113,9 +118,9 @@ export class PlainLink {
         const changed = this.bits !== undefined || fault instanceof Mismatch;
         this.bits = undefined;
         this.fault = { text: this.meter.failed(fault), mismatch: fault instanceof Mismatch };
-        this.context.onPoll(changed);
+        this.context.onPoll(this, changed ? 'all' : []);
       });
-      await this.rest(reconnectMs);
+      await this.rest(() => this.pace.nextAttempt());
     }
   }
 
@@ -130,11 +135,11 @@ export class PlainLink {
       if (bits.size === 0 && this.points[0]) await mayBeOn(session, this.points[0]);
       if (this.ourRun !== undefined && longAt(await session.read(STAMP), 0) !== this.ourRun)
         throw new Error('The controller has been started again');
-      const changed = !this.bits || [...bits].some(([point, raw]) => this.bits?.get(point) !== raw);
+      const changed = this.bits ? this.plan.changed : 'all';
       [this.bits, this.polledFromMs, this.fault] = [bits, startedMs, undefined];
       this.meter.polled();
-      this.context.onPoll(changed);
-      await this.rest(startedMs + this.context.pollMs - performance.now());
+      this.context.onPoll(this, changed);
+      await this.rest(() => this.pace.nextPoll(startedMs));
     }
   }
 
@@ -168,7 +173,7 @@ export class PlainLink {
     }
   }
 
-  private async rest(ms: number): Promise<void> {
-    await sleep(Math.max(ms, 0), undefined, { signal: this.closing.signal }).catch(() => undefined);
+  private rest(until: () => Promise<void>): Promise<void> {
+    return this.closing.signal.aborted ? Promise.resolve() : until();
   }
 }
