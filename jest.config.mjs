@@ -5,7 +5,7 @@ const { paths } = JSON.parse(
 ).compilerOptions;
 
 export default {
-  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/e2e'],
+  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/e2e', '<rootDir>/tools/bench'],
   testMatch: ['**/*.spec.ts'],
   testPathIgnorePatterns: ['<rootDir>/e2e/browser/'],
   testTimeout: 60_000,

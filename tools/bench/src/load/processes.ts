@@ -7,9 +7,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const MS_PER_TICK = 10;
 
 const running = new Set<ChildProcess>();
-process.on('exit', () => {
+process.on('exit', endAll);
+
+export function endAll(): void {
   for (const child of running) child.kill('SIGKILL');
-});
+}
 
 export function endWithUs<T extends ChildProcess>(child: T): T {
   running.add(child);

@@ -8,6 +8,7 @@ import { nowMs } from './schedule';
 /** For the other processes to be told when the changes start. */
 const LEAD_MS = 1000;
 const WARM_UP_MS = 3000;
+const RSS_EVERY_MS = 250;
 /** No multiple of a poll interval, so that commands meet every part of the cycle. */
 const COMMAND_GAP_MS = 37;
 
@@ -42,12 +43,11 @@ export async function run(kind: 'office' | 'baseline', load: Case, seconds: numb
   if (load.commands) await timeCommands(rig, fromMs);
   await sleepUntil(fromMs);
   const before = await read();
-  let rssMb = rssMbOf(subject.pid);
-  const sampler = setInterval(() => (rssMb = Math.max(rssMb, rssMbOf(subject.pid))), 250);
-  const toCoil = load.commands ? await timeCommands(rig, toMs) : undefined;
-  await sleepUntil(toMs);
+  const [rssMb, toCoil] = await Promise.all([
+    highestRssMb(subject.pid, toMs),
+    load.commands ? timeCommands(rig, toMs) : undefined,
+  ]);
   const after = await read();
-  clearInterval(sampler);
   const latency = await consoles.call('latency');
   const stuck = load.stuck ? await consoles.call('unstick') : undefined;
   await rig.stop();
@@ -67,6 +67,15 @@ export async function run(kind: 'office' | 'baseline', load: Case, seconds: numb
     /** The driver's and the consoles', which share the machine. */
     rigCpuPercent: tenths(perS('rigCpuMs') / 10),
   };
+}
+
+async function highestRssMb(pid: number, untilMs: number): Promise<number> {
+  let rssMb = rssMbOf(pid);
+  while (nowMs() < untilMs) {
+    await sleepUntil(Math.min(nowMs() + RSS_EVERY_MS, untilMs));
+    rssMb = Math.max(rssMb, rssMbOf(pid));
+  }
+  return rssMb;
 }
 
 /** From the POST being sent to the driver having the write. */
