@@ -34,7 +34,7 @@ const DUTIES = [
 ];
 
 export class Scripts {
-  /** `{id, type, coil, fromMs, toMs, tries, answers}`, where an answer has `atMs`, and `body`. */
+  /** `{id, type, coil, fromMs, toMs, tries, answers}`, where an answer has `atMs`, `url` and `body`. */
   commands = [];
   #stopped = false;
   #requests = new Set();
@@ -58,9 +58,10 @@ export class Scripts {
       this.commands.push(command);
       while (command.answers.length === 0 && !this.#stopped) {
         command.tries++;
-        const request = post(urls[turn++ % urls.length], 'commands', { id, ...order }, token)
+        const url = urls[turn++ % urls.length];
+        const request = post(url, 'commands', { id, ...order }, token)
           .then(
-            (body) => command.answers.push({ atMs: performance.now(), body }),
+            (body) => command.answers.push({ atMs: performance.now(), url, body }),
             (error) => (command.trouble = error.message),
           )
           .finally(() => this.#requests.delete(request));

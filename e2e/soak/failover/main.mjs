@@ -1,7 +1,7 @@
 // Takes the active office away under load, again and again, and checks each takeover and all that was said.
 /* global performance */
 import { Command, Option } from 'commander';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { run } from '../kill/processes.mjs';
@@ -100,6 +100,8 @@ async function audit({ commands }, consoles, shown) {
   const { status, stdout, stderr } = await run(['log', 'verify', '--db', center.postgres.url]);
   if (status !== 0) fail('verify', `It exited with ${status}: ${stdout}${stderr}`.trim());
 
+  writeFileSync(join(dataDir, 'notes.json'), JSON.stringify({ faults, rounds, commands, controls, events }));
+
   const answered = commands.filter(({ answers }) => answers.length > 0);
   Object.assign(totals, {
     answered: answered.length,
@@ -148,7 +150,7 @@ function report(passed, seconds, takeoverMs) {
     `${rounds.length} failovers in ${seconds} s, seed ${seed}: ${count('kill')} killed, ${count('freeze')} frozen, ${count('cut off')} cut off.`,
     ...(figures ?? []),
     ...(faults.soak ?? []).slice(0, MAX_FAULTS_SHOWN),
-    passed ? success : `FAILED. The offices' logs are kept in ${dataDir}.`,
+    passed ? success : `FAILED. The offices' logs and the soak's notes are kept in ${dataDir}.`,
   ].join('\n');
 }
 

@@ -1,5 +1,5 @@
 import type { Bus } from '@highball/bus';
-import type { PostgresReader } from '@highball/journal';
+import type { Lease, PostgresReader } from '@highball/journal';
 import { Module, RequestMethod, type DynamicModule } from '@nestjs/common';
 import { METHOD_METADATA, PATH_METADATA } from '@nestjs/common/constants';
 import { APP_FILTER, APP_GUARD } from '@nestjs/core';
@@ -60,6 +60,7 @@ export class LobbyModule {
     { options, accounts, center, log }: Omit<Parts, 'journal' | 'bus'>,
     post: Post,
     reader: PostgresReader,
+    lease: Lease,
     bus: Bus,
   ): DynamicModule {
     return {
@@ -73,7 +74,7 @@ export class LobbyModule {
         { provide: LOG, useFactory: () => log },
         { provide: Present, useFactory: () => post },
         { provide: Duty, useFactory: () => post },
-        { provide: Requests, useFactory: () => new RelayedRequests(post, reader) },
+        { provide: Requests, useFactory: () => new RelayedRequests(post, reader, lease) },
       ],
     };
   }

@@ -53,7 +53,8 @@ export async function openPost(
     if (!post.term) mirror.offer(events);
   });
 
-  const app: NestExpressApplication = await createApp(LobbyModule.from(shared, post, reader, within));
+  const [lease, holder] = [new Lease(database, territory.id), peers.processId];
+  const app: NestExpressApplication = await createApp(LobbyModule.from(shared, post, reader, lease, within));
   onClose(() => app.close());
   const usher = new Usher(app.getHttpServer(), app.get(Credentials), post, peers, stalls);
   onClose(door.add(territory.id, usher.server));
@@ -88,7 +89,6 @@ export async function openPost(
     await startWork(active, database.name, onEnd);
     return active;
   };
-  const [lease, holder] = [new Lease(database, territory.id), peers.processId];
   const succession = new Succession({
     options,
     post,

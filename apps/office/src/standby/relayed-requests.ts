@@ -1,6 +1,6 @@
 import { Verdict, type CommandAnswer, type CommandRequest } from '@highball/contracts';
 import { controlPointFor } from '@highball/dispatch';
-import type { Journal } from '@highball/journal';
+import type { Journal, Lease } from '@highball/journal';
 import { ServiceUnavailableException } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verdictOn } from '../commands/verdict';
@@ -10,6 +10,8 @@ import type { Post } from './post';
 /** Long enough for a takeover. */
 const WAIT_FOR_SUCCESSOR_MS = 6000;
 const LOOK_MS = 50;
+/** More than passes between two renewals of the lease. */
+const BEAT_MS = 750;
 /** Long enough for every standby to hear of a successor, and give it the refusals that it owes. */
 const REFUSALS_FIRST_MS = 1000;
 
@@ -20,9 +22,13 @@ const noAnswer = () =>
 
 /** Gives a command to the active office once, and sees that its id has one answer wherever it is asked. */
 export class RelayedRequests {
+  /** The lease's last state, and when it was first seen here. */
+  private seen: { state: string; sinceMs: number } | undefined;
+
   constructor(
     private readonly post: Post,
     private readonly journal: Pick<Journal, 'outcomeOf' | 'commandsWithoutOutcome'>,
+    private readonly lease: Pick<Lease, 'read'>,
   ) {}
 
   async submit(user: string, request: CommandRequest): Promise<CommandAnswer> {
@@ -47,6 +53,9 @@ export class RelayedRequests {
     });
     if (earlier === 'open') return this.inquire(command);
     if (earlier) return { id, ...earlier };
+    // An office that this one has yet to hear may have been given the same id, and be carrying it out.
+    if (!this.post.errands.refusalOwed(id) && !(await this.isLeaseStill().catch(() => false)))
+      return this.inquire(command, command.request.type === 'cancel' ? REFUSALS_FIRST_MS : 0);
 
     const { errands, territory, closing } = this.post;
     // A refusal that could never be journalled would not be the id's answer for good.
@@ -57,6 +66,14 @@ export class RelayedRequests {
       object: controlPointFor(territory, command.request),
     } as const;
     return { id, ...verdictOn({ outcome: 'refused', refusal }, territory, this.post.picture) };
+  }
+
+  private async isLeaseStill(): Promise<boolean> {
+    const read = async () => JSON.stringify(await this.lease.read());
+    const state = await read();
+    if (this.seen?.state !== state) this.seen = { state, sinceMs: performance.now() };
+    const leftMs = this.seen.sinceMs + BEAT_MS - performance.now();
+    return leftMs <= 0 || (await sleep(leftMs).then(read)) === state;
   }
 
   private async lookUp(id: string): Promise<Verdict | 'open' | undefined> {
