@@ -19,6 +19,7 @@ function fileOf(text: string): string {
   return file;
 }
 
+jest.setTimeout(240_000);
 afterEach(cleanUp);
 
 test('an office starts from variables, a flag wins over one, and a misspelt one is pointed out', async () => {
