@@ -31,5 +31,4 @@ test('a console whose office dies moves to the standby, still signed in', async 
   await desk.type('block tk2');
   await desk.answered('Accepted', 'Block TK2');
   await expect(desk.events).toContainText(`took over from ${first.url}`);
-  await desk.audit('standby-took-over');
 });

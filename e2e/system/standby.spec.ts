@@ -122,7 +122,8 @@ it('takes over from a frozen office, which then stands by, and hands back when i
     await until(() => expect(seen.snapshots.at(-1).unlogged).toBeUndefined());
     await reports(first.api, { role: 'active', epoch: 1 });
 
-    await postgres.stop('immediate');
+    await postgres.freeze();
+    afters.push(() => postgres.thaw());
     expect(await Promise.all([first.stop('SIGTERM'), second.stop('SIGTERM')])).toEqual([0, 0]);
   },
   120_000,

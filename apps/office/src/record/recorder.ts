@@ -115,7 +115,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
     const deeds = this.backlog?.deeds() ?? [];
     if (deeds.length > 0 || (this.down && !this.mandate.deposed))
       this.log.error({ events: deeds }, 'These events never reached the journal');
-    if (this.mandate.deposed) return;
+    if (this.down && this.options.dbUrl !== undefined) return;
     await this.journal
       .markWatchedUntil(this.downSinceMs ?? this.options.clock.nowMs())
       .catch(() => undefined);
@@ -186,7 +186,20 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
 
   /** Writes as much of the backlog as the journal takes. */
   private async recover(): Promise<void> {
+    if (this.down && this.options.dbUrl !== undefined && !(await this.databaseAnswers())) return;
     while (this.down && (await this.inTurn(() => this.writeBacklog())));
+  }
+
+  /** Asked out of turn, so that a server that is silent holds up neither the picture nor a cancel. */
+  private async databaseAnswers(): Promise<boolean> {
+    if (this.mandate.deposed) return false;
+    try {
+      await this.journal.markWatchedUntil(this.downSinceMs ?? this.lastTimeMs);
+      return true;
+    } catch (err) {
+      this.mandate.onRefusal(err);
+      return false;
+    }
   }
 
   private async writeBacklog(): Promise<boolean> {

@@ -1,5 +1,6 @@
 import { Database, POSTGRES_JOURNAL, refuseSecondHistory } from '@highball/journal';
 import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { rootCertificates } from 'node:tls';
 import type { Logger } from 'pino';
 import { PgAccounts } from '../accounts/pg-accounts';
@@ -7,6 +8,9 @@ import type { OfficeOptions } from '../options';
 import type { Undoing } from '../start/undoing';
 import { Peers } from './peers';
 import { Stalls } from './stalls';
+
+/** A stop does not wait out the reads that a silent server has yet to answer. */
+const CLOSE_WITHIN_MS = 500;
 
 /** What the territories of an office on a database have in common. */
 export interface Fellowship {
@@ -30,7 +34,7 @@ export async function joinFellowship(
   onClose: Undoing['add'],
 ): Promise<Fellowship> {
   const database = await Database.connect(dbUrl);
-  onClose(() => database.close());
+  onClose(() => Promise.race([database.close(), sleep(CLOSE_WITHIN_MS, undefined, { ref: false })]));
   await refuseSecondHistory(database, dataDir, territoryIds);
   await database.use(POSTGRES_JOURNAL);
   const accounts = await PgAccounts.open(database, log);

@@ -8,6 +8,8 @@ import type { Stalls } from './stalls';
 const RENEW_MS = 500;
 /** From the start of a renewal. No standby can take over within it, as each waits longer from the renewal's end. */
 const SAFE_FOR_MS = 2000;
+/** An office that is unheard for this long, while the lease is being renewed, is gone. */
+const FORGET_RIVAL_MS = 10_000;
 
 export interface Appointment {
   lease: Lease;
@@ -28,6 +30,8 @@ export class LeaseMandate extends Mandate {
   private renewedMs: number;
   /** The same, of the last that found no database. */
   private failedMs = -Infinity;
+  /** The others that could take over: when each was last heard, and when it last said that it had no database. */
+  private readonly rivals = new Map<string, { heardMs: number; cutOffMs: number }>();
   private nextCheck: Promise<boolean> | undefined;
   private checking = Promise.resolve(true);
   private readonly stopRenewing: () => Promise<void>;
@@ -41,10 +45,11 @@ export class LeaseMandate extends Mandate {
     super();
     const { tenure, askedMs, url, tookOverFrom, fenced } = appointment;
     this.renewedMs = askedMs;
+    if (tookOverFrom !== undefined) this.hear(tookOverFrom, false);
     this.opening = { office: url, epoch: tenure.epoch, tookOverFrom };
     this.claim = {
       epoch: tenure.epoch,
-      mayWrite: () => this.sure && (fenced || performance.now() - this.renewedMs < SAFE_FOR_MS),
+      mayWrite: () => this.sure && (fenced || this.beyondTakeover),
       onRival: (controlPoint, epoch) => this.contest(controlPoint, epoch),
     };
     this.onRefusal = (error) => {
@@ -66,12 +71,26 @@ export class LeaseMandate extends Mandate {
     return this.sure || this.check();
   }
 
+  hear(standbyUrl: string, cutOff: boolean): void {
+    const heardMs = performance.now();
+    const cutOffMs = cutOff ? heardMs : (this.rivals.get(standbyUrl)?.cutOffMs ?? -Infinity);
+    this.rivals.set(standbyUrl, { heardMs, cutOffMs });
+  }
+
   /** A lease that cannot be given back runs out. */
   async release(): Promise<void> {
     const { lease, tenure } = this.appointment;
     this.deposed = true;
-    await this.stopRenewing();
-    await lease.release(tenure).catch(() => undefined);
+    await Promise.all([this.stopRenewing(), lease.release(tenure).catch(() => undefined)]);
+  }
+
+  /** The lease's own deadline has not passed, or else every standby has just said that it has no database either. */
+  private get beyondTakeover(): boolean {
+    const isFresh = (sinceMs: number) => performance.now() - sinceMs < SAFE_FOR_MS;
+    if (isFresh(this.renewedMs)) return true;
+    return (
+      this.failedMs > this.renewedMs && [...this.rivals.values()].every(({ cutOffMs }) => isFresh(cutOffMs))
+    );
   }
 
   private async contest(controlPoint: string, epoch: number): Promise<boolean> {
@@ -96,6 +115,8 @@ export class LeaseMandate extends Mandate {
     const begunMs = Math.max(this.stalls.lastEndedMs, performance.now());
     const held = await lease.renew(tenure).catch(() => undefined);
     if (held) this.renewedMs = begunMs;
+    for (const [url, { heardMs }] of this.rivals)
+      if (this.renewedMs - heardMs > FORGET_RIVAL_MS) this.rivals.delete(url);
     if (held === undefined) this.failedMs = begunMs;
     if (held === false) this.depose('Another office holds the lease.');
     return held === true;

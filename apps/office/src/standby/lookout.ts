@@ -13,6 +13,8 @@ export class Lookout {
   holderUrl: string | undefined;
   /** The office that this one last stood by for. */
   lastHeardUrl: string | undefined;
+  /** The last try to read the lease failed. */
+  cutOff = false;
   private remote: RemoteLeader | undefined;
   private asking: { url: string; abandon: AbortController } | undefined;
   private unheardSinceMs: number | undefined;
@@ -61,7 +63,7 @@ export class Lookout {
 
   private async ask(at: RemoteLeader['at'], ownUrl: string, signal: AbortSignal): Promise<void> {
     const askedMs = performance.now();
-    const pulse = await this.peers.call(at, 'pulse', { url: ownUrl }, signal);
+    const pulse = await this.peers.call(at, 'pulse', { url: ownUrl, cutOff: this.cutOff }, signal);
     // Until its start is folded, the picture is the one that the last office left.
     if (this.remote?.pulse.epoch !== pulse.epoch && !pulse.unlogged) await this.mirror.realign();
     await this.mirror.reach(pulse.startSeq);

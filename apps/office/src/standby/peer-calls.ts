@@ -35,7 +35,8 @@ export interface RelayedCommand {
 
 export interface PeerCalls {
   identify: { asks: object; gets: { processId: string } };
-  pulse: { asks: { url: string }; gets: Pulse };
+  /** `cutOff`: the standby cannot read the lease, and so cannot take it until it has watched it afresh. */
+  pulse: { asks: { url: string; cutOff: boolean }; gets: Pulse };
   deed: { asks: { deedId: string; deed: Deed }; gets: { seq: number } };
   command: { asks: RelayedCommand; gets: { answer: CommandAnswer; seq: number } };
 }

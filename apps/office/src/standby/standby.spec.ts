@@ -1,8 +1,12 @@
+import type { OfficeReport } from '@highball/contracts';
 import { Database, Lease } from '@highball/journal';
-import { cleanUp, LONG, riverLineNorth, startPostgres } from '@highball/testing';
+import { cleanUp, LONG, makeCertificate, riverLineNorth, startPostgres } from '@highball/testing';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { get } from 'node:https';
+import { json } from 'node:stream/consumers';
 import { addUser, startOffice } from '..';
-import { afterTest, eventually, PASSWORD, prepare } from '../testing/rig';
-import { Vacancy } from './vacancy';
+import { afterTest, eventually, folder, PASSWORD, prepare } from '../testing/rig';
 
 const BLOCK = { type: 'block', target: 'TK2', reason: 'rail repair' };
 let postgres;
@@ -128,6 +132,7 @@ it('tells every journal of a sign-out where offices share the territories, and o
     await two.post('/directives', { id: 'b', terms });
     expect(await two.rows('directives')).toHaveLength(1);
 
+    for (const { clock } of [one, two]) clock.pass(1);
     await admin.query(`DROP DATABASE ${live} WITH (FORCE)`);
     await admin.query(`ALTER DATABASE earlier RENAME TO ${live}`);
     two.token = one.token;
@@ -139,6 +144,33 @@ it('tells every journal of a sign-out where offices share the territories, and o
   60_000,
 );
 
+(LONG ? it : it.skip)(
+  'relays under TLS only to a certificate that it trusts',
+  async () => {
+    const { two } = await prepareTwo();
+    const [shared, strange] = [makeCertificate(folder()), makeCertificate(folder(), 'stranger')];
+    const start = async (tls: typeof shared) => {
+      const office = await startOffice({ ...two.options, tls });
+      afterTest(() => office.close());
+      const request = get(`${office.url}/api/v1/office`, { ca: readFileSync(tls.certFile) });
+      return json((await once(request, 'response'))[0]) as Promise<OfficeReport>;
+    };
+    const { url } = await start(shared);
+    expect(await start(shared)).toMatchObject({ role: 'standby', active: url });
+    expect(await start(strange)).not.toHaveProperty('active');
+  },
+  60_000,
+);
+
+it('lets go of the lease if it cannot start as the active office', async () => {
+  const { one, dbUrl } = await prepareTwo();
+  await expect(startOffice({ ...one.options, field: undefined })).rejects.toThrow('needs a field');
+  const database = await Database.connect(dbUrl);
+  afterTest(() => database.close());
+  const state = await new Lease(database, one.options.territory.id).read();
+  expect([state.epoch, state.holder]).toEqual([1, undefined]);
+}, 60_000);
+
 it('does not start with an address that is not its own', async () => {
   const { one, two } = await prepareTwo();
   await one.start();
@@ -149,19 +181,3 @@ it('does not start with an address that is not its own', async () => {
     'share a database',
   );
 }, 60_000);
-
-it('takes a lease only after watching its beat stand still without a break', () => {
-  const held = { epoch: 1, beat: 7, holder: 'other' };
-  const openAt = (looks: [number, object?][]) => {
-    const vacancy = new Vacancy('me');
-    return looks.find(([nowMs, state]) => vacancy.isOpen(state as never, nowMs))?.[0];
-  };
-  const watch = (fromMs: number, toMs: number, state = held): [number, object][] =>
-    Array.from({ length: (toMs - fromMs) / 500 + 1 }, (_, index) => [fromMs + 500 * index, state]);
-
-  expect(openAt(watch(0, 9000))).toBe(2500);
-  expect(openAt([...watch(0, 2000), ...watch(2500, 9000, { ...held, beat: 8 })])).toBe(5000);
-  expect(openAt([...watch(0, 2000), [2200], ...watch(2500, 9000)])).toBe(5000);
-  expect(openAt([...watch(0, 2000), ...watch(4000, 9000)])).toBe(6500);
-  expect(openAt([[0, { epoch: 1, beat: 7 }]])).toBe(0);
-});

@@ -86,6 +86,7 @@ export class Succession {
     if (post.term) return;
     const state = await lease.read().catch(() => undefined);
     const open = this.vacancy.isOpen(state, performance.now());
+    lookout.cutOff = !state;
     if (!state) return;
     post.epoch = state.epoch;
     lookout.holderUrl = state.holder === holder ? undefined : state.url;

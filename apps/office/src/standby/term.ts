@@ -41,8 +41,9 @@ export class Term implements Leader {
     this.mandate.standbyLost = isLost(this.lastStandbyMs);
   }
 
-  pulse(standbyUrl: string): Pulse {
-    this.heardMs.set(standbyUrl, (this.lastStandbyMs = performance.now()));
+  pulse({ url, cutOff }: PeerCalls['pulse']['asks']): Pulse {
+    this.heardMs.set(url, (this.lastStandbyMs = performance.now()));
+    this.mandate.hear(url, cutOff);
     const sinceMs = this.present.blindSinceMs;
     return {
       epoch: this.mandate.claim.epoch,

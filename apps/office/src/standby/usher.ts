@@ -72,7 +72,7 @@ export class Usher {
 async function answer(term: Term, call: string, asks: unknown): Promise<object> {
   switch (call) {
     case 'pulse':
-      return term.pulse((asks as PeerCalls['pulse']['asks']).url);
+      return term.pulse(asks as PeerCalls['pulse']['asks']);
     case 'deed':
       await term.deed(asks as PeerCalls['deed']['asks']);
       return { seq: term.present.picture.seq };
