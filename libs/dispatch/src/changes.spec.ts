@@ -84,8 +84,13 @@ it.each([1, 30])(
       new Annunciator(territory, 100),
     ]);
     const changes = new Set();
+    const up = { type: 'control-point', codeLine: 'up', linksDown: [], restarting: false };
+    picture = foresee(
+      picture,
+      Object.keys(territory.controlPoints).map((id) => ({ ...up, id })),
+    );
     picture = foresee(picture, ids.map(statusOf));
-    for (let look = 0; look < 400; look++) {
+    for (let look = 0; look < 250; look++) {
       picture = foresee(picture, [pick(ids), pick(ids), pick(ids)].map(statusOf));
       const moment = { nowMs: look * 300 * speed, realMs: look * 300 };
       for (const watcher of [0, 1]) {

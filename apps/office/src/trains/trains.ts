@@ -11,10 +11,14 @@ import { OPTIONS } from '../tokens';
 import { Moments } from '../watch/moments';
 
 const MOST_EXITS_LISTED = 16;
+/** Hundreds of ids in doubt come of failing circuits, not of trains. The describer then rests between its looks. */
+const FLOOD_OF_IDS = 100;
+const REST_MS_PER_ID = 0.3;
 
 @Injectable()
 export class Trains {
   private made: Describer | undefined;
+  private restsUntilMs = 0;
 
   constructor(
     @Inject(OPTIONS) private readonly options: OfficeOptions,
@@ -25,8 +29,14 @@ export class Trains {
   ) {}
 
   look(): undefined {
+    const moment = this.moments.now();
+    if (moment.realMs < this.restsUntilMs) return;
     this.describer.naming.announced = this.options.demo?.announced?.() ?? [];
-    this.recorder.note(this.describer.look(this.recorder.ahead, this.moments.now()));
+    this.recorder.note(this.describer.look(this.recorder.ahead, moment));
+    const inDoubt = Object.values(this.recorder.ahead.trains).filter(
+      ({ irregular, lost }) => irregular ?? lost,
+    );
+    if (inDoubt.length >= FLOOD_OF_IDS) this.restsUntilMs = moment.realMs + REST_MS_PER_ID * inDoubt.length;
   }
 
   name(user: string, given: NewTrain): Promise<DescribedTrain> {

@@ -3,6 +3,7 @@ import { allProtections, protectionsOn } from '../directives/held';
 import type { Picture } from '../picture';
 import { signalIn, trackIn } from '../reading';
 import type { Legs } from './legs';
+import type { Lookout } from './lookout';
 
 interface Authority {
   leg: Leg;
@@ -24,19 +25,18 @@ export class Authorities {
   private readonly lively = new Set<string>();
   private controlPoints: Picture['controlPoints'] | undefined;
 
-  /** `onChange` hears of each signal whose `legAt` is no longer what it was. */
   constructor(
     private readonly territory: Territory,
     private readonly legs: Legs,
     private readonly keepMs: number,
-    private readonly onChange: (signal: string) => void,
+    private readonly lookout: Pick<Lookout, 'changed' | 'stir'>,
   ) {}
 
   observe(picture: Picture, changed: readonly string[], realMs: number): void {
     for (const [id, dropped] of this.dropped) {
       if (realMs - dropped.realMs <= this.keepMs) continue;
       this.dropped.delete(id);
-      this.onChange(id);
+      this.lookout.changed(id);
     }
     const protections = picture.controlPoints === this.controlPoints ? [] : allProtections(picture);
     this.controlPoints = picture.controlPoints;
@@ -45,7 +45,8 @@ export class Authorities {
     for (const id of this.lively) {
       const before = this.legAt(id);
       if (!this.follow(picture, id, realMs)) this.lively.delete(id);
-      if (this.legAt(id) !== before) this.onChange(id);
+      if (this.legAt(id) === before) this.lookout.stir(id);
+      else this.lookout.changed(id);
     }
   }
 
@@ -101,7 +102,7 @@ export class Authorities {
     const permit = this.standing.get(signal)?.permit;
     if (permit !== undefined) this.spent.set(signal, permit);
     if (!this.dropped.delete(signal)) this.standing.delete(signal);
-    this.onChange(signal);
+    this.lookout.changed(signal);
   }
 
   /** One that no directive explains excuses nothing. */

@@ -20,6 +20,16 @@ const inOrder = (a: Entry, b: Entry) =>
   Number(a.train.since > b.train.since) - Number(a.train.since < b.train.since) ||
   a.arrival - b.arrival;
 
+function sortedPlace(entries: readonly Entry[], entry: Entry): number {
+  let [low, high] = [0, entries.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (inOrder(entries[middle] ?? entry, entry) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The trains as the describer has them, and the events that have changed them in this look. */
 export class Board {
   events: EventBody[] = [];
@@ -60,9 +70,13 @@ export class Board {
     return this.byId.size;
   }
 
+  has(trainId: string): boolean {
+    return this.byId.has(trainId);
+  }
+
   /** Those of these ids that are on the board, in its order. */
   among(trainIds: Iterable<string>): DescribedTrain[] {
-    const entries = [...trainIds].flatMap((id) => this.byId.get(id) ?? []);
+    const entries = [...trainIds].map((id) => this.byId.get(id)).filter((entry) => entry !== undefined);
     return entries.sort(inOrder).map(({ train }) => train);
   }
 
@@ -95,7 +109,7 @@ export class Board {
   private place(train: DescribedTrain): void {
     const entry = { train, arrival: this.lift(train.trainId)?.arrival ?? ++this.arrivals };
     this.byId.set(train.trainId, entry);
-    this.entries.splice(this.entries.findLastIndex((other) => inOrder(other, entry) < 0) + 1, 0, entry);
+    this.entries.splice(sortedPlace(this.entries, entry), 0, entry);
     for (const track of new Set(train.tracks))
       this.byTrack.set(track, [...(this.byTrack.get(track) ?? []), train]);
     this.listed = undefined;

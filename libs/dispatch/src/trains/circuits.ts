@@ -15,11 +15,13 @@ export class Circuits {
   /** In the territory's order. */
   readonly all: readonly Circuit[];
   private readonly byId: Map<string, Circuit>;
+  private readonly stale = new Set<Circuit>();
   private looks = 0;
 
   constructor({ tracks }: Territory) {
     this.all = Object.values(tracks).map((track) => ({ track, shows: undefined }));
     this.byId = new Map(this.all.map((circuit) => [circuit.track.id, circuit]));
+    for (const circuit of this.all) this.stale.add(circuit);
   }
 
   /** Begins a look. */
@@ -27,8 +29,19 @@ export class Circuits {
     this.looks += 1;
     for (const id of changed) {
       const [circuit, status] = [this.byId.get(id), trackIn(picture, id)];
-      if (circuit) circuit.shows = status?.stale === false ? status.state : undefined;
+      if (!circuit) continue;
+      circuit.shows = status?.stale === false ? status.state : undefined;
+      if (circuit.shows === undefined) this.stale.add(circuit);
+      else this.stale.delete(circuit);
     }
+  }
+
+  get allHeard(): boolean {
+    return this.stale.size === 0;
+  }
+
+  has(track: string): boolean {
+    return this.byId.has(track);
   }
 
   shows(track: string): string | undefined {

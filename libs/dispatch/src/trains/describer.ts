@@ -52,9 +52,7 @@ export class Describer {
     this.unseen = new Set(Object.keys(trains));
     this.naming = new Naming(seq);
     this.legs = new Legs(territory);
-    this.authorities = new Authorities(territory, this.legs, 3 * this.settleMs, (signal) => {
-      this.lookout.changed(signal);
-    });
+    this.authorities = new Authorities(territory, this.legs, 3 * this.settleMs, this.lookout);
     this.edgeSignals = Object.values(territory.signals).filter(
       ({ approach }) => get(territory.tracks, approach).edge,
     );
@@ -77,12 +75,12 @@ export class Describer {
     for (const train of board.trains) {
       const equipment = train.irregular?.kind === 'unexplained' && train.tracks.every(board.worked);
       if (equipment) for (const track of train.tracks) this.equipment.add(track);
-      if (!equipment && train.tracks.every((id) => find(territory.tracks, id))) this.noteSight(look, train);
+      if (!equipment && train.tracks.every((id) => this.circuits.has(id))) this.noteSight(look, train);
       else board.put('removed', train);
     }
 
     const stepper = new Stepper(look);
-    stepper.stirAll();
+    stepper.stirUnsure();
     stepper.stepProperly();
     for (const train of board.trains) this.trimRear(board, train);
     for (const track of this.equipment)
@@ -138,12 +136,14 @@ export class Describer {
   }
 
   private isInTheDark(board: Board, train: DescribedTrain): boolean {
+    if (this.circuits.allHeard) return false;
     const ahead = train.heading ? this.legs.from(headOf(train), train.heading) : [];
     return [train, ...ahead].some(({ tracks }) => tracks.some(board.stale));
   }
 
   /** A train is one unbroken run of occupancy. What lies behind a clear track is not part of it. */
   private trimRear(board: Board, train: DescribedTrain): void {
+    if (train.tracks.length < 2) return;
     const front = train.tracks.findLastIndex(board.occupied);
     const rear = train.tracks.findLastIndex((track, index) => index < front && board.clear(track)) + 1;
     if (rear > 0) board.put('stepped', { ...train, tracks: train.tracks.slice(rear) });

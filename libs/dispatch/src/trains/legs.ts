@@ -44,11 +44,12 @@ export class Legs {
 
   /** How many of its switches lie, or are called, the other way. Derails close behind a train, so tell nothing. */
   against(picture: Picture, leg: Leg): number {
-    return Object.entries(leg.switches).filter(([id, position]) => {
+    let count = 0;
+    for (const id in leg.switches) {
+      if (get(this.territory.devices, id).kind !== 'switch') continue;
       const device = deviceIn(picture, id);
-      return (
-        get(this.territory.devices, id).kind === 'switch' && (device?.requested ?? device?.state) !== position
-      );
-    }).length;
+      if ((device?.requested ?? device?.state) !== leg.switches[id]) count += 1;
+    }
+    return count;
   }
 }

@@ -1,16 +1,21 @@
 import type { DescribedTrain } from '@highball/contracts';
 import type { Way } from './ways';
 
-/** The ways that lie before a train, and every track, switch and signal that was read to find them. */
+/** The ways that lie before a train. */
 export interface Sighting {
   /** As the switches lie. */
   ways: Way[];
   /** However they lie, for a train that has been out of sight. */
   anyWays?: Way[] | undefined;
-  read: Set<string>;
 }
 
-const NOBODY: ReadonlySet<string> = new Set();
+/** One sighting's claim to hear of changes. It is left lying when it lapses, and cleared away later. */
+interface Watch {
+  trainId: string;
+  sighting: Sighting | undefined;
+}
+
+const NONE: readonly Watch[] = [];
 
 /** Remembers what lies before each train until something there changes, so that a change costs only the trains near it. */
 export class Lookout {
@@ -18,47 +23,57 @@ export class Lookout {
   readonly restless = new Set<string>();
   /** The trains whose sightings have lapsed. */
   readonly unsighted = new Set<string>();
-  private readonly sightings = new Map<string, Sighting>();
-  private readonly watchers = new Map<string, Set<string>>();
+  private readonly byTrain = new Map<string, Watch>();
+  private readonly byObject = new Map<string, Watch[]>();
 
   of(trainId: string): Sighting | undefined {
-    return this.sightings.get(trainId);
+    return this.byTrain.get(trainId)?.sighting;
   }
 
-  /** The trains whose sightings take in this object. */
-  watching(object: string): ReadonlySet<string> {
-    return this.watchers.get(object) ?? NOBODY;
+  /** The trains that have a way that ends on this track. */
+  near(track: string): string[] {
+    const trainIds: string[] = [];
+    for (const { trainId, sighting } of this.byObject.get(track) ?? NONE)
+      if (sighting && (sighting.anyWays ?? sighting.ways).some(({ path }) => path.at(-1) === track))
+        trainIds.push(trainId);
+    return trainIds;
   }
 
-  keep(trainId: string, sighting: Sighting): void {
-    this.drop(trainId);
+  /** `read` names every track, switch and signal on which it rests. */
+  keep(trainId: string, sighting: Sighting, read: readonly string[]): void {
+    const watch = { trainId, sighting };
     this.unsighted.delete(trainId);
-    this.sightings.set(trainId, sighting);
-    for (const object of sighting.read) {
-      const watchers = this.watchers.get(object);
-      if (watchers) watchers.add(trainId);
-      else this.watchers.set(object, new Set([trainId]));
+    this.byTrain.set(trainId, watch);
+    for (const object of read) {
+      const watches = this.byObject.get(object);
+      if (!watches) this.byObject.set(object, [watch]);
+      else if (!watches.includes(watch)) {
+        const free = watches.findIndex((other) => !other.sighting);
+        watches[free < 0 ? watches.length : free] = watch;
+      }
     }
   }
 
   changed(object: string): void {
-    for (const trainId of this.watching(object)) this.lapse(trainId);
+    for (const { trainId, sighting } of this.byObject.get(object) ?? NONE) if (sighting) this.lapse(trainId);
   }
 
   moved({ trainId, tracks }: DescribedTrain): void {
     this.lapse(trainId);
-    for (const track of tracks) this.changed(track);
+    for (const track of tracks) this.stir(track);
+  }
+
+  /** The ways past this object are as they were, but may have become proper. */
+  stir(object: string): void {
+    for (const { trainId, sighting } of this.byObject.get(object) ?? NONE)
+      if (sighting) this.restless.add(trainId);
   }
 
   lapse(trainId: string): void {
-    this.drop(trainId);
+    const watch = this.byTrain.get(trainId);
+    if (watch) watch.sighting = undefined;
+    this.byTrain.delete(trainId);
     this.unsighted.add(trainId);
     this.restless.add(trainId);
-  }
-
-  private drop(trainId: string): void {
-    for (const object of this.sightings.get(trainId)?.read ?? NOBODY)
-      this.watchers.get(object)?.delete(trainId);
-    this.sightings.delete(trainId);
   }
 }

@@ -39,34 +39,42 @@ export class Stepper {
   /** The moves that the signals allowed. They are made at once. */
   stepProperly(): void {
     const { territory, board, lookout } = this.look;
+    if (lookout.restless.size === 0) return;
     // No train can take more steps than there are segments.
     for (let left = territory.segments.length; lookout.restless.size > 0 && left > 0; left--) {
-      let moved = false;
+      // Most often nobody can move, and the few that might are quickly asked.
+      if (
+        lookout.restless.size < board.size &&
+        !board.among(lookout.restless).some((train) => this.properWay(train))
+      )
+        break;
       for (const train of board.trains) {
-        if (!lookout.restless.delete(train.trainId)) continue;
-        const way = this.sight(train).ways.find((candidate) => this.isProper(train, candidate));
+        const way = lookout.restless.delete(train.trainId) && this.properWay(train);
         if (way) this.step(train, way, way.passed.length > 0 ? undefined : train.irregular);
-        moved ||= way !== undefined;
       }
-      if (!moved) lookout.restless.clear();
+      for (const id of lookout.restless) if (!board.has(id)) lookout.restless.delete(id);
     }
+    lookout.restless.clear();
   }
 
-  /** Has every train tried again, for what a lookout cannot see: time, and authorities far off. */
-  stirAll(): void {
-    for (const { trainId } of this.look.board.trains) this.look.lookout.restless.add(trainId);
+  /** Has those trains tried again whose moves rest on what no lookout sees: time, and authorities far off. */
+  stirUnsure(): void {
+    const { board, lookout, coarse, unseen } = this.look;
+    for (const id of coarse ? board.trains.map(({ trainId }) => trainId) : unseen) lookout.restless.add(id);
   }
 
   /** Finds the likeliest train for an occupancy that no signal explains. False if there is none. */
   stepOnto(track: string): boolean {
     const { board, legs, lookout } = this.look;
-    if (lookout.unsighted.size > 0) for (const train of board.among(lookout.unsighted)) this.sight(train);
-    lookout.unsighted.clear();
-    const near = lookout.watching(track);
-    if (near.size === 0) return false;
+    if (lookout.unsighted.size > 0) {
+      for (const train of board.among(lookout.unsighted)) this.sight(train);
+      lookout.unsighted.clear();
+    }
+    const near = lookout.near(track);
+    if (near.length === 0) return false;
     const candidates = board.among(near).flatMap((train) =>
       (this.sight(train).anyWays ?? this.sight(train).ways)
-        .filter((way) => way.ends === 'occupancy' && way.path.at(-1) === track && this.isPossible(train, way))
+        .filter((way) => way.path.at(-1) === track && this.isUnclaimed(way) && this.isPossible(train, way))
         .map((way) => ({
           train,
           way,
@@ -78,33 +86,34 @@ export class Stepper {
     return best !== undefined;
   }
 
+  private properWay(train: DescribedTrain): Way | undefined {
+    return this.sight(train).ways.find((way) => this.isProper(train, way));
+  }
+
   private sight(train: DescribedTrain): Sighting {
     const { territory, lookout, unseen } = this.look;
     const known = lookout.of(train.trainId);
     if (known) return known;
-    const read = new Set([...train.tracks, ...get(territory.tracks, headOf(train)).handSwitches]);
+    const read = [...train.tracks, ...get(territory.tracks, headOf(train)).handSwitches];
     const anyWays = unseen.has(train.trainId) ? this.ways(train, true, read) : undefined;
-    const sighting = { ways: this.ways(train, false, read), anyWays, read };
-    lookout.keep(train.trainId, sighting);
+    const sighting = { ways: this.ways(train, false, read), anyWays };
+    lookout.keep(train.trainId, sighting, read);
     return sighting;
   }
 
-  private ways(train: DescribedTrain, anyLie: boolean, read: Set<string>): Way[] {
+  private ways(train: DescribedTrain, anyLie: boolean, read: string[]): Way[] {
     const { territory, board, legs, authorities, taken } = this.look;
     if (isShutIn(territory, board.picture, train)) return [];
     const { increasing, decreasing } = territory.headings;
-    const view = {
-      on: (track: string) => board.on(track),
-      occupied: (track: string) => {
-        read.add(track);
-        return board.occupied(track);
-      },
+    const isOccupied = (track: string) => {
+      read.push(track);
+      return board.occupied(track);
     };
     const choose = (heading: Heading) => (track: string) => {
       const all = legs.byLie(board.picture, track, heading);
       for (const { entrance, switches } of all) {
-        read.add(entrance);
-        for (const device in switches) read.add(device);
+        read.push(entrance);
+        for (const device in switches) read.push(device);
       }
       const known = all.find(
         (leg) =>
@@ -118,7 +127,7 @@ export class Stepper {
     return (train.heading === decreasing ? [decreasing, increasing] : [increasing, decreasing]).flatMap(
       (heading) => {
         const start = reverses(train, { heading }) ? get(train.tracks, 0) : headOf(train);
-        return waysFrom(territory, view, start, heading, choose(heading));
+        return waysFrom(territory, isOccupied, start, heading, choose(heading));
       },
     );
   }
@@ -132,7 +141,7 @@ export class Stepper {
     const gone = !train.tracks.some(board.occupied);
     const dropped = passed.every(({ entrance }) => authorities.hasDropped(entrance));
 
-    if (ends === 'occupancy') {
+    if (this.isUnclaimed(way)) {
       // Another train may keep its track occupied after it has gone.
       const masked = board.on(head.id).length > 1 || (coarse && head.edge);
       return path.length === 1 || (gone && !train.inSpur) || (masked && dropped && passed.length > 0);
@@ -140,11 +149,16 @@ export class Stepper {
     if (!dropped || !train.tracks.every(board.clear) || train.irregular || train.lost || train.inSpur)
       return false;
     // A call-on: the block that it enters shows no change.
-    if (ends === 'train')
+    if (ends === 'occupancy')
       return path.at(-1) === leg.tracks.at(-1) && path.every((id) => leg.tracks.includes(id));
     if (!(coarse || unseen.has(train.trainId)) || !path.every(board.clear)) return false;
     const oneReading = path.every((id) => get(territory.tracks, id).controlPoint === leg.controlPoint);
     return oneReading || this.look.settled(`out ${train.trainId}`);
+  }
+
+  /** It ends on an occupancy for which no train accounts. */
+  private isUnclaimed({ ends, path }: Way): boolean {
+    return ends === 'occupancy' && this.look.board.on(get(path, path.length - 1)).length === 0;
   }
 
   private isPossible(train: DescribedTrain, way: Way): boolean {
@@ -172,7 +186,7 @@ export class Stepper {
   private step(train: DescribedTrain, way: Way, irregular: DescribedTrain['irregular']): void {
     const { territory, board, authorities, naming, roster, taken, nowMs } = this.look;
     for (const { entrance } of way.passed) authorities.use(entrance);
-    if (this.look.coarse && way.passed.length > 0) this.stirAll();
+    if (this.look.coarse && way.passed.length > 0) this.stirUnsure();
     taken.set(train.trainId, way.leg);
     this.look.emerged.delete(train.trainId);
 
