@@ -1,7 +1,7 @@
 import type { JournalEvent, TimetableEdition } from '@highball/contracts';
 import type { Checkpoint } from './journal';
 import { JOURNAL_FORMAT } from './journal-format';
-import { insertEvent } from './rows';
+import { insertEvents } from './rows';
 import { SqliteReader } from './sqlite-reader';
 import { Store } from './store';
 
@@ -28,7 +28,7 @@ export class Excerpt extends SqliteReader {
   }
 
   addEvent(event: JournalEvent, json: string, hash: string): void {
-    insertEvent(this.store, event, json, hash);
+    insertEvents(this.store, [{ event, json, hash }]);
   }
 
   addCheckpoint(checkpoint: Checkpoint): void {

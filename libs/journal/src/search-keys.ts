@@ -36,8 +36,11 @@ export function namesIn(event: JournalEvent): Name[] {
 
 /** An event is indexed under each of its subjects with each of its kinds. */
 export function searchKeys(event: JournalEvent): [subject: string, kind: string][] {
-  const subjects = new Set([ANY_SUBJECT, ...namesIn(event).map(([facet, name]) => subject(facet, name))]);
-  return kindsOf(event).flatMap((kind) => [...subjects].map((each): [string, string] => [each, kind]));
+  const subjects = new Set([ANY_SUBJECT]);
+  for (const [facet, name] of namesIn(event)) subjects.add(subject(facet, name));
+  const keys: [string, string][] = [];
+  for (const kind of kindsOf(event)) for (const each of subjects) keys.push([each, kind]);
+  return keys;
 }
 
 export function subjectsOf(filter: EventFilter): string[] {
@@ -75,8 +78,8 @@ function collect(value: unknown, field: string, names: Name[]): void {
     for (const item of value) collect(item, field, names);
   } else if (typeof value === 'object' && value !== null && !BACKGROUND.has(field)) {
     const isTrain = FACETS.get(field) === 'train';
-    for (const [key, inner] of Object.entries(value)) {
-      collect(inner, isTrain && key === 'name' ? 'trainName' : key, names);
+    for (const key in value) {
+      collect(value[key as keyof object], isTrain && key === 'name' ? 'trainName' : key, names);
     }
   }
 }

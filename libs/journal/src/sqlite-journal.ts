@@ -1,7 +1,7 @@
 import type { EventBody, EventOf, JournalEvent } from '@highball/contracts';
 import type { Batch, Checkpoint, Journal, Moment } from './journal';
 import { JOURNAL_FORMAT } from './journal-format';
-import { asRef, insertEvent } from './rows';
+import { asRef, insertEvents } from './rows';
 import { BEFORE_FIRST, seal, type Tail } from './seal';
 import { promised, SqliteReader } from './sqlite-reader';
 import { Store } from './store';
@@ -62,7 +62,7 @@ export class SqliteJournal extends SqliteReader implements Journal {
       .prepare('SELECT seq, time_ms, hash FROM events ORDER BY seq DESC LIMIT 1')
       .get() as Tail | undefined;
     const sealed = seal(last ?? BEFORE_FIRST, batches, (fingerprint) => this.keptTerritory(fingerprint));
-    for (const { event, json, hash } of sealed) insertEvent(this.store, event, json, hash);
+    insertEvents(this.store, sealed);
     return sealed.map(({ event }) => event);
   }
 

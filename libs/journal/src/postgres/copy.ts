@@ -3,7 +3,7 @@ import type { JournalEvent } from '@highball/contracts';
 import { JournalAudit } from '../audit';
 import type { SealedEvent } from '../journal';
 import { JOURNAL_FORMAT } from '../journal-format';
-import { insertEvent } from '../rows';
+import { insertEvents } from '../rows';
 import { Store } from '../store';
 import { StoreError } from '../store-error';
 import type { Session } from './database';
@@ -62,7 +62,10 @@ export async function copyToFile(session: Session, territoryId: string, file: st
     // A commit for each page keeps the write-ahead log small.
     for await (const page of source.eventPages())
       store.transaction(() => {
-        for (const { json, hash } of page) insertEvent(store, JSON.parse(json) as JournalEvent, json, hash);
+        insertEvents(
+          store,
+          page.map(({ json, hash }) => ({ event: JSON.parse(json) as JournalEvent, json, hash })),
+        );
       });
     for (let each = await source.checkpointAfter(); each; each = await source.checkpointAfter(each))
       store.prepare('INSERT INTO checkpoints VALUES (?, ?)').run(each.seq, each.json);
