@@ -1,8 +1,11 @@
 import { isIP } from 'node:net';
-import { createClient } from 'redis';
+import { createRequire } from 'node:module';
 import type { Endpoint, Login } from './redis-url';
 
 const ANSWER_MS = 3000;
+
+/** Loaded at first use, which spares an office without Redis ten megabytes. */
+const redis = () => createRequire(__filename)('redis') as typeof import('redis');
 
 /** One connection, which never mends itself and waits for no answer for ever. After a failure, make another. */
 export class Connection {
@@ -15,7 +18,7 @@ export class Connection {
     private readonly answerMs = ANSWER_MS,
   ) {
     const socket = { host, port, reconnectStrategy: false, signal: this.ended.signal } as const;
-    this.client = createClient({
+    this.client = redis().createClient({
       ...login,
       database,
       // Every Redis that has streams speaks version 2.

@@ -21,3 +21,4 @@ export { SqliteJournal } from './sqlite-journal';
 export { SqliteReader } from './sqlite-reader';
 export { Store, type StoreFormat } from './store';
 export { StoreError } from './store-error';
+export { literal } from './postgres/literal';

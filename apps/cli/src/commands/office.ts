@@ -3,6 +3,7 @@ import { InputError } from '@highball/documents';
 import type { TerritoryOptions } from '@highball/office';
 import { get } from '@highball/territory';
 import { Option, type Command } from 'commander';
+import { setFlagsFromString } from 'node:v8';
 import { loadTerritory, territoryFile } from '../files';
 import { address, hostOption, MAX_PORT, numberFrom, TERRITORY_HELP } from '../flags';
 import { CONSOLE_DIR } from '../installation';
@@ -69,6 +70,8 @@ export function addOffice(program: Command): void {
 }
 
 async function serve(names: string[], flags: Flags): Promise<void> {
+  // On a machine with memory to spare, V8 would let garbage grow to four times what is in use.
+  setFlagsFromString('--heap-growing-percent=40');
   const { host, port, data, pollMs, redis, addresses } = flags;
   const territories = names.map((name) => loadTerritory(name));
   const ids = territories.map(({ id }) => id);

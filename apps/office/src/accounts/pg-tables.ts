@@ -1,4 +1,4 @@
-import { escapeLiteral } from 'pg';
+import { literal as quoted } from '@highball/journal';
 import type { Account } from './account-store';
 
 /**
@@ -39,7 +39,7 @@ export const ACCOUNTS_TABLES = {
 export const keyOf = (name: string) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
 /** Values go into the text, so that a write is one message and an office that freezes holds no lock. */
-export const literal = (text: string | undefined) => (text === undefined ? 'NULL' : escapeLiteral(text));
+export const literal = (text: string | undefined) => (text === undefined ? 'NULL' : quoted(text));
 
 export const insertionOf = ({ user, role, passwordHash }: Account) =>
   `INSERT INTO highball.users VALUES (${[keyOf(user), user, role, passwordHash].map(literal).join(', ')})
