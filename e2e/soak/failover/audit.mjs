@@ -24,8 +24,10 @@ export function attribute(commands, controls, events, cutOff, fail) {
     const command = byCoil.get(name)?.findLast(({ fromMs }) => fromMs <= atMs);
     if (deposed)
       fail('deposed', `The field took ${name} from ${office}, which was not the last to claim it.`);
-    if (command && atMs <= command.toMs) command.controls.push(control);
-    else if (caused.includes(name)) caused.splice(caused.indexOf(name), 1);
+    const inHand = command && atMs <= command.toMs;
+    const due = inHand && command.controls.length === 0 && command.answers[0]?.body.outcome !== 'refused';
+    if (!due && caused.includes(name)) caused.splice(caused.indexOf(name), 1);
+    else if (inHand) command.controls.push(control);
     else fail('once', `The field took ${name} from ${office} when no command for it was in hand.`);
   }
 }
@@ -71,8 +73,7 @@ export function checkAnswers(events, commands, fail) {
     const { body } =
       answers.find(({ body }) => logged?.outcome !== body.outcome || logged.refusal !== body.refusal) ?? {};
     if (!body) continue;
-    if (cutOff && body.refusal === 'journal-down' && (logged?.outcome ?? 'refused') === 'refused')
-      lacking.refusals++;
+    if (cutOff && body.refusal === 'journal-down' && logged?.outcome !== 'accepted') lacking.refusals++;
     else if (unlogged) lacking.cancels++;
     else {
       const words = (said) => (said ? `${said.outcome} ${said.refusal ?? ''}`.trim() : 'no outcome');

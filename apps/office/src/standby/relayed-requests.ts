@@ -48,14 +48,15 @@ export class RelayedRequests {
   /** The id may have been given to an office that is gone, so the journal has the first word. */
   private async refuse(command: RelayedCommand): Promise<CommandAnswer> {
     const { id } = command.request;
+    // An office that this one has yet to hear may have been given the same id, and be carrying it out.
+    const vacant =
+      this.post.errands.refusalOwed(id) !== undefined || (await this.isLeaseStill().catch(() => false));
     const earlier = await this.lookUp(id).catch(() => {
       throw noAnswer();
     });
     if (earlier === 'open') return this.inquire(command);
     if (earlier) return { id, ...earlier };
-    // An office that this one has yet to hear may have been given the same id, and be carrying it out.
-    if (!this.post.errands.refusalOwed(id) && !(await this.isLeaseStill().catch(() => false)))
-      return this.inquire(command, command.request.type === 'cancel' ? REFUSALS_FIRST_MS : 0);
+    if (!vacant) return this.inquire(command, command.request.type === 'cancel' ? REFUSALS_FIRST_MS : 0);
 
     const { errands, territory, closing } = this.post;
     // A refusal that could never be journalled would not be the id's answer for good.
