@@ -1,5 +1,11 @@
 // The code chart of controllers that are not ours.
-import { NUMBERINGS, readChart, type ChartOptions, type CodeChart } from '@highball/codeline';
+import {
+  MAX_CHART_BYTES,
+  NUMBERINGS,
+  readChart,
+  type ChartOptions,
+  type CodeChart,
+} from '@highball/codeline';
 import type { Territory } from '@highball/territory';
 import { Option, type Command } from 'commander';
 import { readSource } from './files';
@@ -19,4 +25,4 @@ export const addPointsOptions = (command: Command): Command =>
     );
 
 export const loadPoints = (file: string, territory: Territory, options: ChartOptions): CodeChart =>
-  readChart(readSource(file), territory, options);
+  readChart(readSource(file, MAX_CHART_BYTES), territory, options);

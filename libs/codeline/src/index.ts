@@ -17,3 +17,4 @@ export { PlainLine } from './plain/plain-line';
 export { NUMBERINGS, type CodeChart, type Numbering } from './chart/model';
 export { readChart, type ChartOptions } from './chart/read-chart';
 export * as registers from './map/registers';
+export { MAX_CHART_BYTES } from './chart/sheet';

@@ -17,6 +17,9 @@ export interface SheetKind {
   /** The columns by which the header is known, in words. */
   keyColumns: string;
   headerMend: string;
+  /** For a kind that may be larger than most. */
+  maxBytes?: number;
+  maxLines?: number;
 }
 
 export interface SheetRecords {
@@ -48,13 +51,13 @@ export function readRecords({ file, bytes }: Source, kind: SheetKind): SheetReco
     throw new InputError({ file, line, message, mend });
   };
   const trim = `Leave out what is not a ${kind.rowNoun}.`;
-  if (bytes.length > MAX_DOCUMENT_BYTES)
-    refuse(undefined, `A ${kind.noun} may have at most ${MAX_DOCUMENT_BYTES / 2 ** 20} MiB.`, trim);
+  const { maxBytes = MAX_DOCUMENT_BYTES, maxLines = MAX_LINES } = kind;
+  if (bytes.length > maxBytes)
+    refuse(undefined, `A ${kind.noun} may have at most ${maxBytes / 2 ** 20} MiB.`, trim);
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     refuse(undefined, 'This is a workbook, not text.', 'Save the sheet as CSV.');
-  const lines = decodeText(bytes, file).split('\n', MAX_LINES + 1);
-  if (lines.length > MAX_LINES)
-    refuse(undefined, `A ${kind.noun} may have at most ${MAX_LINES} lines.`, trim);
+  const lines = decodeText(bytes, file).split('\n', maxLines + 1);
+  if (lines.length > maxLines) refuse(undefined, `A ${kind.noun} may have at most ${maxLines} lines.`, trim);
   const long = lines.findIndex((line) => line.length > MAX_LINE_LENGTH);
   if (long >= 0) refuse(long + 1, `A line may have at most ${MAX_LINE_LENGTH} characters.`, trim);
 

@@ -104,7 +104,7 @@ it('lets no blank cell or odd heading change a point in silence', () => {
 });
 
 it('refuses what is beyond its limits', () => {
-  expect(() => read('\n'.repeat(60_000))).toThrow(/at most 50000 lines/);
+  expect(() => read('\n'.repeat(300_000))).toThrow(/at most 300000 lines/);
   expect(() => read('x'.repeat(5000))).toThrow(/at most 4096 characters/);
   expect(() => read('name,address\n"WEST.TK,0')).toThrow(/csv:2: A quotation mark/);
 });

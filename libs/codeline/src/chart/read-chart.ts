@@ -11,7 +11,10 @@ import { numberingNamed, numberingsIn, placeOf, provenNumbering, SAY_WHICH } fro
 import { readSheet, type Row, type Sheet } from './sheet';
 
 const MAX_PROBLEMS = 200;
-const MAX_LINKS = 256;
+const MAX_LINKS = 2000;
+/** Of names, in search of what was meant, so that the wrong chart for a large territory is refused quickly. */
+const MAX_COMPARISONS = 1_000_000;
+const LISTED_BY = '"highball tables points" lists the names.';
 const MAX_PORT = 65_535;
 
 export interface ChartOptions {
@@ -25,10 +28,12 @@ export function readChart(source: Source, territory: Territory, options: ChartOp
   const sheet = readSheet(source);
   const problems: Problem[] = [];
   const own = pointMap(territory);
-  const byName = new Map(own.flatMap((point) => [[point.name.toLowerCase(), point] as const]));
-  for (const point of own) byName.set(point.name, point);
+  const byName = new Map(own.map((point) => [point.name, point]));
+  let byLowerCase: Map<string, Point> | undefined;
   const names = own.filter(({ table }) => holdsBits(table)).map(({ name }) => name);
-  const ownOf = ({ cells: { name = '' } }: Row) => byName.get(name) ?? byName.get(name.toLowerCase());
+  const ownOf = ({ cells: { name = '' } }: Row) =>
+    byName.get(name) ??
+    (byLowerCase ??= new Map(own.map((point) => [point.name.toLowerCase(), point]))).get(name.toLowerCase());
   // A heading or a note between the points has no address, and a spare has no name.
   const rows = sheet.rows.filter(
     (row) => ownOf(row) ?? (row.cells.address && !/^(spare|unused)?$/i.test(row.cells.name ?? '')),
@@ -52,7 +57,7 @@ export function readChart(source: Source, territory: Territory, options: ChartOp
     if (!known) {
       complain(
         `${territory.id} has no point ${JSON.stringify(cells.name)}.`,
-        suggest(cells.name ?? '', names),
+        problems.length * names.length < MAX_COMPARISONS ? suggest(cells.name ?? '', names) : LISTED_BY,
       );
       continue;
     }

@@ -58,7 +58,13 @@ function columnsOf(headings: string[]): (Column | undefined)[] {
   return columns;
 }
 
+/** Room for 1,000 controllers of 256 indications each. */
+export const MAX_CHART_BYTES = 16 * 2 ** 20;
+const MAX_CHART_LINES = 300_000;
+
 const CHART: SheetKind = {
+  maxBytes: MAX_CHART_BYTES,
+  maxLines: MAX_CHART_LINES,
   noun: 'chart',
   rowNoun: 'point',
   isHeader: (headings) => {

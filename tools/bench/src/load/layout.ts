@@ -24,9 +24,6 @@ export interface Generated {
   layout: Layout;
 }
 
-/** The most that a code chart may name. */
-const MAX_CHARTED = 256;
-
 export function generate(dir: string, controllers: number): Generated {
   const territoryFile = join(dir, `territory-${controllers}.yaml`);
   const chartFile = join(dir, `chart-${controllers}.csv`);
@@ -34,7 +31,7 @@ export function generate(dir: string, controllers: number): Generated {
   writeFileSync(territoryFile, bytes);
   const territory = readTerritory({ file: territoryFile, bytes });
   const charts = chartsOf(territory);
-  if (controllers <= MAX_CHARTED) writeFileSync(chartFile, codeChart(charts));
+  writeFileSync(chartFile, codeChart(charts));
   const layout = { fingerprint: registers.fingerprintOf(territory), controllers: charts.map(layoutOf) };
   return { territoryFile, chartFile, layout };
 }

@@ -78,6 +78,7 @@ const sizeMbOf = (folder: string) =>
 async function soak(): Promise<void> {
   const rig = await Rig.start('office', HUNDRED, { dir: workDir(dir), seed });
   await rig.driver.call('start', nowMs());
+  console.error(`The office is process ${rig.subject.pid}, at ${rig.subject.url}.`);
   let last = { events: 0, cpuMs: cpuMsOf(rig.subject.pid), atMs: nowMs() };
   for (let minute = 1; minute <= minutes; minute++) {
     const { bavail, bsize } = statfsSync(rig.dataDir);
