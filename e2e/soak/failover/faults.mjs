@@ -50,12 +50,11 @@ function firstAccepted({ tap }, scripts, sinceMs, counts = () => true) {
       const controls = tap.controls.filter(
         (each) => each.atMs >= sinceMs && counts(each.office) && wasAccepted(each),
       );
-      const times = scripts.commands
-        .filter(({ answers }) => answers[0]?.atMs >= sinceMs && answers[0].body.outcome === 'accepted')
-        .filter(({ coil, fromMs, answers }) =>
-          controls.some(({ name, atMs }) => name === coil && fromMs <= atMs && atMs <= answers[0].atMs),
-        )
-        .map(({ answers }) => answers[0].atMs);
+      const times = scripts.commands.flatMap(({ coil, fromMs, answers }) => {
+        const told = answers.find(({ body }) => body.outcome === 'accepted');
+        const isItsControl = ({ name, atMs }) => name === coil && fromMs <= atMs && atMs <= told.atMs;
+        return told && controls.some(isItsControl) ? told.atMs : [];
+      });
       return times.length > 0 && Math.min(...times);
     },
     50,

@@ -83,7 +83,9 @@ async function audit({ commands }, consoles, shown) {
   await center.readAnswers();
   await center.stopOffices();
   if (spoil) {
-    const { id } = commands.find(({ answers }) => answers[0]?.body.outcome === 'accepted');
+    const { id } = commands.find(
+      ({ type, answers }) => type === 'throw' && answers[0]?.body.outcome === 'accepted',
+    );
     await center.sql(
       `SET session_replication_role = replica; DELETE FROM ${ours} AND type = 'outcome' AND ref = '${id}'`,
     );
