@@ -68,13 +68,13 @@ it('refuses by name while no office is active, and keeps that answer for good', 
   const database = await Database.connect(dbUrl);
   afterTest(() => database.close());
   const lease = new Lease(database, one.options.territory.id);
+  // The test takes the lease, and nobody can take it after that.
+  await database.query('ALTER TABLE highball.leases ADD CONSTRAINT barred CHECK (epoch <= 2)');
   const tenure = await eventually(async () => {
     const taken = await lease.take(await lease.read(), { holder: 'test', url: one.office.url });
     expect(taken).toBeDefined();
     return taken;
   });
-  const renewing = setInterval(() => void lease.renew(tenure).catch(() => undefined), 100);
-  afterTest(() => clearInterval(renewing));
   await reports(one, { role: 'standby' });
   await two.shows('TK2', { stale: true });
 
@@ -86,6 +86,7 @@ it('refuses by name while no office is active, and keeps that answer for good', 
   expect((await two.post('/desks/main/take')).status).toBe(503);
   await two.signIn('dispatcher');
 
+  await database.query('ALTER TABLE highball.leases DROP CONSTRAINT barred');
   await lease.release(tenure);
   await eventually(async () => expect(await one.events('sign-in')).toHaveLength(3));
   expect(await one.command(cancel)).toEqual(refusal);
