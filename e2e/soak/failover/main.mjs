@@ -87,7 +87,7 @@ async function audit({ commands }, consoles, shown) {
       ({ type, answers }) => type === 'throw' && answers[0]?.body.outcome === 'accepted',
     );
     await center.sql(
-      `SET session_replication_role = replica; DELETE FROM ${ours} AND type = 'outcome' AND ref = '${id}'`,
+      `SET session_replication_role = replica; DELETE FROM ${ours} AND type = 'outcome' AND json::json->>'commandId' = '${id}'`,
     );
   }
 
