@@ -19,8 +19,10 @@ const throwers = new Map<string, (position: string) => Promise<unknown>>();
 const http = createServer((request, response) => {
   void json(request).then(async (body) => {
     const { target, position } = body as { target: string; position: string };
-    await throwers.get(target)?.(position);
-    response.end('{"outcome":"accepted"}');
+    const written = await throwers
+      .get(target)?.(position)
+      .catch(() => undefined);
+    response.end(JSON.stringify({ outcome: written ? 'accepted' : 'unconfirmed' }));
   });
 });
 const io = new Server(http);

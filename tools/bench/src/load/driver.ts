@@ -8,6 +8,8 @@ import { answerCalls } from './helper';
 import { until } from './processes';
 import { nowMs, Schedule, type Traffic } from './schedule';
 
+/** Up to the end of a frame's length, which counts what follows. */
+const MBAP_BYTES = 6;
 const PORT_ATTEMPTS = 20;
 const START_MS = 120_000;
 
@@ -29,11 +31,12 @@ function serve(controller: Controller, place: number): Server {
   return createServer({ noDelay: true }, (socket) => {
     sockets.set(socket, place);
     socket.on('close', () => sockets.delete(socket)).on('error', () => socket.destroy());
-    // Both clients send one small request at a time, so over loopback a chunk is a frame.
-    socket.on('data', (request) => {
+    // Over loopback a small frame is never cut, but the baseline's write can share a chunk with its poll.
+    socket.on('data', (chunk) => {
       if (silent.has(place)) return;
       catchUp();
-      socket.write(controller.reply(request));
+      for (let at = 0; at < chunk.length; at += MBAP_BYTES + chunk.readUInt16BE(at + MBAP_BYTES - 2))
+        socket.write(controller.reply(at === 0 ? chunk : chunk.subarray(at)));
     });
   });
 }
