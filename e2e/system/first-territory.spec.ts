@@ -1,11 +1,11 @@
-// Follows docs/first-territory.md to the letter, with the files and commands in its own text.
+// Follows docs/signal-engineer.md to the letter, with the files and commands in its own text.
 import { cleanUp, highball, ROOT, scratchDir, startHighball } from '@highball/testing';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 afterAll(cleanUp);
 
-const guide = readFileSync(join(ROOT, 'docs/first-territory.md'), 'utf8');
+const guide = readFileSync(join(ROOT, 'docs/signal-engineer.md'), 'utf8');
 const blocks = (language: string) =>
   [...guide.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text);
 const [head, places, tracks, mends, scenario] = blocks('yaml');
