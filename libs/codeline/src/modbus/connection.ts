@@ -31,6 +31,12 @@ export interface Endpoint {
   unit: number;
 }
 
+/** What the library keeps to itself. */
+interface Internals {
+  _transactions: Record<number, unknown>;
+  _port: { _transactionIdRead: number };
+}
+
 export class Connection {
   private readonly socket: Socket;
   private readonly client = new ModbusRTU();
@@ -148,7 +154,10 @@ export class Connection {
       this.deadline = this.deadline?.refresh() ?? setTimeout(() => this.expire(), this.timeoutMs);
       const answered = (reply: T) => {
         this.inFlight = undefined;
-        if (bytesDue > 0) this.meter?.answered(performance.now() - startedMs);
+        if (bytesDue > 0) {
+          this.forgetReply();
+          this.meter?.answered(performance.now() - startedMs);
+        }
         resolve(reply);
       };
       this.inFlight = { bytesDue, reject };
@@ -162,6 +171,12 @@ export class Connection {
         );
       });
     });
+  }
+
+  /** The library would hold on to the last 256 replies, which is up to a megabyte for each controller. */
+  private forgetReply(): void {
+    const { _transactions, _port } = this.client as unknown as Internals;
+    _transactions[_port._transactionIdRead] = undefined;
   }
 
   private expire(): void {
