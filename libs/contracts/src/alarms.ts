@@ -27,6 +27,7 @@ export const AlarmKind = z.enum([
   'clock-behind',
   'timetable-failed',
   'standby-lost',
+  'describer-flooded',
 ]);
 export type AlarmKind = z.infer<typeof AlarmKind>;
 

@@ -11,9 +11,8 @@ import { OPTIONS } from '../tokens';
 import { Moments } from '../watch/moments';
 
 const MOST_EXITS_LISTED = 16;
-/** Hundreds of ids in doubt come of failing circuits, not of trains. The describer then rests between its looks. */
-const FLOOD_OF_IDS = 100;
-const REST_MS_PER_ID = 0.3;
+/** In a flood the describer has hundreds of occupancies to go over, and so rests between its looks. */
+const FLOOD_REST_MS = 150;
 
 @Injectable()
 export class Trains {
@@ -33,10 +32,7 @@ export class Trains {
     if (moment.realMs < this.restsUntilMs) return;
     this.describer.naming.announced = this.options.demo?.announced?.() ?? [];
     this.recorder.note(this.describer.look(this.recorder.ahead, moment));
-    const inDoubt = Object.values(this.recorder.ahead.trains).filter(
-      ({ irregular, lost }) => irregular ?? lost,
-    );
-    if (inDoubt.length >= FLOOD_OF_IDS) this.restsUntilMs = moment.realMs + REST_MS_PER_ID * inDoubt.length;
+    if (this.describer.flooded) this.restsUntilMs = moment.realMs + FLOOD_REST_MS;
   }
 
   name(user: string, given: NewTrain): Promise<DescribedTrain> {

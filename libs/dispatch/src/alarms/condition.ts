@@ -15,6 +15,7 @@ const PRIORITIES: Record<AlarmKind, AlarmPriority> = {
   intrusion: 'high',
   'train-lost': 'high',
   'train-reversed': 'high',
+  'describer-flooded': 'high',
   'block-lost': 'high',
   'penalty-brake': 'high',
   'stop-override': 'high',

@@ -1,6 +1,7 @@
 import type { AlarmKind } from '@highball/contracts';
 import type { Territory } from '@highball/territory';
 import type { Picture } from '../picture';
+import { idsInDoubt, MAX_IDS_IN_DOUBT } from '../trains/doubt';
 import { localTime } from '../words/time';
 import { condition, type Condition } from './condition';
 
@@ -22,12 +23,13 @@ export const OFFICE_KINDS: AlarmKind[] = [
   'clock-behind',
   'timetable-failed',
   'standby-lost',
+  'describer-flooded',
 ];
 
 /** These concern every desk, and no object. */
 export function officeConditions(
   { controlPoints, timeZone }: Territory,
-  { unlogged }: Picture,
+  { unlogged, trains }: Picture,
   { diskLow, recordAheadMs, timetableTrouble, standbyLost, shared }: OfficeHealth,
 ): Condition[] {
   const conditions: Condition[] = [];
@@ -38,6 +40,10 @@ export function officeConditions(
 
   const store = shared ? 'the database' : "the office's disk";
   if (unlogged) add('journal-down', `The journal cannot be written. Have ${store} checked`);
+  if (idsInDoubt(Object.values(trains)) >= MAX_IDS_IN_DOUBT) {
+    const more = 'More occupancies that no train explains get no id and no alarm';
+    add('describer-flooded', `${MAX_IDS_IN_DOUBT} train ids are in doubt. ${more}`);
+  }
   if (standbyLost) add('standby-lost', 'No standby office is ready to take over. Have it started again');
   if (diskLow) add('disk-low', "The office's disk is nearly full. Have space freed");
   if (timetableTrouble !== undefined) add('timetable-failed', timetableTrouble);

@@ -8,6 +8,7 @@ import { Roster } from '../timetable/roster';
 import { Authorities } from './authorities';
 import { Board, headOf } from './board';
 import { Circuits, type Circuit } from './circuits';
+import { idsInDoubt, MAX_IDS_IN_DOUBT } from './doubt';
 import { drawnBack, vanished, type Fate } from './fates';
 import { Legs } from './legs';
 import { Lookout } from './lookout';
@@ -40,6 +41,7 @@ export class Describer {
   private readonly emerged = new Set<string>();
   /** Tracks that workers' equipment shunts. A train that draws up beside one has not moved onto it. */
   private readonly equipment = new Set<string>();
+  private idsInDoubt = 0;
 
   constructor(
     private readonly territory: Territory,
@@ -60,6 +62,11 @@ export class Describer {
     this.board = new Board(BLANK_PICTURE, this.circuits, (train) => {
       this.lookout.moved(train);
     });
+  }
+
+  /** Whether an occupancy that no train explains now goes without an id. */
+  get flooded(): boolean {
+    return this.idsInDoubt >= MAX_IDS_IN_DOUBT;
   }
 
   look(picture: Picture, moment: Moment): EventBody[] {
@@ -85,6 +92,7 @@ export class Describer {
     for (const train of board.trains) this.trimRear(board, train);
     for (const track of this.equipment)
       if (board.clear(track) || !board.worked(track)) this.equipment.delete(track);
+    this.idsInDoubt = idsInDoubt(board.trains);
     for (const circuit of this.circuits.all) {
       if (circuit.shows !== 'occupied' || this.equipment.has(circuit.track.id)) continue;
       if (board.on(circuit.track.id).length === 0) this.explain(look, stepper, circuit, moment);
@@ -207,6 +215,9 @@ export class Describer {
       return;
     }
     const spur = openSpur(this.territory, picture, track);
+    const unexplained = !edge && !spur && !known;
+    if (unexplained && this.flooded) return;
+    if (unexplained) this.idsInDoubt++;
     const trainClass = known?.class ?? spur?.class ?? classOn(this.territory, picture, track);
     const starter = { track, class: trainClass, name: known?.train };
     const trip = edge ? this.roster.match(starter, nowMs, trains) : undefined;
@@ -222,7 +233,7 @@ export class Describer {
       ...booked,
       ...(edge && { heading: this.inward(track) }),
       ...(known && { heading: known.heading }),
-      ...(!edge && !spur && !known && { irregular: { kind: 'unexplained', object: track } }),
+      ...(unexplained && { irregular: { kind: 'unexplained', object: track } }),
     });
   }
 
