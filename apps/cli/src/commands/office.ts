@@ -72,6 +72,8 @@ export function addOffice(program: Command): void {
 async function serve(names: string[], flags: Flags): Promise<void> {
   // On a machine with memory to spare, V8 would let garbage grow to four times what is in use.
   setFlagsFromString('--heap-growing-percent=40');
+  // Waking other threads costs more than they save on collections as small as ours.
+  setFlagsFromString('--no-parallel-scavenge');
   const { host, port, data, pollMs, redis, addresses } = flags;
   const territories = names.map((name) => loadTerritory(name));
   const ids = territories.map(({ id }) => id);

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** The rest grows by a millisecond for each this many events a second. */
-const EVENTS_PER_S_PER_MS = 100;
-const LONGEST_REST_MS = 15;
+const EVENTS_PER_S_PER_MS = 40;
+const LONGEST_REST_MS = 30;
+/** Whoever polls quickly wants to be shown quickly. */
+const SHARE_OF_POLL = 0.4;
 const MEMORY_MS = 1000;
 
 /**
@@ -15,6 +17,8 @@ export class CommitPace {
   private resting: AbortController | undefined;
   private hurried = false;
 
+  constructor(private readonly pollMs: number) {}
+
   /** For what someone is waiting on. */
   hurry(): void {
     this.hurried = true;
@@ -22,7 +26,11 @@ export class CommitPace {
   }
 
   async rest(): Promise<void> {
-    const restMs = Math.min(LONGEST_REST_MS, this.eventsPerS / EVENTS_PER_S_PER_MS);
+    const restMs = Math.min(
+      LONGEST_REST_MS,
+      SHARE_OF_POLL * this.pollMs,
+      this.eventsPerS / EVENTS_PER_S_PER_MS,
+    );
     const leftMs = this.lastMs + restMs - performance.now();
     if (this.hurried || leftMs < 1) return;
     const { signal } = (this.resting = new AbortController());

@@ -43,7 +43,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   inheritedClockMs: number | undefined;
 
   private readonly writer: Writer;
-  private readonly pace = new CommitPace();
+  private readonly pace: CommitPace;
   private backlog: Backlog | undefined;
   private gathering: Gathering | undefined;
   private idle: Promise<unknown> = Promise.resolve();
@@ -60,6 +60,7 @@ export class Recorder extends EventEmitter<{ recovered: []; changed: [] }> {
   ) {
     super();
     this.writer = new Writer(journal, bus, log);
+    this.pace = new CommitPace(options.pollMs);
   }
 
   /** The fold of all that is committed. */

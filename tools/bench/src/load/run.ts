@@ -7,7 +7,7 @@ import { nowMs } from './schedule';
 
 /** For the other processes to be told when the changes start. */
 const LEAD_MS = 1000;
-const WARM_UP_MS = 3000;
+const WARM_UP_MS = 10_000;
 const RSS_EVERY_MS = 250;
 /** No multiple of a poll interval, so that commands meet every part of the cycle. */
 const COMMAND_GAP_MS = 37;
