@@ -89,18 +89,18 @@ export const LOADS: Record<string, { title: string; rows(runs: Runs): Promise<Ro
     rows: async (runs) => hundredRows(await runs.office('100'), await runs.baseline('100')),
   },
   silent: {
-    title: 'the same, a tenth silent',
+    title: '100 controllers, a tenth silent',
     async rows(runs) {
       const { ratio, ...words } = await against100(runs, 'silent', 'ms', ({ latency }) => latency.p99Ms);
       return [{ target: "the others' p99 up by at most 10%", met: ratio <= 1.1, ...words }];
     },
   },
   plain: {
-    title: 'the same, by plain bits',
+    title: '100 controllers, by plain bits',
     rows: async (runs) => hundredRows(await runs.office('plain'), await runs.baseline('100')),
   },
   stuck: {
-    title: 'the same, one more console stuck',
+    title: '100 controllers, one more console stuck',
     async rows(runs) {
       const { latency, rssMb, stuck } = await runs.office('stuck');
       const fate = `${stuck?.dropped ? 'dropped' : 'not yet dropped'}, ${stuck?.behind ?? 0} events behind`;
