@@ -89,8 +89,13 @@
       Object.assign(ruler.style, { position: 'fixed', top: '0', height: '1px', contain: 'strict' });
       new ResizeObserver(look).observe(ruler);
     }
-    waiting.clear();
     Object.assign(probe, { on: true, changes: [], sketched: !document.querySelector('canvas').hidden });
+  };
+
+  probe.stop = () => {
+    probe.on = false;
+    waiting.clear();
+    return probe.changes;
   };
 
   /** The objects whose own element lies wholly in the diagram's frame. */

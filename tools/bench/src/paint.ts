@@ -45,25 +45,33 @@ async function measureView(rig: Rig, page: Page, seconds: number, tracks?: Set<s
   }));
   await rig.driver.call('aim', { ...rig.traffic, layout: { ...layout, controllers } });
   await rig.driver.call('start', nowMs() + 1000);
-  // A busy page is late to read its socket. That wait counts, so a second socket also notes when an event came.
-  const cameMs = new Map<number, number>();
-  const witness = new Watcher(rig.subject, (events) => {
-    for (const { seq } of events) cameMs.set(seq, performance.timeOrigin + performance.now());
-  });
-  await sleep(1000 + WARM_UP_MS);
+  await sleep(1000);
   await page.evaluate('paintProbe.start()');
-  await sleep(seconds * 1000);
-  await page.evaluate('paintProbe.on = false');
-  await sleep(GRACE_MS);
-  const changes = await page.evaluate<Change[]>('paintProbe.changes');
+  // A second socket says what there is to show and when it came, since a busy page is late to read its own.
+  const changing = new Set(controllers.flatMap((each) => each.tracks.map(({ id }) => id)));
+  const sent: { seq: number; cameMs: number }[] = [];
+  const fromMs = nowMs() + WARM_UP_MS;
+  const toMs = fromMs + seconds * 1000;
+  const witness = new Watcher(rig.subject, (events) => {
+    const cameMs = performance.timeOrigin + performance.now();
+    if (nowMs() < fromMs || nowMs() > toMs) return;
+    for (const { seq, type, id = '' } of events)
+      if (type === 'state' && changing.has(id)) sent.push({ seq, cameMs });
+  });
+  await sleep(toMs + GRACE_MS - nowMs());
+  const changes = await page.evaluate<Change[]>('paintProbe.stop()');
   witness.close();
 
+  const seen = new Map(changes.map((change) => [change.seq, change]));
   const timesTo = (end: 'paintedMs' | 'presentedMs') =>
-    changes.map((each) => (each[end] ?? Infinity) - Math.min(each.cameMs, cameMs.get(each.seq) ?? Infinity));
+    sent.map(({ seq, cameMs }) => {
+      const change = seen.get(seq);
+      return (change?.[end] ?? Infinity) - Math.min(cameMs, change?.cameMs ?? Infinity);
+    });
   const [painted, presented] = [timesTo('paintedMs'), timesTo('presentedMs')];
   return {
     tracksChanging: controllers.reduce((sum, each) => sum + each.tracks.length, 0),
-    changesPerS: Math.round(changes.length / seconds),
+    changesPerS: Math.round(sent.length / seconds),
     neverShown: painted.filter((ms) => ms === Infinity).length,
     /** To the end of the page's work on the frame that shows it. */
     p50Ms: percentile(painted, 0.5),
