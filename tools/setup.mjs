@@ -22,7 +22,7 @@ export function attempt(command, args, extraEnv = {}) {
   return spawnSync(command, args, { ...options, shell: process.platform === 'win32' }).status === 0;
 }
 
-/** As `attempt`, on whatever time the processors have to spare. Its output is held in `logFile` until it is awaited. */
+/** As `attempt`, on whatever time the processors have to spare. Its output waits in `logFile` until it is awaited. */
 export function attemptAside(command, args, logFile) {
   const log = openSync(logFile, 'w');
   const options = { cwd: ROOT, env, stdio: ['ignore', log, log], shell: process.platform === 'win32' };
@@ -31,8 +31,9 @@ export function attemptAside(command, args, logFile) {
   const exited = once(child, 'exit');
   return async () => {
     const [status] = await exited;
-    process.stdout.write(readFileSync(logFile));
-    return status === 0;
+    const output = readFileSync(logFile, 'utf8');
+    process.stdout.write(output);
+    return { passed: status === 0, output };
   };
 }
 

@@ -10,12 +10,9 @@ build();
 
 const reports = mkdtempSync(join(tmpdir(), 'highball-reports-'));
 const [jestFile, playwrightFile] = [join(reports, 'jest.json'), join(reports, 'playwright.json')];
-// Lint goes through Nx: without its project graph, ESLint skips the rule on module boundaries.
-const lint = attemptAside(
-  'nx',
-  ['run-many', '--targets=lint,typecheck', '--output-style=static'],
-  join(reports, 'lint.log'),
-);
+// Not through Nx, which gives each task a session of its own, where a low priority counts for nothing.
+const lint = attemptAside('eslint', ['.', '--max-warnings', '0'], join(reports, 'lint.log'));
+const typeCheck = attemptAside('tsc', ['-p', 'tsconfig.json'], join(reports, 'types.log'));
 const stages = {
   Jest: attempt('jest', ['--json', `--outputFile=${jestFile}`], {
     HIGHBALL_LONG: process.argv.includes('--long') ? '1' : '',
@@ -23,7 +20,9 @@ const stages = {
   Playwright: attempt('playwright', ['test', '--reporter=list,json'], {
     PLAYWRIGHT_JSON_OUTPUT_FILE: playwrightFile,
   }),
-  'lint and type check': await lint(),
+  // Without the project graph that the build has left, ESLint skips the rule on module boundaries.
+  ESLint: await lint().then(({ passed, output }) => passed && !output.includes('No cached ProjectGraph')),
+  'type check': (await typeCheck()).passed,
 };
 
 const read = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});
