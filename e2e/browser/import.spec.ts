@@ -9,6 +9,7 @@ test("a train is routed across OSRD's small_infra", async ({ page }) => {
   const territory = join(scratchDir(), 'small_infra.yaml');
   expect(highball(['import', 'railjson', sampleFile('small_infra'), '--out', territory]).status).toBe(0);
   const desk = await openDemo(page, territory, '--speed', 60);
+  await desk.button('Fit').click();
 
   // The last signal stays at Stop, so that the train is still there to be seen.
   const routes = { SA0: 'TA7-2', SA6: 'TC2', SC6: 'TD1-2', SD3: 'TD3', SH0: 'TG1-1' };

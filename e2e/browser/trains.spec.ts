@@ -55,14 +55,14 @@ test('an id steps with its train, and the dispatcher keeps its record', async ({
     await page.getByRole('menuitem', { name: 'Edit F1' }).click();
     await page.getByLabel('Train id').fill(MARKUP);
     await page.getByLabel('Engine').fill('NS 5281');
-    await page.getByLabel('Crew').fill('Okafor, Lindqvist');
+    await page.getByLabel('Crew').fill('Crew 41, relief');
     await page.getByLabel('Due to leave').fill('9:50');
     await desk.audit('train');
     await desk.button('Save').click();
     await expect(list).toContainText(MARKUP);
     await expect(list).toContainText(/\d\d min late/);
     await expect(desk.tag(MARKUP, 'TK1')).toContainText('<b>');
-    await expect(desk.events).toContainText('engine NS 5281, crew Okafor, Lindqvist');
+    await expect(desk.events).toContainText('engine NS 5281, crew Crew 41, relief');
     await expect(page.locator('main img')).toHaveCount(0);
   });
 

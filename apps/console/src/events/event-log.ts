@@ -21,7 +21,7 @@ export const MAX_LINES = 200;
   styles: `
     p {
       display: grid;
-      grid-template-columns: 8ch 10ch 1fr;
+      grid-template-columns: 8ch 11ch 1fr;
       gap: 0.6rem;
       line-height: 1.3;
       padding: 0.12rem 0;

@@ -20,7 +20,7 @@ function sample(
 export const DIRECTIVE_SAMPLES = [
   sample(
     'Foul time, working limits or out of service, with its holder',
-    '0601-3 FOUL Ruiz',
+    '0601-3 FOUL MW12',
     'work',
     'in-effect',
   ),

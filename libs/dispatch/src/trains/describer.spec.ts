@@ -99,9 +99,9 @@ it('finds a train that moved while no office ran', () => {
   const shift = new Shift('1', QUICK)
     .place('P', 'FLO1', 'north')
     .wait(5)
-    .edit({ name: 'Extra 7', crew: 'Ruiz' });
+    .edit({ name: 'Extra 7', crew: 'Crew 41' });
   shift.restartOffice(() => shift.route('CP242.2N TK1', ...NORTH.slice(2)).arrive('P', 'TK1')).settle();
-  expect(shift.trains).toMatchObject([{ name: 'Extra 7', crew: 'Ruiz', tracks: ['TK1'] }]);
+  expect(shift.trains).toMatchObject([{ name: 'Extra 7', crew: 'Crew 41', tracks: ['TK1'] }]);
   expect(shift.raised).toEqual([]);
 });
 
