@@ -63,6 +63,8 @@ export class Feed {
 
   /** Sends the snapshot as of `afterSeq`, by default the present one, and all that follows, until `gone`. */
   async follow(outlet: Outlet, afterSeq: number | undefined, gone: AbortSignal): Promise<void> {
+    // A client that comes from another office may have seen more than this one has.
+    if (afterSeq === undefined || afterSeq > this.present.picture.seq) await this.present.catchUp?.();
     const snapshot = await (afterSeq === undefined || afterSeq >= this.present.picture.seq
       ? this.presents.read('', () => this.history.now())
       : this.pasts.read(String(afterSeq), () => this.history.atSeq(afterSeq)));

@@ -28,6 +28,12 @@ export class History {
     return snapshot(this.present.shown, this.present.timeMs);
   }
 
+  /** `now`, with all that any office has answered for. */
+  async latest(): Promise<Snapshot> {
+    await this.present.catchUp?.();
+    return this.now();
+  }
+
   async atTime(timeMs: number): Promise<Snapshot> {
     const first = await this.journal.first();
     if (!first || timeMs < Date.parse(first.time)) return snapshot(await this.beforeAll(), timeMs);

@@ -15,4 +15,6 @@ export abstract class Present {
   /** From when nothing has been recorded, if that is so. */
   abstract readonly blindSinceMs: number | undefined;
   abstract readonly file: JournalExtent['file'];
+  /** Where another office writes: takes in what that one has committed so far. Never rejects. */
+  catchUp?(): Promise<void>;
 }

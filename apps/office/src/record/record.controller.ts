@@ -46,7 +46,7 @@ export class RecordController {
   @Route('watch', 'Every object, now or at any logged moment', { query: StateQuery, answer: Snapshot })
   async state(@QueryOf(StateQuery) { at, seq }: StateQuery): Promise<Snapshot> {
     if (seq !== undefined) return this.history.afterEvent(seq);
-    return at === undefined ? this.history.now() : this.history.atTime(Date.parse(at));
+    return at === undefined ? this.history.latest() : this.history.atTime(Date.parse(at));
   }
 
   @Get('events')

@@ -91,6 +91,12 @@ export class Mirror {
       .finally(() => (this.reading = undefined)));
   }
 
+  /** Reads all that is committed now, which a read that is already under way may miss. Never rejects. */
+  async readToEnd(): Promise<void> {
+    await this.reading;
+    await this.readOn();
+  }
+
   /** Reads on if `seq` has yet to come. A read that is already under way may end short of it. */
   async reach(seq: number): Promise<void> {
     if (this.picture.seq < seq) await this.readOn();

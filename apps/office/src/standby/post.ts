@@ -1,5 +1,6 @@
 import type { OfficeReport } from '@highball/contracts';
 import { allStale, type Picture } from '@highball/dispatch';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { asOfNow } from '../commands/as-of';
 import type { OfficeOptions } from '../options';
@@ -11,6 +12,9 @@ import type { Mirror } from './mirror';
 import type { RemoteLeader } from './remote-leader';
 import type { Stalls } from './stalls';
 import type { Term } from './term';
+
+/** A database that has stopped answering holds up a picture no longer than this. */
+const CATCH_UP_MS = 1000;
 
 /** One territory as this office shows it, for the office's whole life: from its own term, or else from the mirror. */
 export class Post implements Present, Duty {
@@ -72,6 +76,10 @@ export class Post implements Present, Duty {
 
   get journalDown(): boolean {
     return this.leader ? this.blindSinceMs !== undefined : this.mirror.unreadable;
+  }
+
+  async catchUp(): Promise<void> {
+    if (this.remote && !this.journalDown) await Promise.race([this.mirror.readToEnd(), sleep(CATCH_UP_MS)]);
   }
 
   asOf(): string {

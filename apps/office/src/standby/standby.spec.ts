@@ -43,6 +43,10 @@ it('serves everything through a standby, and hands over at a clean stop', async 
   expect(one.field.controls.filter(({ target }) => target === 'TK2')).toHaveLength(1);
   const terms = { kind: 'foul-time', tracks: ['TK1'], holder: 'Gang 12' };
   expect((await two.post('/directives', { id: 'b', terms })).status).toBe(200);
+  for (const [turn, blocked] of [false, true, false, true].entries()) {
+    await one.command({ id: `turn-${turn}`, ...(blocked ? BLOCK : { type: 'unblock', target: 'TK2' }) });
+    expect((await two.get('/state')).body.objects.TK2.blocked).toBe(blocked);
+  }
   expect((await two.get('/links')).status).toBe(200);
   expect((await two.get('/links', { token: 'wrong' })).status).toBe(401);
   expect((await two.call('POST', '/peer/v1/pulse', { body: {} })).status).toBe(403);
