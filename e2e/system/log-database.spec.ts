@@ -57,6 +57,16 @@ it('moves a folder into PostgreSQL whole, reads it there, and backs it up to a f
 });
 
 (LONG ? describe : describe.skip)('at length', () => {
+  it('warns an office that is started without --db on a folder that has been moved', async () => {
+    const [data, db] = [await twoTerritories(), await server.freshDatabase()];
+    lockDataFolder(data)();
+    expect(log('move', '--data', data, '--db', db).status).toBe(0);
+    const flags = ['--field', '127.0.0.1:1', '--port', 0, '--data', data];
+    const office = await startHighball(['office', TERRITORY, ...flags]);
+    await office.stop('SIGTERM');
+    expect(office.output()).toMatch(/moved\.txt.*moved into PostgreSQL/);
+  });
+
   it('moves nothing from under an office, from a broken journal or over another user', async () => {
     const [data, db] = [await twoTerritories(), await server.freshDatabase()];
     const unlock = lockDataFolder(data);

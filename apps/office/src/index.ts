@@ -14,3 +14,4 @@ export { saveAccounts } from './accounts/save-accounts';
 export { ACCOUNTS_TABLES } from './accounts/pg-tables';
 export { copyAccounts } from './accounts/copy-accounts';
 export { accountsFile, asInputError, lockDataFolder, prepareDataFolder } from './start/data-folder';
+export { markAsMoved } from './start/moved-mark';

@@ -1,4 +1,4 @@
-// Moves a data folder into PostgreSQL in one transaction. The folder is only read.
+// Moves a data folder into PostgreSQL in one transaction. Its journals and accounts are only read.
 import { verifyInDatabase, type Head } from '@highball/archive';
 import { InputError } from '@highball/documents';
 import {
@@ -30,14 +30,15 @@ export async function move({ data, db, json }: { data: string; db: string; json?
   if (!statSync(data).isDirectory())
     throw new InputError({ file: data, message: 'This is a file.', mend: 'Give the whole data folder.' });
   refuseInnerFolder(data);
-  const { lockDataFolder } = await office();
-  // A backup has no lock, and is not given one.
+  const { lockDataFolder, markAsMoved } = await office();
+  // A backup has no lock, and is given neither that nor a mark.
   const unlock = existsSync(join(data, 'office.lock')) ? lockDataFolder(data) : undefined;
   try {
     await withDatabase(db, async (database) => {
       const findings = sources.map((source) => ({ ...source, verdict: checkJournal(source.file) }));
       if (allIntact(findings)) {
         await moveAll(data, movable(data, findings), database, json);
+        if (unlock) markAsMoved(data, database.name);
         return;
       }
       report(findings, json, []);

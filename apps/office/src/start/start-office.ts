@@ -15,6 +15,7 @@ import { asInputError, lockDataFolder, prepareDataFolder } from './data-folder';
 import { FrontDoor } from './front-door';
 import { listen } from './listen';
 import { openLog } from './log';
+import { warnIfMoved } from './moved-mark';
 import { openTerritory } from './open-territory';
 import { Undoing } from './undoing';
 
@@ -50,6 +51,7 @@ async function open(
   const fellowship =
     dbUrl === undefined ? undefined : await joinFellowship(dbUrl, first, ids, officeLog, onClose);
   const accounts = fellowship?.accounts ?? openDataFolder(dataDir, onClose);
+  if (!fellowship) warnIfMoved(dataDir, officeLog);
   const folders = fellowship ? [] : foldersFor(dataDir, ids);
   const door = new FrontDoor(first.territory.id, gate);
   onClose(() => door.close());
