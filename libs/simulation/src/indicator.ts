@@ -1,4 +1,4 @@
-// The desk's picture of a simulated railroad, brought up to date only when somebody looks.
+// The desk's picture of a simulated railroad, brought up to date in place when somebody looks.
 import type { Indications } from '@highball/contracts';
 import { emptyPicture, Translator, type Picture } from '@highball/dispatch';
 import type { Railroad } from '@highball/railroad';

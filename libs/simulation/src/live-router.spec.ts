@@ -27,6 +27,8 @@ function deskOn(territory, modes = {}) {
     ...{ railroad, everywhere, trains: {}, settings: [], sent: [] },
     picture: () => ({
       ...indicator.look(),
+      // The describer finds what has changed by comparing one picture with the next.
+      objects: { ...indicator.look().objects },
       trains: desk.trains,
       automatic: keyed([...everywhere, ...desk.settings]),
     }),
