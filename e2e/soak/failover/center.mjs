@@ -1,5 +1,5 @@
 // The control center under test: a field, PostgreSQL, Redis, and offices that reach each over cables of their own.
-/* global fetch, AbortSignal, performance, URL */
+/* global fetch, AbortSignal, performance */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';

@@ -65,7 +65,7 @@ export class RedisBus implements Bus {
           () => resolve(),
           (error: unknown) => {
             if (options.mayBeDown && !MISTAKE.test(String(error))) resolve();
-            else reject(error as Error);
+            else reject(error instanceof Error ? error : new Error(String(error)));
           },
         );
         if (options.mayBeDown) setTimeout(resolve, START_MS).unref();

@@ -67,8 +67,8 @@ export class SqliteJournal extends SqliteReader implements Journal {
   }
 
   private keptTerritory(fingerprint: string): string | undefined {
-    const kept = this.store.prepare('SELECT json FROM territories WHERE fingerprint = ?').get(fingerprint);
-    return (kept as { json: string } | undefined)?.json;
+    const select = this.store.prepare('SELECT json FROM territories WHERE fingerprint = ?');
+    return (select.get(fingerprint) as { json: string } | undefined)?.json;
   }
 
   private run(sql: string, ...parameters: (string | number)[]): Promise<void> {

@@ -1,4 +1,5 @@
 /* global window, document, requestAnimationFrame, ResizeObserver, PerformanceObserver, CanvasRenderingContext2D */
+/* global performance, MessageChannel, WebSocket */
 // Runs in the console's page before the console does. It notes when each change of a track comes, and when it shows.
 (() => {
   const wallMs = (ms = performance.now()) => performance.timeOrigin + ms;

@@ -55,7 +55,9 @@ export class LeaseMandate extends Mandate {
     this.onRefusal = (error) => {
       if (error instanceof DeposedError) this.depose(error.message);
     };
-    this.stopRenewing = repeat(RENEW_MS, log, async () => void (await this.check()));
+    this.stopRenewing = repeat(RENEW_MS, log, async () => {
+      await this.check();
+    });
   }
 
   /** False from a stall of this process, in which it may have been replaced, until that has been looked into. */

@@ -60,6 +60,7 @@ export async function openPost(
   onClose(door.add(territory.id, usher.server));
   await serveClients(app, shared, onClose);
   const metrics = app.get(Metrics);
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- these classes are Nest's tokens, and have no code
   center.territories.push({ present: post, duty: post, deeds: post.errands, metrics });
 
   const bus: Bus = {

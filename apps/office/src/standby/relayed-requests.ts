@@ -87,11 +87,12 @@ export class RelayedRequests {
   /** Asks whoever is active next what became of it. The asking also bars it from ever being carried out. */
   private async inquire(command: RelayedCommand, afterMs = 0): Promise<CommandAnswer> {
     const endMs = performance.now() + WAIT_FOR_SUCCESSOR_MS;
-    for (; performance.now() < endMs && !this.post.closing; await sleep(LOOK_MS)) {
+    while (performance.now() < endMs && !this.post.closing) {
       const { leader } = this.post;
       if (leader && afterMs > 0) await sleep(afterMs);
       const answer = await leader?.command({ ...command, close: 'lost' }).catch(() => undefined);
       if (answer) return answer;
+      await sleep(LOOK_MS);
     }
     throw noAnswer();
   }

@@ -1,6 +1,6 @@
 import type { CommandAnswer } from '@highball/contracts';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { AccountStore } from '../accounts/account-store';
 import { asOfNow, hasExpired } from '../commands/as-of';
 import { Requests } from '../commands/requests';
@@ -77,7 +77,7 @@ export class Term implements Leader {
   }
 
   serve(request: IncomingMessage, response: ServerResponse): void {
-    (this.app.getHttpServer() as Server).emit('request', request, response);
+    this.app.getHttpServer().emit('request', request, response);
   }
 
   private async record(deed: PeerCalls['deed']['asks']['deed']): Promise<void> {

@@ -4,7 +4,7 @@ import { Appender } from './appender';
 import type { Database } from './database';
 import type { Tenure } from './lease';
 import { literal } from './literal';
-import { EVENTS, PostgresReader } from './postgres-reader';
+import { PostgresReader } from './postgres-reader';
 import { whole } from './rows';
 
 /** A territory's journal for the length of one tenure. After that, every write throws a `DeposedError`. */

@@ -1,6 +1,6 @@
 import { readScenario } from '@highball/railroad';
 import { withoutRules } from '@highball/territory';
-import { riverLineNorth, ROOT, territoryFrom } from '@highball/testing';
+import { LONG, riverLineNorth, ROOT, territoryFrom } from '@highball/testing';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -55,7 +55,7 @@ it('does not call a search that was cut off a proof', () => {
 it.each([
   [['2/1'], 'any device anywhere, mode 2', 'loose-car'],
   [['2/4'], 'any device anywhere, mode 2', 'loose-car'],
-  [['2/6a'], 'a hand throw', 'loose-car'],
+  ...(LONG ? [[['2/6a'], 'a hand throw', 'loose-car']] : []),
   [['2/CP211.10N>RUN/unlessStored', '2/CP269.2S-2>TK2/unlessStored'], 'two freights', 'jam'],
 ])('without %j, saves a short scenario that fails, and is safe with the rule back', (ids, name, monitor) => {
   const { counterexample } = search(withoutRules(territory, ids), bounds(name, { passengers: 0 }), LIMITS);

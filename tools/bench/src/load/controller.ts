@@ -42,7 +42,7 @@ export class Controller {
 
   reply(request: Buffer): Buffer {
     const [address, count] = [request.readUInt16BE(FRAME.address), request.readUInt16BE(FRAME.count)];
-    switch (request[FRAME.function]) {
+    switch (request.readUInt8(FRAME.function)) {
       case FUNCTION.readInputs:
         if ((address + count) * 2 > this.inputs.length) break;
         if (address >= STATUS.address) this.polls++;
