@@ -4,14 +4,13 @@ import type { Journal, Lease } from '@highball/journal';
 import { ServiceUnavailableException } from '@nestjs/common';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verdictOn } from '../commands/verdict';
+import { LeaseWatch } from './lease-watch';
 import { NotSentError, type RelayedCommand } from './peer-calls';
 import type { Post } from './post';
 
 /** Long enough for a takeover. */
 const WAIT_FOR_SUCCESSOR_MS = 6000;
 const LOOK_MS = 50;
-/** More than passes between two renewals of the lease. */
-const BEAT_MS = 750;
 /** Long enough for every standby to hear of a successor, and give it the refusals that it owes. */
 const REFUSALS_FIRST_MS = 1000;
 
@@ -22,14 +21,15 @@ const noAnswer = () =>
 
 /** Gives a command to the active office once, and sees that its id has one answer wherever it is asked. */
 export class RelayedRequests {
-  /** The lease's last state, and when it was first seen here. */
-  private seen: { state: string; sinceMs: number } | undefined;
+  private readonly watch: LeaseWatch;
 
   constructor(
     private readonly post: Post,
     private readonly journal: Pick<Journal, 'outcomeOf' | 'commandsWithoutOutcome'>,
-    private readonly lease: Pick<Lease, 'read'>,
-  ) {}
+    lease: Pick<Lease, 'read'>,
+  ) {
+    this.watch = new LeaseWatch(lease);
+  }
 
   async submit(user: string, request: CommandRequest): Promise<CommandAnswer> {
     const { leader, remote, errands } = this.post;
@@ -49,8 +49,7 @@ export class RelayedRequests {
   private async refuse(command: RelayedCommand): Promise<CommandAnswer> {
     const { id } = command.request;
     // An office that this one has yet to hear may have been given the same id, and be carrying it out.
-    const vacant =
-      this.post.errands.refusalOwed(id) !== undefined || (await this.isLeaseStill().catch(() => false));
+    const vacant = this.post.errands.refusalOwed(id) !== undefined || (await this.watch.isStill());
     const earlier = await this.lookUp(id).catch(() => {
       throw noAnswer();
     });
@@ -67,14 +66,6 @@ export class RelayedRequests {
       object: controlPointFor(territory, command.request),
     } as const;
     return { id, ...verdictOn({ outcome: 'refused', refusal }, territory, this.post.picture) };
-  }
-
-  private async isLeaseStill(): Promise<boolean> {
-    const read = async () => JSON.stringify(await this.lease.read());
-    const state = await read();
-    if (this.seen?.state !== state) this.seen = { state, sinceMs: performance.now() };
-    const leftMs = this.seen.sinceMs + BEAT_MS - performance.now();
-    return leftMs <= 0 || (await sleep(leftMs).then(read)) === state;
   }
 
   private async lookUp(id: string): Promise<Verdict | 'open' | undefined> {
