@@ -98,20 +98,26 @@ describe('a freight at the yard on River LINE North', () => {
   }
   const unhindered = work(deskOver(territory, '10:30', { ETS: '2' }), '10:40', () => undefined).N1038;
 
-  it.each(LONG ? ['10:24', '10:28', '10:30'] : ['10:24'])(
-    'holds no passenger train when it is let go only as advised, from %s',
-    (time) => {
-      const desk = waiting(time);
-      const startS = work(desk, '11:10', () => {
-        const advice = desk.railroad.nowMs % 60_000 === 0 ? adviceAt(desk) : undefined;
-        if (advice?.verdict === 'go')
-          desk.control({ type: 'route', ...advice.ways[0].window.legs[0].routes[0] });
-      });
-      expect(desk.railroad.world.trains.map(({ id }) => id)).toEqual(['N1108']);
-      expect(Object.keys(startS)).toEqual(['N1038', 'S1048', 'N1108']);
-      expect(Math.max(...Object.values(startS))).toBeLessThanOrEqual(unhindered + 10);
-    },
-  );
+  // The window to the siding closes just after 10:28. A later freight is let go only as far as RUN, and takes the next.
+  it.each([
+    ['10:28', ['N1108']],
+    ...(LONG
+      ? [
+          ['10:24', ['N1108']],
+          ['10:30', ['F', 'N1108']],
+        ]
+      : []),
+  ])('holds no passenger train when it is let go only as advised, from %s', (time, stillInside) => {
+    const desk = waiting(time);
+    const startS = work(desk, '11:10', () => {
+      const advice = desk.railroad.nowMs % 60_000 === 0 ? adviceAt(desk) : undefined;
+      if (advice?.verdict === 'go')
+        desk.control({ type: 'route', ...advice.ways[0].window.legs[0].routes[0] });
+    });
+    expect(desk.railroad.world.trains.map(({ id }) => id)).toEqual(stillInside);
+    expect(Object.keys(startS)).toEqual(['N1038', 'S1048', 'N1108']);
+    expect(Math.max(...Object.values(startS))).toBeLessThanOrEqual(unhindered + 10);
+  });
 
   it('holds one when it leaves at a time that the advice refuses', () => {
     const desk = waiting('10:35');

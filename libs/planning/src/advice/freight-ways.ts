@@ -71,7 +71,7 @@ export function* waysFor(
       live: {
         modes: ground.modes,
         trains,
-        readyMs: nowMs + freight.atS * 1000,
+        readyMs: nowMs + readyS(ground, freight) * 1000,
         signals: [...new Set([...reachable].map(({ entrance }) => entrance))].reverse(),
       },
     });
@@ -92,6 +92,16 @@ export function* waysFor(
     yield;
   }
   return ways.sort((a, b) => (a.window?.from ?? 'never').localeCompare(b.window?.from ?? 'never'));
+}
+
+/**
+ * Hops are timed from a stand. A freight that can be given its signal before it must brake is as far along as one
+ * that had started from there earlier. Without this, one that was let go would be told to wait at its next signal.
+ */
+function readyS({ territory }: Ground, { atS, mph, consist }: Runner): number {
+  const { accelerationMphPerS, brakeMphPerS } = territory.trains[consist.class];
+  const rollsThrough = atS > mph / brakeMphPerS / 2;
+  return rollsThrough ? Math.max(0, atS - mph / accelerationMphPerS / 2) : atS;
 }
 
 function routesOnward({ territory }: Ground, runner: Runner, signal: string): Route[] {
