@@ -89,8 +89,8 @@ class Separate {
   }
 }
 
-// CP211 shares its port with another, and CP242 has the signal that the freight faces.
-it.each(LONG ? CONTROL_POINTS : ['CP211', 'CP242'])(
+// CP242 has the signal that the freight faces.
+it.each(LONG ? CONTROL_POINTS : ['CP242'])(
   'is safe when %s is killed under a moving freight, and carries on',
   async (victim) => {
     // The track checks what the office cannot see: the freight stops short of the dropped signal, and nothing moves.

@@ -55,8 +55,12 @@ it('does not call a search that was cut off a proof', () => {
 it.each([
   [['2/1'], 'any device anywhere, mode 2', 'loose-car'],
   [['2/4'], 'any device anywhere, mode 2', 'loose-car'],
-  ...(LONG ? [[['2/6a'], 'a hand throw', 'loose-car']] : []),
-  [['2/CP211.10N>RUN/unlessStored', '2/CP269.2S-2>TK2/unlessStored'], 'two freights', 'jam'],
+  ...(LONG
+    ? [
+        [['2/6a'], 'a hand throw', 'loose-car'],
+        [['2/CP211.10N>RUN/unlessStored', '2/CP269.2S-2>TK2/unlessStored'], 'two freights', 'jam'],
+      ]
+    : []),
 ])('without %j, saves a short scenario that fails, and is safe with the rule back', (ids, name, monitor) => {
   const { counterexample } = search(withoutRules(territory, ids), bounds(name, { passengers: 0 }), LIMITS);
   expect(counterexample).toMatchObject({ violation: { monitor }, reproduced: true });
